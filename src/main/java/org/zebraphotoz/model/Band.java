@@ -1,0 +1,22 @@
+package org.zebraphotoz.model;
+
+import org.zebraphotoz.spectra.Passband;
+
+/**
+ * A filter, and how far its photometry is trusted.
+ *
+ * @param floor the fraction of the flux that is added to each error in quadrature
+ */
+public record Band(String name, Passband passband, Calibration calibration, double floor) {
+  public Band(String name, Passband passband) {
+    this(name, passband, Calibration.NONE, 0);
+  }
+
+  public Band withCalibration(Calibration replacement) {
+    return new Band(name, passband, replacement, floor);
+  }
+
+  public Band withFloor(double replacement) {
+    return new Band(name, passband, calibration, replacement);
+  }
+}

@@ -1,0 +1,23 @@
+package org.zebraphotoz.model;
+
+import java.util.List;
+import org.zebraphotoz.spectra.Curve;
+
+/**
+ * What training learned about a template. With x = ln(1 + z), its spectrum is multiplied by
+ * exp(shape + (x - pivot) evolution) (1 + sum of c_j mode_j), where each c_j is a unit Gaussian.
+ *
+ * <p>The curves are functions of rest wavelength, held constant beyond their ends. Evolution stops
+ * outside {@code xMin} to {@code xMax}, where nothing was there to learn it from.
+ */
+public record Variation(
+    Curve shape, Curve evolution, List<Curve> modes, double xPivot, double xMin, double xMax) {
+  public Variation {
+    modes = List.copyOf(modes);
+  }
+
+  /** What the evolution curve is multiplied by at a redshift. */
+  public double lever(double z) {
+    return Math.max(xMin, Math.min(xMax, Math.log1p(z))) - xPivot;
+  }
+}

@@ -1,0 +1,46 @@
+package org.zebraphotoz.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/** Wording shared by messages. Nothing here depends on the user's locale. */
+public final class Text {
+  private Text() {}
+
+  /** As {@link String#format}, always with a decimal point. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String template, @Nullable Object... values) {
+    return String.format(Locale.ROOT, template, values);
+  }
+
+  /** A number to six significant digits, without trailing zeros. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** A count with its noun: "1 row", "3,000 rows". */
+  public static String count(long count, String noun) {
+    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** " Did you mean X?" for the nearest candidate, or nothing if none is near. */
+  public static String suggestion(String given, Collection<String> candidates) {
+    String wanted = given.toLowerCase(Locale.ROOT);
+    ToDoubleFunction<String> distance =
+        name ->
+            LevenshteinDistance.getDefaultInstance().apply(wanted, name.toLowerCase(Locale.ROOT));
+    return candidates.stream()
+        .min(Comparator.comparingDouble(distance))
+        .filter(name -> distance.applyAsDouble(name) <= Math.max(2, wanted.length() / 3))
+        .map(name -> " Did you mean " + name + "?")
+        .orElse("");
+  }
+}
