@@ -1,0 +1,64 @@
+package org.zebraphotoz.vo;
+
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import org.zebraphotoz.support.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import org.zebraphotoz.support.Text;
+import java.net.URI;
+
+/** Downloaded files gathered in one folder under distinct names, with a list of them. */
+final class FileSet {
+  /** More than any library of templates; a query that finds more is too wide. */
+  private static final int MAX_FILES = 2000;
+
+  private final Map<String, Path> members = new LinkedHashMap<>();
+  private final Set<String> stems = new HashSet<>();
+
+  /** Fetches the files that a downloaded list names, and returns a list of the copies. */
+  static Path listedIn(Cache.Entry list, Downloads downloads) {
+    List<String> lines;
+    try {
+      lines = new String(Files.readAllBytes(list.file()), StandardCharsets.UTF_8).lines().map(line -> line.replaceAll("^\\uFEFF|#.*", "").strip()).filter(line -> !line.isEmpty()).toList();
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + list.file() + ": " + e, e);
+    }
+    requireFew(list.origin(), lines.size());
+    FileSet set = new FileSet();
+    for (String line : lines) {
+      if (!line.matches("\\S+")) {
+        throw new InputException(Text.format("%s has the line '%s'. A list at a URL takes one address on each line, and nothing else.", list.origin(), XmlAnswer.excerpt(line)));
+      }
+      Path file = downloads.file(Urls.link(URI.create(list.origin()), line), true).file();
+      set.add(FileNames.stem(String.valueOf(file.getFileName())), file);
+    }
+    return set.store(list.origin(), downloads.cache());
+  }
+
+  static void requireFew(String source, int count) {
+    if (count > MAX_FILES) {
+      throw new InputException(Text.format("%s lists %,d files, and zebra fetches at most %,d. Ask for fewer.", source, count, MAX_FILES));
+    }
+  }
+
+  void add(String title, Path file) {
+    String wanted = FileNames.safe(title, "spectrum");
+    String stem = wanted;
+    // Some file systems ignore case.
+    for (int copy = 2; !stems.add(stem.toLowerCase(Locale.ROOT)); copy++) {
+      stem = wanted + "_" + copy;
+    }
+    members.put(stem + FileNames.extension(String.valueOf(file.getFileName())), file);
+  }
+
+  Path store(String request, Cache cache) {
+    return cache.storeList(request, members, "_files.list", List.copyOf(members.keySet()));
+  }
+}

@@ -1,0 +1,224 @@
+package org.zebraphotoz.vo;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.zebraphotoz.support.InputException;
+import java.io.InputStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.zebraphotoz.support.Progress;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+import org.zebraphotoz.support.Text;
+import java.util.concurrent.TimeUnit;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Downloads to files, within limits. A failure that may pass (no connection, a stall, a cut-off
+ * reply, a busy server) is retried and then thrown as IOException; a refusal is an InputException.
+ * Interrupting the thread cancels a download.
+ */
+public final class Http {
+  private static final long POLL_MILLIS = 50;
+  private static final long FIRST_PAUSE_MILLIS = 250;
+  private static final long LONGEST_PAUSE_MILLIS = 30_000;
+  private static final Set<Integer> PASSING_STATUSES = Set.of(408, 429, 500, 502, 503, 504);
+
+  private final Limits limits;
+  private final Proxies proxies;
+  private final Progress progress;
+  private @Nullable HttpClient client;
+
+  public Http(Limits limits, Proxies proxies, Progress progress) {
+    this.limits = limits;
+    this.proxies = proxies;
+    this.progress = progress;
+  }
+
+  /** Copies the table at an http, https or file URL that another program gave. */
+  public void copy(String url, Path target) {
+    try {
+      if (Urls.isFile(url)) {
+        Path file = Urls.file(url);
+        if (!Files.isRegularFile(file)) {
+          throw new InputException(url + " is not a file.");
+        }
+        requireSize(url, Files.size(file));
+        Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
+        XmlAnswer.of(target, url);
+      } else {
+        get(Urls.web(url), Map.of(), target);
+      }
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + url + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  Reply get(URI uri, Map<String, String> headers, Path target) throws IOException {
+    HttpRequest.Builder request = request(uri);
+    headers.forEach(request::header);
+    return send(request.build(), target);
+  }
+
+  Reply post(URI uri, Map<String, String> form, Path target) throws IOException {
+    return send(request(uri).header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8").POST(HttpRequest.BodyPublishers.ofString(Urls.form(form))).build(), target);
+  }
+
+  /** For tidying up: one brief, silent attempt. */
+  Http once() {
+    Http brief = new Http(new Limits(Duration.ofSeconds(3), 0, limits.maxBytes()), proxies, Progress.SILENT);
+    brief.client = client;
+    return brief;
+  }
+
+  static void pause(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      throw cancelled();
+    }
+  }
+
+  private static CancellationException cancelled() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("Cancelled");
+  }
+
+  private static HttpRequest.Builder request(URI uri) {
+    return HttpRequest.newBuilder(uri).header("User-Agent", "zebra-photoz");
+  }
+
+  private Reply send(HttpRequest request, Path target) throws IOException {
+    for (int attempt = 0; ; attempt++) {
+      long pauseMillis = FIRST_PAUSE_MILLIS << (2 * attempt);
+      try {
+        HttpResponse<Path> response = transfer(request, target);
+        String retryAfter = response.headers().firstValue("Retry-After").orElse("");
+        if (retryAfter.matches("\\d{1,6}")) {
+          pauseMillis = 1000 * Long.parseLong(retryAfter);
+        }
+        return judge(request.uri(), response);
+      } catch (IOException e) {
+        if (attempt >= limits.retries()) {
+          throw e;
+        }
+        progress.note(request.uri() + ": " + e.getMessage() + "; trying again.");
+        pause(Math.min(pauseMillis, LONGEST_PAUSE_MILLIS));
+      }
+    }
+  }
+
+  private static Reply judge(URI asked, HttpResponse<Path> response) throws IOException {
+    int status = response.statusCode();
+    if (status == 200 || status == 203 || status == 201 || status == 204 || status == 304) {
+      XmlAnswer xml = XmlAnswer.of(response.body(), asked.toString());
+      if (xml.is("html")) {
+        throw new IOException("the server sent a web page in place of data");
+      }
+      return new Reply(status, response.uri(), response.headers(), xml);
+    }
+    Optional<String> reported = reportedError(response.body());
+    String answer = "the server answered with HTTP status " + status;
+    // Query services give status 500 for a mistake in the query, and then explain it.
+    if (PASSING_STATUSES.contains(status) && (status != 500 || reported.isEmpty())) {
+      throw new IOException(answer);
+    }
+    if (reported.isPresent()) {
+      throw new InputException(asked + " reports an error: " + reported.get());
+    }
+    String advice = switch (status) {
+      case 401, 403 -> "Zebra cannot log in: download the file, and give its path.";
+      case 407 -> "The proxy wants a password, which zebra cannot give.";
+      default -> response.headers().firstValue("Location").map(link -> "It points to " + XmlAnswer.excerpt(link) + ".").orElse("Check the address.");
+    };
+    throw new InputException(asked + ": " + answer + plainText(response) + ". " + advice);
+  }
+
+  private static Optional<String> reportedError(Path body) {
+    try {
+      return XmlAnswer.of(body, "The server's message").error();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String plainText(HttpResponse<Path> response) throws IOException {
+    if (!response.headers().firstValue("Content-Type").orElse("").startsWith("text/plain")) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(response.body())) {
+      return " (" + XmlAnswer.excerpt(new String(in.readNBytes(300), StandardCharsets.UTF_8)) + ")";
+    }
+  }
+
+  /** Watches the file grow, as the client has no time-out or size limit for a body. */
+  private HttpResponse<Path> transfer(HttpRequest request, Path target) throws IOException {
+    Progress.checkCancelled();
+    Files.deleteIfExists(target);
+    Files.createFile(target);
+    AtomicLong promised = new AtomicLong(-1);
+    CompletableFuture<HttpResponse<Path>> pending = client().sendAsync(request, head -> {
+      promised.set(head.headers().firstValueAsLong("Content-Length").orElse(-1));
+      return HttpResponse.BodySubscribers.ofFile(target, StandardOpenOption.WRITE);
+    });
+    try {
+      long received = 0;
+      long lastHeard = System.nanoTime();
+      while (true) {
+        try {
+          HttpResponse<Path> response = pending.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          requireSize(request.uri().toString(), Files.size(target));
+          return response;
+        } catch (TimeoutException stillRunning) {
+          long size = Files.size(target);
+          requireSize(request.uri().toString(), Math.max(size, promised.get()));
+          if (size > received) {
+            received = size;
+            lastHeard = System.nanoTime();
+            progress.advance("Downloading", received, promised.get());
+          } else if (System.nanoTime() - lastHeard > limits.silence().toNanos()) {
+            throw new HttpTimeoutException("the server sent nothing for " + Text.number(limits.silence().toMillis() / 1e3) + " s (see timeout=)");
+          }
+        }
+      }
+    } catch (InterruptedException e) {
+      throw cancelled();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof InputException refusal) {
+        throw refusal;
+      }
+      throw new IOException(e.getCause() instanceof ConnectException ? "no connection could be made" : "the transfer broke off (" + XmlAnswer.excerpt(String.valueOf(e.getCause())) + ")", e);
+    } finally {
+      pending.cancel(true);
+    }
+  }
+
+  private void requireSize(String source, long bytes) {
+    if (bytes > limits.maxBytes()) {
+      throw new InputException(Text.format("%s is larger than %s MB. Raise maxdownload= if that is expected.", source, Text.number(limits.maxBytes() / 1e6)));
+    }
+  }
+
+  /** Made on first use: it takes a few tenths of a second, which a run from the cache is spared. */
+  private synchronized HttpClient client() {
+    if (client == null) {
+      client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).followRedirects(HttpClient.Redirect.NORMAL).proxy(proxies).build();
+    }
+    return client;
+  }
+}
