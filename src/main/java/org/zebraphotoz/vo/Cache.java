@@ -1,24 +1,24 @@
 package org.zebraphotoz.vo;
 
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
+import org.zebraphotoz.support.InputException;
 
 /**
  * Answers kept on disk, a folder for each request. Files arrive under a temporary name and are
@@ -36,7 +36,8 @@ public final class Cache {
    * @param etag the server's mark of this version, or empty; likewise {@code modified}
    * @param truncated whether the service said that it left rows out
    */
-  record Entry(Path file, String origin, String etag, String modified, boolean truncated, String date) {}
+  record Entry(
+      Path file, String origin, String etag, String modified, boolean truncated, String date) {}
 
   private final Path root;
 
@@ -47,13 +48,19 @@ public final class Cache {
   /** The folder that the XDG convention gives. */
   public static Path defaultFolder() {
     String base = System.getenv("XDG_CACHE_HOME");
-    return base == null || base.isBlank() ? Path.of(System.getProperty("user.home"), ".cache", "zebra") : Path.of(base, "zebra");
+    return base == null || base.isBlank()
+        ? Path.of(System.getProperty("user.home"), ".cache", "zebra")
+        : Path.of(base, "zebra");
   }
 
   /** A short, stable name for any text. */
   public static String digest(String text) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)), 0, 12);
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
+              0,
+              12);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
@@ -71,7 +78,14 @@ public final class Cache {
       index.load(in);
       Path file = folder.resolve(FileNames.safe(index.getProperty("file", ""), "none"));
       return Files.size(file) == Long.parseLong(index.getProperty("bytes", ""))
-          ? Optional.of(new Entry(file, index.getProperty("origin", ""), index.getProperty("etag", ""), index.getProperty("modified", ""), Boolean.parseBoolean(index.getProperty("truncated")), index.getProperty("date", "")))
+          ? Optional.of(
+              new Entry(
+                  file,
+                  index.getProperty("origin", ""),
+                  index.getProperty("etag", ""),
+                  index.getProperty("modified", ""),
+                  Boolean.parseBoolean(index.getProperty("truncated")),
+                  index.getProperty("date", "")))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       return Optional.empty();
@@ -91,9 +105,33 @@ public final class Cache {
 
   Entry store(String request, Path part, String name, Reply reply) {
     try {
-      Entry entry = new Entry(root.resolve(digest(request)).resolve(name), reply.uri().toString(), reply.header("ETag"), reply.header("Last-Modified"), reply.xml().overflow(), Instant.now().toString().substring(0, "yyyy-mm-dd".length()));
+      Entry entry =
+          new Entry(
+              root.resolve(digest(request)).resolve(name),
+              reply.uri().toString(),
+              reply.header("ETag"),
+              reply.header("Last-Modified"),
+              reply.xml().overflow(),
+              Instant.now().toString().substring(0, "yyyy-mm-dd".length()));
       Properties index = new Properties();
-      index.putAll(Map.of("request", request, "file", name, "bytes", Long.toString(Files.size(part)), "origin", entry.origin(), "etag", entry.etag(), "modified", entry.modified(), "truncated", Boolean.toString(entry.truncated()), "date", entry.date()));
+      index.putAll(
+          Map.of(
+              "request",
+              request,
+              "file",
+              name,
+              "bytes",
+              Long.toString(Files.size(part)),
+              "origin",
+              entry.origin(),
+              "etag",
+              entry.etag(),
+              "modified",
+              entry.modified(),
+              "truncated",
+              Boolean.toString(entry.truncated()),
+              "date",
+              entry.date()));
       Path indexPart = newPart();
       try (OutputStream out = Files.newOutputStream(indexPart)) {
         index.store(out, null);
@@ -113,7 +151,8 @@ public final class Cache {
       for (Map.Entry<String, Path> member : members.entrySet()) {
         Path copy = folder.resolve(member.getKey());
         if (!Files.exists(copy) || Files.mismatch(copy, member.getValue()) >= 0) {
-          install(Files.copy(member.getValue(), newPart(), StandardCopyOption.REPLACE_EXISTING), copy);
+          install(
+              Files.copy(member.getValue(), newPart(), StandardCopyOption.REPLACE_EXISTING), copy);
         }
       }
       Path list = folder.resolve(listName);
@@ -143,11 +182,16 @@ public final class Cache {
   private static void sweep(Path parts) throws IOException {
     long limit = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
     try (Stream<Path> files = Files.list(parts)) {
-      files.map(Path::toFile).filter(file -> file.getName().endsWith(PART) && file.lastModified() < limit).forEach(File::delete);
+      files
+          .map(Path::toFile)
+          .filter(file -> file.getName().endsWith(PART) && file.lastModified() < limit)
+          .forEach(File::delete);
     }
   }
 
   private InputException unwritable(IOException cause) {
-    return new InputException("Cannot write to the cache " + root + " (" + cause + "). Give another folder with cache=.", cause);
+    return new InputException(
+        "Cannot write to the cache " + root + " (" + cause + "). Give another folder with cache=.",
+        cause);
   }
 }

@@ -1,6 +1,7 @@
 package org.zebraphotoz.vo;
 
 import java.nio.file.Path;
+
 /**
  * A local copy of something remote.
  *

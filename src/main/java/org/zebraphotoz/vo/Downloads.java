@@ -1,17 +1,17 @@
 package org.zebraphotoz.vo;
 
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import java.net.URI;
 
 /** Decides between the network and the cache. One instance serves one run. */
 public final class Downloads {
@@ -39,7 +39,9 @@ public final class Downloads {
   /** The file at a URL. A name ending in .list brings the files that it lists along. */
   public Download url(URI uri) {
     Cache.Entry entry = file(uri, true);
-    return new Download(Urls.lastSegment(uri).endsWith(".list") ? FileSet.listedIn(entry, this) : entry.file(), entry.truncated());
+    return new Download(
+        Urls.lastSegment(uri).endsWith(".list") ? FileSet.listedIn(entry, this) : entry.file(),
+        entry.truncated());
   }
 
   /**
@@ -50,14 +52,23 @@ public final class Downloads {
   Cache.Entry file(URI uri, boolean mayChange) {
     String source = uri.toString();
     Map<String, String> conditions = new HashMap<>();
-    cache.find(source).filter(kept -> fetch == Fetch.AUTO).ifPresent(kept -> {
-      if (!kept.etag().isEmpty()) {
-        conditions.put("If-None-Match", kept.etag());
-      } else if (!kept.modified().isEmpty()) {
-        conditions.put("If-Modified-Since", kept.modified());
-      }
-    });
-    return obtain(source, source, Urls.lastSegment(uri), mayChange, part -> http.get(uri, conditions, part).requireNoError(source));
+    cache
+        .find(source)
+        .filter(kept -> fetch == Fetch.AUTO)
+        .ifPresent(
+            kept -> {
+              if (!kept.etag().isEmpty()) {
+                conditions.put("If-None-Match", kept.etag());
+              } else if (!kept.modified().isEmpty()) {
+                conditions.put("If-Modified-Since", kept.modified());
+              }
+            });
+    return obtain(
+        source,
+        source,
+        Urls.lastSegment(uri),
+        mayChange,
+        part -> http.get(uri, conditions, part).requireNoError(source));
   }
 
   /**
@@ -82,17 +93,23 @@ public final class Downloads {
     return progress;
   }
 
-  private Cache.Entry obtain(String key, String source, String name, boolean mayChange, Request request) {
+  private Cache.Entry obtain(
+      String key, String source, String name, boolean mayChange, Request request) {
     Optional<Cache.Entry> kept = cache.find(key);
     if (kept.isPresent() && (fetch == Fetch.NEVER || (fetch == Fetch.AUTO && !mayChange))) {
       if (!toldOfReuse) {
-        progress.note(Text.format("Using cached answers, such as that of %s for %s. Give fetch=always to ask again.", kept.get().date(), source));
+        progress.note(
+            Text.format(
+                "Using cached answers, such as that of %s for %s. Give fetch=always to ask again.",
+                kept.get().date(), source));
         toldOfReuse = true;
       }
       return kept.get();
     }
     if (fetch == Fetch.NEVER) {
-      throw new InputException(Text.format("%s is not in the cache %s. Run once without fetch=never.", source, cache.root()));
+      throw new InputException(
+          Text.format(
+              "%s is not in the cache %s. Run once without fetch=never.", source, cache.root()));
     }
     Path part = cache.newPart();
     try {
@@ -123,7 +140,10 @@ public final class Downloads {
       return safe;
     }
     String type = reply.header("Content-Type").toLowerCase(Locale.ROOT);
-    String extension = reply.xml().is("VOTABLE") ? ".vot" : type.contains("fits") ? ".fits" : type.contains("csv") ? ".csv" : ".txt";
+    String extension =
+        reply.xml().is("VOTABLE")
+            ? ".vot"
+            : type.contains("fits") ? ".fits" : type.contains("csv") ? ".csv" : ".txt";
     return FileNames.safe(FileNames.stem(safe) + extension, "download");
   }
 }

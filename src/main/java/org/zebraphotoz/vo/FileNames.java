@@ -9,7 +9,8 @@ public final class FileNames {
   /** A plain name that stays inside its folder, is not hidden, and has no spaces. */
   public static String safe(String text, String fallback) {
     String name = text.replaceAll("[^A-Za-z0-9.+-]+", "_");
-    name = name.substring(Math.max(0, name.length() - MAX_LENGTH)).replaceAll("^[._+-]+|[._]+$", "");
+    name =
+        name.substring(Math.max(0, name.length() - MAX_LENGTH)).replaceAll("^[._+-]+|[._]+$", "");
     return name.isEmpty() ? fallback : name;
   }
 

@@ -1,18 +1,18 @@
 package org.zebraphotoz.vo;
 
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import java.net.URI;
 
 /** Downloaded files gathered in one folder under distinct names, with a list of them. */
 final class FileSet {
@@ -26,7 +26,12 @@ final class FileSet {
   static Path listedIn(Cache.Entry list, Downloads downloads) {
     List<String> lines;
     try {
-      lines = new String(Files.readAllBytes(list.file()), StandardCharsets.UTF_8).lines().map(line -> line.replaceAll("^\\uFEFF|#.*", "").strip()).filter(line -> !line.isEmpty()).toList();
+      lines =
+          new String(Files.readAllBytes(list.file()), StandardCharsets.UTF_8)
+              .lines()
+              .map(line -> line.replaceAll("^\\uFEFF|#.*", "").strip())
+              .filter(line -> !line.isEmpty())
+              .toList();
     } catch (IOException e) {
       throw new InputException("Cannot read " + list.file() + ": " + e, e);
     }
@@ -34,7 +39,11 @@ final class FileSet {
     FileSet set = new FileSet();
     for (String line : lines) {
       if (!line.matches("\\S+")) {
-        throw new InputException(Text.format("%s has the line '%s'. A list at a URL takes one address on each line, and nothing else.", list.origin(), XmlAnswer.excerpt(line)));
+        throw new InputException(
+            Text.format(
+                "%s has the line '%s'. A list at a URL takes one address on each line, and nothing"
+                    + " else.",
+                list.origin(), XmlAnswer.excerpt(line)));
       }
       Path file = downloads.file(Urls.link(URI.create(list.origin()), line), true).file();
       set.add(FileNames.stem(String.valueOf(file.getFileName())), file);
@@ -44,7 +53,10 @@ final class FileSet {
 
   static void requireFew(String source, int count) {
     if (count > MAX_FILES) {
-      throw new InputException(Text.format("%s lists %,d files, and zebra fetches at most %,d. Ask for fewer.", source, count, MAX_FILES));
+      throw new InputException(
+          Text.format(
+              "%s lists %,d files, and zebra fetches at most %,d. Ask for fewer.",
+              source, count, MAX_FILES));
     }
   }
 

@@ -1,32 +1,32 @@
 package org.zebraphotoz.vo;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
 import java.io.InputStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.zebraphotoz.support.Progress;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import org.zebraphotoz.support.Text;
-import java.util.concurrent.TimeUnit;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
 
 /**
  * Downloads to files, within limits. A failure that may pass (no connection, a stall, a cut-off
@@ -76,12 +76,18 @@ public final class Http {
   }
 
   Reply post(URI uri, Map<String, String> form, Path target) throws IOException {
-    return send(request(uri).header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8").POST(HttpRequest.BodyPublishers.ofString(Urls.form(form))).build(), target);
+    return send(
+        request(uri)
+            .header("Content-Type", "application/x-www-form-urlencoded; charset=UTF-8")
+            .POST(HttpRequest.BodyPublishers.ofString(Urls.form(form)))
+            .build(),
+        target);
   }
 
   /** For tidying up: one brief, silent attempt. */
   Http once() {
-    Http brief = new Http(new Limits(Duration.ofSeconds(3), 0, limits.maxBytes()), proxies, Progress.SILENT);
+    Http brief =
+        new Http(new Limits(Duration.ofSeconds(3), 0, limits.maxBytes()), proxies, Progress.SILENT);
     brief.client = client;
     return brief;
   }
@@ -141,11 +147,17 @@ public final class Http {
     if (reported.isPresent()) {
       throw new InputException(asked + " reports an error: " + reported.get());
     }
-    String advice = switch (status) {
-      case 401, 403 -> "Zebra cannot log in: download the file, and give its path.";
-      case 407 -> "The proxy wants a password, which zebra cannot give.";
-      default -> response.headers().firstValue("Location").map(link -> "It points to " + XmlAnswer.excerpt(link) + ".").orElse("Check the address.");
-    };
+    String advice =
+        switch (status) {
+          case 401, 403 -> "Zebra cannot log in: download the file, and give its path.";
+          case 407 -> "The proxy wants a password, which zebra cannot give.";
+          default ->
+              response
+                  .headers()
+                  .firstValue("Location")
+                  .map(link -> "It points to " + XmlAnswer.excerpt(link) + ".")
+                  .orElse("Check the address.");
+        };
     throw new InputException(asked + ": " + answer + plainText(response) + ". " + advice);
   }
 
@@ -172,10 +184,14 @@ public final class Http {
     Files.deleteIfExists(target);
     Files.createFile(target);
     AtomicLong promised = new AtomicLong(-1);
-    CompletableFuture<HttpResponse<Path>> pending = client().sendAsync(request, head -> {
-      promised.set(head.headers().firstValueAsLong("Content-Length").orElse(-1));
-      return HttpResponse.BodySubscribers.ofFile(target, StandardOpenOption.WRITE);
-    });
+    CompletableFuture<HttpResponse<Path>> pending =
+        client()
+            .sendAsync(
+                request,
+                head -> {
+                  promised.set(head.headers().firstValueAsLong("Content-Length").orElse(-1));
+                  return HttpResponse.BodySubscribers.ofFile(target, StandardOpenOption.WRITE);
+                });
     try {
       long received = 0;
       long lastHeard = System.nanoTime();
@@ -192,7 +208,10 @@ public final class Http {
             lastHeard = System.nanoTime();
             progress.advance("Downloading", received, promised.get());
           } else if (System.nanoTime() - lastHeard > limits.silence().toNanos()) {
-            throw new HttpTimeoutException("the server sent nothing for " + Text.number(limits.silence().toMillis() / 1e3) + " s (see timeout=)");
+            throw new HttpTimeoutException(
+                "the server sent nothing for "
+                    + Text.number(limits.silence().toMillis() / 1e3)
+                    + " s (see timeout=)");
           }
         }
       }
@@ -202,7 +221,11 @@ public final class Http {
       if (e.getCause() instanceof InputException refusal) {
         throw refusal;
       }
-      throw new IOException(e.getCause() instanceof ConnectException ? "no connection could be made" : "the transfer broke off (" + XmlAnswer.excerpt(String.valueOf(e.getCause())) + ")", e);
+      throw new IOException(
+          e.getCause() instanceof ConnectException
+              ? "no connection could be made"
+              : "the transfer broke off (" + XmlAnswer.excerpt(String.valueOf(e.getCause())) + ")",
+          e);
     } finally {
       pending.cancel(true);
     }
@@ -210,14 +233,22 @@ public final class Http {
 
   private void requireSize(String source, long bytes) {
     if (bytes > limits.maxBytes()) {
-      throw new InputException(Text.format("%s is larger than %s MB. Raise maxdownload= if that is expected.", source, Text.number(limits.maxBytes() / 1e6)));
+      throw new InputException(
+          Text.format(
+              "%s is larger than %s MB. Raise maxdownload= if that is expected.",
+              source, Text.number(limits.maxBytes() / 1e6)));
     }
   }
 
   /** Made on first use: it takes a few tenths of a second, which a run from the cache is spared. */
   private synchronized HttpClient client() {
     if (client == null) {
-      client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).followRedirects(HttpClient.Redirect.NORMAL).proxy(proxies).build();
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .followRedirects(HttpClient.Redirect.NORMAL)
+              .proxy(proxies)
+              .build();
     }
     return client;
   }

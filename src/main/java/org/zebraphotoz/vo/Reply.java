@@ -1,8 +1,8 @@
 package org.zebraphotoz.vo;
 
-import org.zebraphotoz.support.InputException;
 import java.net.URI;
 import java.net.http.HttpHeaders;
+import org.zebraphotoz.support.InputException;
 
 /**
  * A complete answer, whose body is in the file that the caller named.

@@ -1,25 +1,25 @@
 package org.zebraphotoz.vo;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import uk.ac.starlink.table.ColumnInfo;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import uk.ac.starlink.table.RowSequence;
-import uk.ac.starlink.table.StarTable;
-import java.net.URI;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.xml.transform.sax.SAXSource;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.zebraphotoz.support.InputException;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.RowSequence;
+import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
 import uk.ac.starlink.votable.TableElement;
 import uk.ac.starlink.votable.VOElementFactory;
@@ -32,7 +32,10 @@ public final class SsapSpectra {
 
   private record Offer(String title, String link, String format) {
     int rank() {
-      return IntStream.range(0, PREFERRED_FORMATS.size()).filter(i -> format.contains(PREFERRED_FORMATS.get(i))).findFirst().orElseThrow();
+      return IntStream.range(0, PREFERRED_FORMATS.size())
+          .filter(i -> format.contains(PREFERRED_FORMATS.get(i)))
+          .findFirst()
+          .orElseThrow();
     }
 
     boolean isSpectrum() {
@@ -47,22 +50,33 @@ public final class SsapSpectra {
     boolean hasRequest = String.valueOf(service.getRawQuery()).matches("(?i)(.*&)?REQUEST=.*");
     URI query = hasRequest ? service : Urls.withParameter(service, "REQUEST", "queryData");
     String source = "ssap:" + service;
-    Cache.Entry listing = downloads.answer("ssap " + query, source, "listing.vot", part -> {
-      Reply reply = downloads.http().get(query, Map.of(), part).requireNoError(source);
-      if (!reply.xml().is("VOTABLE")) {
-        throw new InputException(source + " did not answer with a VOTable. Check that it is an SSAP service.");
-      }
-      if (reply.xml().overflow()) {
-        throw new InputException(source + " found more spectra than it lists. Narrow the query, or add MAXREC= to it.");
-      }
-      FileSet.requireFew(source, offers(part, source).size());
-      return reply;
-    });
+    Cache.Entry listing =
+        downloads.answer(
+            "ssap " + query,
+            source,
+            "listing.vot",
+            part -> {
+              Reply reply = downloads.http().get(query, Map.of(), part).requireNoError(source);
+              if (!reply.xml().is("VOTABLE")) {
+                throw new InputException(
+                    source + " did not answer with a VOTable. Check that it is an SSAP service.");
+              }
+              if (reply.xml().overflow()) {
+                throw new InputException(
+                    source
+                        + " found more spectra than it lists. Narrow the query, or add MAXREC= to"
+                        + " it.");
+              }
+              FileSet.requireFew(source, offers(part, source).size());
+              return reply;
+            });
     List<Offer> offers = offers(listing.file(), source);
     FileSet spectra = new FileSet();
     for (int i = 0; i < offers.size(); i++) {
       Offer offer = offers.get(i);
-      spectra.add(offer.title(), downloads.file(Urls.link(URI.create(listing.origin()), offer.link()), false).file());
+      spectra.add(
+          offer.title(),
+          downloads.file(Urls.link(URI.create(listing.origin()), offer.link()), false).file());
       downloads.progress().advance("Fetching spectra", i + 1, offers.size());
     }
     return spectra.store(query.toString(), downloads.cache());
@@ -79,12 +93,20 @@ public final class SsapSpectra {
     if (all.isEmpty()) {
       throw new InputException(source + " lists no spectra. Check the parameters of the query.");
     }
-    Map<String, Integer> best = all.stream().collect(Collectors.toMap(Offer::title, Offer::rank, Math::min));
-    return all.stream().filter(offer -> offer.title().isEmpty() || Objects.equals(best.get(offer.title()), offer.rank())).toList();
+    Map<String, Integer> best =
+        all.stream().collect(Collectors.toMap(Offer::title, Offer::rank, Math::min));
+    return all.stream()
+        .filter(
+            offer ->
+                offer.title().isEmpty() || Objects.equals(best.get(offer.title()), offer.rank()))
+        .toList();
   }
 
   private static List<Offer> read(InputStream in) throws IOException, SAXException {
-    NodeList tables = new VOElementFactory(StoragePolicy.PREFER_MEMORY).makeVOElement(new SAXSource(XmlAnswer.reader(), new InputSource(in))).getElementsByVOTagName("TABLE");
+    NodeList tables =
+        new VOElementFactory(StoragePolicy.PREFER_MEMORY)
+            .makeVOElement(new SAXSource(XmlAnswer.reader(), new InputSource(in)))
+            .getElementsByVOTagName("TABLE");
     List<Offer> offers = new ArrayList<>();
     for (int i = 0; i < tables.getLength() && offers.isEmpty(); i++) {
       StarTable table = new VOStarTable((TableElement) tables.item(i));
@@ -95,7 +117,8 @@ public final class SsapSpectra {
       try (RowSequence rows = table.getRowSequence()) {
         while (link >= 0 && rows.next()) {
           String name = cell(rows, title).isEmpty() ? cell(rows, target) : cell(rows, title);
-          offers.add(new Offer(name, cell(rows, link), cell(rows, format).toLowerCase(Locale.ROOT)));
+          offers.add(
+              new Offer(name, cell(rows, link), cell(rows, format).toLowerCase(Locale.ROOT)));
         }
       }
     }
@@ -106,7 +129,8 @@ public final class SsapSpectra {
   private static int column(StarTable table, String utype) {
     for (int i = 0; i < table.getColumnCount(); i++) {
       ColumnInfo info = table.getColumnInfo(i);
-      if (String.valueOf(info.getUtype()).toLowerCase(Locale.ROOT).endsWith(utype) || utype.equalsIgnoreCase(info.getName())) {
+      if (String.valueOf(info.getUtype()).toLowerCase(Locale.ROOT).endsWith(utype)
+          || utype.equalsIgnoreCase(info.getName())) {
         return i;
       }
     }

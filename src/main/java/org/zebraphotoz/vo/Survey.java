@@ -1,6 +1,7 @@
 package org.zebraphotoz.vo;
 
 import java.util.List;
+
 /** A survey whose bands are listed in the packaged definitions. */
 public enum Survey {
   COSMOS,

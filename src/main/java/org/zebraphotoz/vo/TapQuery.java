@@ -1,15 +1,15 @@
 package org.zebraphotoz.vo;
 
-import java.util.HashMap;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import java.net.URI;
-import java.time.Duration;
 
 /**
  * An ADQL query to a Table Access Protocol service. The query is sent as written.
@@ -17,7 +17,8 @@ import java.time.Duration;
  * @param maxRows the row limit to ask for, in place of the service's default
  * @param maxWait how long an asynchronous job may take
  */
-public record TapQuery(URI service, String adql, Mode mode, Optional<Integer> maxRows, Duration maxWait) {
+public record TapQuery(
+    URI service, String adql, Mode mode, Optional<Integer> maxRows, Duration maxWait) {
   private static final long FIRST_POLL_MILLIS = 50;
   private static final long LONGEST_POLL_MILLIS = 5000;
   private static final Set<String> FAILED_PHASES = Set.of("ERROR", "ABORTED", "ARCHIVED");
@@ -30,21 +31,30 @@ public record TapQuery(URI service, String adql, Mode mode, Optional<Integer> ma
 
   /** The result as a VOTable. */
   public Download fetch(Downloads downloads) {
-    Map<String, String> form = new HashMap<>(Map.of("REQUEST", "doQuery", "LANG", "ADQL", "QUERY", adql));
+    Map<String, String> form =
+        new HashMap<>(Map.of("REQUEST", "doQuery", "LANG", "ADQL", "QUERY", adql));
     maxRows.ifPresent(rows -> form.put("MAXREC", rows.toString()));
     URI base = URI.create(service.toString().replaceFirst("/a?sync/?$", ""));
     URI endpoint = Urls.child(base, mode == Mode.SYNC ? "sync" : "async");
-    Cache.Entry entry = downloads.answer(endpoint + " " + Urls.form(form), source(), "query.vot", part -> {
-      Reply reply = downloads.http().post(endpoint, form, part).requireNoError(source());
-      if (mode == Mode.ASYNC) {
-        reply = runJob(reply, downloads, part).requireNoError(source());
-      }
-      // Only a VOTable can say that it is incomplete.
-      if (!reply.xml().is("VOTABLE")) {
-        throw new InputException(source() + " did not answer with a VOTable. Check that it is the base URL of a TAP service.");
-      }
-      return reply;
-    });
+    Cache.Entry entry =
+        downloads.answer(
+            endpoint + " " + Urls.form(form),
+            source(),
+            "query.vot",
+            part -> {
+              Reply reply = downloads.http().post(endpoint, form, part).requireNoError(source());
+              if (mode == Mode.ASYNC) {
+                reply = runJob(reply, downloads, part).requireNoError(source());
+              }
+              // Only a VOTable can say that it is incomplete.
+              if (!reply.xml().is("VOTABLE")) {
+                throw new InputException(
+                    source()
+                        + " did not answer with a VOTable. Check that it is the base URL of a TAP"
+                        + " service.");
+              }
+              return reply;
+            });
     return new Download(entry.file(), entry.truncated());
   }
 
@@ -54,17 +64,26 @@ public record TapQuery(URI service, String adql, Mode mode, Optional<Integer> ma
 
   private Reply runJob(Reply created, Downloads downloads, Path part) throws IOException {
     if (!created.xml().is("job")) {
-      throw new InputException(source() + " did not create a job. Check that it is the base URL of a TAP service, or try tapmode=sync.");
+      throw new InputException(
+          source()
+              + " did not create a job. Check that it is the base URL of a TAP service, or try"
+              + " tapmode=sync.");
     }
     Http http = downloads.http();
-    URI job = created.header("Location").isEmpty() ? created.uri() : Urls.link(created.uri(), created.header("Location"));
+    URI job =
+        created.header("Location").isEmpty()
+            ? created.uri()
+            : Urls.link(created.uri(), created.header("Location"));
     try {
       if (created.xml().phase().equals("PENDING")) {
         http.post(Urls.child(job, "phase"), Map.of("PHASE", "RUN"), part);
       }
       downloads.progress().note("Waiting for the TAP job " + job + ".");
       String link = awaitCompletion(job, http, part).resultLink();
-      return http.get(link.isEmpty() ? Urls.child(job, "results/result") : Urls.link(job, link), Map.of(), part);
+      return http.get(
+          link.isEmpty() ? Urls.child(job, "results/result") : Urls.link(job, link),
+          Map.of(),
+          part);
     } finally {
       delete(job, downloads);
     }
@@ -78,10 +97,18 @@ public record TapQuery(URI service, String adql, Mode mode, Optional<Integer> ma
         return state;
       }
       if (state.phase().isEmpty() || FAILED_PHASES.contains(state.phase())) {
-        throw new InputException(Text.format("The job at %s ended in the phase %s: %s", source(), state.phase().isEmpty() ? "UNKNOWN" : state.phase(), state.error().orElse("no reason given")));
+        throw new InputException(
+            Text.format(
+                "The job at %s ended in the phase %s: %s",
+                source(),
+                state.phase().isEmpty() ? "UNKNOWN" : state.phase(),
+                state.error().orElse("no reason given")));
       }
       if (System.nanoTime() - start > maxWait.toNanos()) {
-        throw new InputException(Text.format("The job at %s was still %s after %s s. Raise maxwait=, or ask for less.", source(), state.phase(), Text.number(maxWait.toMillis() / 1e3)));
+        throw new InputException(
+            Text.format(
+                "The job at %s was still %s after %s s. Raise maxwait=, or ask for less.",
+                source(), state.phase(), Text.number(maxWait.toMillis() / 1e3)));
       }
       Http.pause(pause);
     }
@@ -94,7 +121,9 @@ public record TapQuery(URI service, String adql, Mode mode, Optional<Integer> ma
     try {
       downloads.http().once().post(job, Map.of("ACTION", "DELETE"), part);
     } catch (IOException | InputException e) {
-      downloads.progress().note("The service did not confirm that the job " + job + " is deleted; it will expire.");
+      downloads
+          .progress()
+          .note("The service did not confirm that the job " + job + " is deleted; it will expire.");
     } finally {
       downloads.cache().discard(part);
       if (cancelled) {

@@ -1,21 +1,22 @@
 package org.zebraphotoz.vo;
 
-import java.util.stream.Collectors;
 import java.io.File;
-import org.zebraphotoz.support.InputException;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.zebraphotoz.support.InputException;
 
 /** Reads and builds URLs. */
 public final class Urls {
   /** What people and services leave unescaped, and URI refuses. */
-  private static final Pattern UNESCAPED = Pattern.compile("[^\\x21-\\x7e]|[\"<>\\\\^`{|}]|%(?!\\p{XDigit}{2})");
+  private static final Pattern UNESCAPED =
+      Pattern.compile("[^\\x21-\\x7e]|[\"<>\\\\^`{|}]|%(?!\\p{XDigit}{2})");
 
   private Urls() {}
 
@@ -38,7 +39,8 @@ public final class Urls {
     URI uri = parse(text);
     String host = uri.getAuthority();
     if (uri.isOpaque() || (host != null && !host.equalsIgnoreCase("localhost"))) {
-      throw new InputException(text + " does not name a file on this computer. Write it as file:///FOLDER/NAME.");
+      throw new InputException(
+          text + " does not name a file on this computer. Write it as file:///FOLDER/NAME.");
     }
     try {
       String fragment = uri.getFragment() == null ? "" : "#" + uri.getFragment();
@@ -51,18 +53,23 @@ public final class Urls {
   /** The URL with one more query parameter. */
   static URI withParameter(URI base, String name, String value) {
     String text = withoutFragment(base);
-    String joint = base.getRawQuery() == null ? "?" : text.endsWith("?") || text.endsWith("&") ? "" : "&";
+    String joint =
+        base.getRawQuery() == null ? "?" : text.endsWith("?") || text.endsWith("&") ? "" : "&";
     return URI.create(text + joint + form(Map.of(name, value)));
   }
 
   /** The URL with one more path segment, before any query. */
   static URI child(URI base, String segment) {
     String query = base.getRawQuery() == null ? "" : "?" + base.getRawQuery();
-    return URI.create(withoutFragment(base).replaceFirst("/*(\\?.*)?$", "") + "/" + segment + query);
+    return URI.create(
+        withoutFragment(base).replaceFirst("/*(\\?.*)?$", "") + "/" + segment + query);
   }
 
   static String form(Map<String, String> fields) {
-    return new TreeMap<>(fields).entrySet().stream().map(field -> field.getKey() + "=" + encode(field.getValue())).collect(Collectors.joining("&"));
+    return new TreeMap<>(fields)
+        .entrySet().stream()
+            .map(field -> field.getKey() + "=" + encode(field.getValue()))
+            .collect(Collectors.joining("&"));
   }
 
   /** The last segment of the path; empty if there is none. */
@@ -87,8 +94,11 @@ public final class Urls {
   }
 
   private static URI requireWeb(URI uri) {
-    if (!String.valueOf(uri.getScheme()).matches("(?i)https?") || uri.getHost() == null || uri.getPort() > 0xffff) {
-      throw new InputException(uri + " is not a URL of the form http://HOST/PATH or https://HOST/PATH.");
+    if (!String.valueOf(uri.getScheme()).matches("(?i)https?")
+        || uri.getHost() == null
+        || uri.getPort() > 0xffff) {
+      throw new InputException(
+          uri + " is not a URL of the form http://HOST/PATH or https://HOST/PATH.");
     }
     return uri;
   }

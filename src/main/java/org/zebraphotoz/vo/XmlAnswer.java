@@ -1,28 +1,28 @@
 package org.zebraphotoz.vo;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.zebraphotoz.support.InputException;
-import java.io.InputStream;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
+import org.zebraphotoz.support.InputException;
 import uk.ac.starlink.util.Compression;
 
 /**
- * What a VOTable or a UWS job says about itself, read in one pass that also shows it to be whole.
- * A document that declares entities, or keeps its rows at another address, is refused.
+ * What a VOTable or a UWS job says about itself, read in one pass that also shows it to be whole. A
+ * document that declares entities, or keeps its rows at another address, is refused.
  */
 public final class XmlAnswer {
   private static final int MAX_TEXT = 1000;
@@ -45,10 +45,15 @@ public final class XmlAnswer {
   static XmlAnswer of(Path file, String source) throws IOException {
     XmlAnswer answer = new XmlAnswer();
     try (InputStream raw = Files.newInputStream(file);
-        InputStream in = new BufferedInputStream(Compression.decompressStatic(new BufferedInputStream(raw)))) {
+        InputStream in =
+            new BufferedInputStream(Compression.decompressStatic(new BufferedInputStream(raw)))) {
       in.mark(HEAD_BYTES);
       // Dropping zero bytes and byte-order marks lets one test serve UTF-8 and UTF-16.
-      String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1).replaceAll("[\\x00\\xef\\xbb\\xbf\\xfe\\xff]", "").strip().toLowerCase(Locale.ROOT);
+      String head =
+          new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1)
+              .replaceAll("[\\x00\\xef\\xbb\\xbf\\xfe\\xff]", "")
+              .strip()
+              .toLowerCase(Locale.ROOT);
       in.reset();
       if (head.startsWith("<!doctype html") || head.startsWith("<html")) {
         answer.root = "html";
@@ -138,7 +143,8 @@ public final class XmlAnswer {
     }
 
     @Override
-    public void startElement(String namespace, String element, String qualified, Attributes attributes) {
+    public void startElement(
+        String namespace, String element, String qualified, Attributes attributes) {
       if (root.isEmpty()) {
         root = element;
       }
@@ -209,7 +215,11 @@ public final class XmlAnswer {
     }
 
     private InputException refusal(String fault) {
-      return new InputException(source + " " + fault + ", which zebra does not accept. Ask for a self-contained VOTable.");
+      return new InputException(
+          source
+              + " "
+              + fault
+              + ", which zebra does not accept. Ask for a self-contained VOTable.");
     }
 
     private static String value(Attributes attributes, String name) {
