@@ -17,10 +17,10 @@ import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.vo.Cache;
 import org.zebraphotoz.vo.Download;
+import org.zebraphotoz.vo.DownloadLimits;
 import org.zebraphotoz.vo.Downloads;
 import org.zebraphotoz.vo.Fetch;
 import org.zebraphotoz.vo.Http;
-import org.zebraphotoz.vo.Limits;
 import org.zebraphotoz.vo.Proxies;
 import org.zebraphotoz.vo.SsapSpectra;
 import org.zebraphotoz.vo.Survey;
@@ -163,8 +163,8 @@ public final class RemoteInputs {
 
   /** A client with the limits and the proxy that the settings give. */
   public static Http http(Settings settings, Progress progress) {
-    Limits limits =
-        new Limits(
+    DownloadLimits limits =
+        new DownloadLimits(
             seconds(settings.get(TIMEOUT)),
             settings.get(RETRIES),
             Math.round(1e6 * settings.get(MAX_DOWNLOAD)));
@@ -239,7 +239,7 @@ public final class RemoteInputs {
     if (QUERY_PARAMETERS.stream().noneMatch(settings::has)) {
       return;
     }
-    if (settings.words().stream().noneMatch(word -> word.matches("(?is)[^=]+=tap:.*"))) {
+    if (settings.words().stream().noneMatch(word -> word.matches("(?is)in=tap:.*"))) {
       settings.refuse(
           "unless the table comes from in=tap:URL. Leave it out.",
           ADQL,
@@ -247,7 +247,7 @@ public final class RemoteInputs {
           MAX_ROWS,
           MAX_WAIT);
     }
-    if (settings.words().stream().noneMatch(word -> word.matches("(?is)[^=]+=(tap|https?):.*"))) {
+    if (settings.words().stream().noneMatch(word -> word.matches("(?is)in=(tap|https?):.*"))) {
       settings.refuse("unless the table comes from a service. Leave it out.", OVERFLOW);
     }
   }

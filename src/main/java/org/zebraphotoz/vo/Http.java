@@ -39,12 +39,12 @@ public final class Http {
   private static final long LONGEST_PAUSE_MILLIS = 30_000;
   private static final Set<Integer> PASSING_STATUSES = Set.of(408, 429, 500, 502, 503, 504);
 
-  private final Limits limits;
+  private final DownloadLimits limits;
   private final Proxies proxies;
   private final Progress progress;
   private @Nullable HttpClient client;
 
-  public Http(Limits limits, Proxies proxies, Progress progress) {
+  public Http(DownloadLimits limits, Proxies proxies, Progress progress) {
     this.limits = limits;
     this.proxies = proxies;
     this.progress = progress;
@@ -87,7 +87,10 @@ public final class Http {
   /** For tidying up: one brief, silent attempt. */
   Http once() {
     Http brief =
-        new Http(new Limits(Duration.ofSeconds(3), 0, limits.maxBytes()), proxies, Progress.SILENT);
+        new Http(
+            new DownloadLimits(Duration.ofSeconds(3), 0, limits.maxBytes()),
+            proxies,
+            Progress.SILENT);
     brief.client = client;
     return brief;
   }

@@ -8,4 +8,4 @@ import java.time.Duration;
  * @param silence how long a server may send nothing
  * @param retries further attempts after a failure that may pass
  */
-public record Limits(Duration silence, int retries, long maxBytes) {}
+public record DownloadLimits(Duration silence, int retries, long maxBytes) {}
