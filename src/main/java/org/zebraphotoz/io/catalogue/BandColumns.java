@@ -1,0 +1,26 @@
+package org.zebraphotoz.io.catalogue;
+
+import java.util.stream.Stream;
+import org.zebraphotoz.model.Band;
+
+/**
+ * How one band is read.
+ *
+ * @param errorScale what errors are multiplied by
+ * @param contextBit the band's bit in LePHARE's context; -1 if it has none
+ */
+public record BandColumns(
+    Band band,
+    String filterNote,
+    ColumnRef value,
+    ErrorSource error,
+    FluxUnit unit,
+    double errorScale,
+    int contextBit) {
+  /** The columns that are read as numbers. */
+  Stream<ColumnRef> columns() {
+    return error instanceof ErrorSource.Column from
+        ? Stream.of(value, from.column())
+        : Stream.of(value);
+  }
+}

@@ -1,0 +1,187 @@
+package org.zebraphotoz.io.catalogue;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Measurement;
+import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.spectra.Magnitudes;
+
+/**
+ * Turns one band's cells into a measurement. After {@link #read}, the flux and its error stand in
+ * this object, so that a row costs no allocation. For one thread.
+ */
+final class BandDecoder {
+  /** What a cell turned out to be. */
+  enum Outcome {
+    MEASURED(Measurement.MEASURED),
+    MISSING(Measurement.MISSING),
+    UNDETECTED(Measurement.UNDETECTED),
+    LIMIT(Measurement.UPPER_LIMIT),
+    BAD(Measurement.MISSING);
+
+    private final Measurement measurement;
+
+    Outcome(Measurement measurement) {
+      this.measurement = measurement;
+    }
+
+    Measurement measurement() {
+      return measurement;
+    }
+  }
+
+  private static final double UNOBSERVED_MAG = -9;
+  private static final double UNDETECTED_MAG = 90;
+  private static final double FAINTEST_MAG = 60;
+  private static final double BRIGHTEST_DEPTH_MAG = 10;
+  private static final double FAINTEST_DEPTH_MAG = 40;
+
+  /** Beyond these the fit's squares would overflow. */
+  private static final double SMALLEST_UJY = 1e-60;
+
+  private static final double LARGEST_UJY = 1e60;
+  private static final double FLOAT_ROUNDING = 1e-7;
+
+  private final ColumnRef valueColumn;
+  private final @Nullable ColumnRef errorColumn;
+  private final boolean inverseVariance;
+  private final double fixedError;
+  private final double fraction;
+  private final boolean magnitudes;
+  private final double unitUjy;
+  private final double errorScale;
+  private final boolean bpz;
+  private final Sentinels sentinels;
+  private final double[] missingValues;
+  private double fluxUjy;
+  private double errorUjy;
+
+  BandDecoder(BandColumns band, Sentinels sentinels) {
+    ErrorSource error = band.error();
+    this.valueColumn = band.value();
+    this.errorColumn = error instanceof ErrorSource.Column from ? from.column() : null;
+    this.inverseVariance = error instanceof ErrorSource.Column from && from.inverseVariance();
+    this.fixedError = error instanceof ErrorSource.Fixed fixed ? fixed.error() : Double.NaN;
+    this.fraction = error instanceof ErrorSource.Fraction share ? share.share() : Double.NaN;
+    this.magnitudes = band.unit().isMagnitude();
+    this.unitUjy = band.unit().ujy();
+    this.errorScale = band.errorScale();
+    this.bpz = sentinels.convention() == Convention.BPZ;
+    this.sentinels = sentinels;
+    this.missingValues = sentinels.missingValues().stream().mapToDouble(value -> value).toArray();
+  }
+
+  /** Whether a value is one of the usual stand-ins for a blank: -99, -99.9, -999, -9999, ... */
+  static boolean isSentinel(double value) {
+    if (!(value <= -98.9)) {
+      return false;
+    }
+    double power = Math.pow(10, Math.rint(Math.log10(-value)));
+    return isSame(-value, power - 1)
+        || isSame(-value, power - 0.1)
+        || isSame(-value, power - 0.01)
+        || isSame(-value, power - 0.001);
+  }
+
+  Outcome read(Cells cells) throws IOException {
+    double value = cells.number(valueColumn.index(), valueColumn.element());
+    double error;
+    if (errorColumn == null) {
+      error =
+          Double.isNaN(fraction)
+              ? fixedError
+              : magnitudes ? fraction / Magnitudes.LN_FLUX_PER_MAG : fraction * Math.abs(value);
+    } else {
+      error = cells.number(errorColumn.index(), errorColumn.element());
+      if (inverseVariance && error > 0) {
+        error = 1 / Math.sqrt(error);
+      } else if (inverseVariance && error == 0) {
+        return Outcome.MISSING;
+      }
+    }
+    if (Double.isNaN(value) || isDeclaredMissing(value)) {
+      return Outcome.MISSING;
+    }
+    if (value == Cells.UNREADABLE || error == Cells.UNREADABLE) {
+      return Outcome.BAD;
+    }
+    Outcome outcome = magnitudes ? magnitude(value, error) : flux(value, error);
+    boolean usable =
+        Math.abs(fluxUjy) < LARGEST_UJY && errorUjy > SMALLEST_UJY && errorUjy < LARGEST_UJY;
+    return usable || outcome == Outcome.MISSING ? outcome : Outcome.BAD;
+  }
+
+  double fluxUjy() {
+    return fluxUjy;
+  }
+
+  double errorUjy() {
+    return errorUjy;
+  }
+
+  private Outcome magnitude(double mag, double error) {
+    if (mag <= UNOBSERVED_MAG) {
+      return Outcome.MISSING;
+    }
+    if (mag >= UNDETECTED_MAG) {
+      return error > BRIGHTEST_DEPTH_MAG && error < FAINTEST_DEPTH_MAG
+          ? set(Outcome.UNDETECTED, 0, Magnitudes.toUjy(error))
+          : Outcome.MISSING;
+    }
+    if (mag <= 0 || mag > FAINTEST_MAG) {
+      return mag < 0 && error < 0 ? Outcome.MISSING : Outcome.BAD;
+    }
+    double flux = Magnitudes.toUjy(mag);
+    if (!(error > 0)) {
+      return withoutError(flux, error);
+    }
+    if (error >= UNDETECTED_MAG) {
+      return Outcome.MISSING;
+    }
+    double share = Magnitudes.LN_FLUX_PER_MAG * error;
+    return set(Outcome.MEASURED, flux, errorScale * flux * (bpz ? Math.expm1(share) : share));
+  }
+
+  private Outcome flux(double flux, double error) {
+    if (flux < sentinels.missingBelow() || isSentinel(flux) || (flux == 99 && error == 99)) {
+      return Outcome.MISSING;
+    }
+    if (!(error > 0)) {
+      return flux > 0 ? withoutError(flux * unitUjy, error) : Outcome.MISSING;
+    }
+    return flux == 0 || (bpz && flux < 0)
+        ? set(Outcome.UNDETECTED, 0, errorScale * error * unitUjy)
+        : set(Outcome.MEASURED, flux * unitUjy, errorScale * error * unitUjy);
+  }
+
+  /** A positive flux whose error is blank, zero or negative. */
+  private Outcome withoutError(double flux, double error) {
+    if (error < 0 && sentinels.limitSigma() > 0) {
+      return set(Outcome.LIMIT, flux, flux / sentinels.limitSigma());
+    }
+    boolean meansUnused =
+        sentinels.convention() == Convention.EAZY || sentinels.convention() == Convention.LEPHARE;
+    return meansUnused || isSentinel(error) || isDeclaredMissing(error)
+        ? Outcome.MISSING
+        : Outcome.BAD;
+  }
+
+  private Outcome set(Outcome outcome, double flux, double error) {
+    fluxUjy = flux;
+    errorUjy = error;
+    return outcome;
+  }
+
+  private boolean isDeclaredMissing(double value) {
+    for (double missing : missingValues) {
+      if (isSame(value, missing)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSame(double value, double wanted) {
+    return Math.abs(value - wanted) <= FLOAT_ROUNDING * Math.abs(wanted);
+  }
+}

@@ -1,0 +1,177 @@
+package org.zebraphotoz.io.catalogue;
+
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Measurement;
+import org.zebraphotoz.io.CellRows;
+import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.catalogue.BandDecoder.Outcome;
+import org.zebraphotoz.io.table.TableFile;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.spectra.Magnitudes;
+import uk.ac.starlink.table.AbstractStarTable;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.RowSequence;
+import uk.ac.starlink.table.Tables;
+
+/** A catalogue's whole table, with calibrations applied to its photometry as it is read. */
+final class CalibratedTable extends AbstractStarTable {
+  private final TableFile table;
+  private final List<BandColumns> bands = new ArrayList<>();
+  private final List<Calibration> calibrations = new ArrayList<>();
+  private final Sentinels sentinels;
+  private final ColumnInfo[] infos;
+  private final Set<Integer> changed = new HashSet<>();
+
+  CalibratedTable(
+      TableFile table, List<BandColumns> all, Sentinels sentinels, List<Band> calibrated) {
+    this.table = table;
+    this.sentinels = sentinels;
+    this.infos = Tables.getColumnInfos(table);
+    for (BandColumns columns : all) {
+      for (Band band : calibrated) {
+        if (band.name().equals(columns.band().name())
+            && !band.calibration().coefficientsMag().isEmpty()) {
+          bands.add(columns);
+          calibrations.add(band.calibration());
+          columns.columns().forEach(column -> changed.add(column.index()));
+        }
+      }
+    }
+    for (int column : changed) {
+      infos[column] = floating(infos[column]);
+    }
+    setName(table.getName());
+    getParameters().addAll(table.getParameters());
+  }
+
+  @Override
+  public int getColumnCount() {
+    return infos.length;
+  }
+
+  @Override
+  public long getRowCount() {
+    return table.getRowCount();
+  }
+
+  @Override
+  public ColumnInfo getColumnInfo(int column) {
+    return infos[column];
+  }
+
+  @Override
+  public RowSequence getRowSequence() throws IOException {
+    Set<Integer> all = IntStream.range(0, infos.length).boxed().collect(Collectors.toSet());
+    return new CellRows(new Calibrated(table.cells(changed, all)), infos.length);
+  }
+
+  /** Integers and text become doubles, and lose the scaling that they were stored with. */
+  private static ColumnInfo floating(ColumnInfo stored) {
+    ColumnInfo info = new ColumnInfo(stored);
+    info.setAuxData(new ArrayList<>());
+    if (stored.getContentClass() != Float.class) {
+      info.setContentClass(stored.isArray() ? double[].class : Double.class);
+      info.setElementSize(-1);
+    }
+    return info;
+  }
+
+  private final class Calibrated implements Cells {
+    private final Cells source;
+    private final List<BandDecoder> decoders =
+        bands.stream().map(band -> new BandDecoder(band, sentinels)).toList();
+    private final Map<Integer, double[]> numbers = new HashMap<>();
+
+    Calibrated(Cells source) {
+      this.source = source;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+      if (!source.next()) {
+        return false;
+      }
+      for (int column : changed) {
+        Object cell = infos[column].isArray() ? source.value(column) : null;
+        double[] elements = new double[cell == null ? 1 : Array.getLength(cell)];
+        for (int i = 0; i < elements.length; i++) {
+          double number = source.number(column, i);
+          elements[i] = number == UNREADABLE ? Double.NaN : number;
+        }
+        numbers.put(column, elements);
+      }
+      for (int b = 0; b < bands.size(); b++) {
+        apply(bands.get(b), decoders.get(b), calibrations.get(b));
+      }
+      return true;
+    }
+
+    @Override
+    public double number(int column, int element) throws IOException {
+      double[] elements = numbers.get(column);
+      return elements == null ? source.number(column, element) : elements[element];
+    }
+
+    @Override
+    public @Nullable Object value(int column) throws IOException {
+      double[] elements = numbers.get(column);
+      if (elements == null) {
+        return source.value(column);
+      } else if (infos[column].isArray()) {
+        return elements;
+      } else if (infos[column].getContentClass() == Float.class) {
+        return (float) elements[0];
+      }
+      return elements[0];
+    }
+
+    @Override
+    public void close() throws IOException {
+      source.close();
+    }
+
+    private void apply(BandColumns band, BandDecoder decoder, Calibration calibration)
+        throws IOException {
+      Outcome outcome = decoder.read(source);
+      if (outcome.measurement() == Measurement.MISSING) {
+        return;
+      }
+      double offsetMag = calibration.offsetMag(Magnitudes.fromUjy(decoder.fluxUjy()));
+      double factor = Magnitudes.fluxRatio(offsetMag);
+      boolean magnitudes = band.unit().isMagnitude();
+      // An undetected magnitude keeps its 99; its depth, in the error column, moves instead.
+      boolean depthOnly = magnitudes && outcome == Outcome.UNDETECTED;
+      if (!depthOnly) {
+        change(band.value(), value -> magnitudes ? value + offsetMag : value * factor);
+      }
+      if (band.error() instanceof ErrorSource.Column error && outcome != Outcome.LIMIT) {
+        if (depthOnly) {
+          change(error.column(), depth -> depth + offsetMag);
+        } else if (!magnitudes) {
+          change(
+              error.column(),
+              value -> error.inverseVariance() ? value / (factor * factor) : value * factor);
+        }
+      }
+    }
+
+    private void change(ColumnRef column, DoubleUnaryOperator function) throws IOException {
+      double[] elements = Objects.requireNonNull(numbers.get(column.index()));
+      elements[column.element()] =
+          function.applyAsDouble(source.number(column.index(), column.element()));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.zebraphotoz.io.catalogue;
+
+import java.util.List;
+
+/**
+ * What special values mean in one catalogue.
+ *
+ * @param missingValues further values that mean "not observed"
+ * @param missingBelow fluxes below this are not observed
+ * @param limitSigma how many sigma a value with a negative error is an upper limit at; NaN where a
+ *     negative error marks no limit
+ */
+public record Sentinels(
+    Convention convention, List<Double> missingValues, double missingBelow, double limitSigma) {
+  public static final Sentinels USUAL =
+      new Sentinels(Convention.ZEBRA, List.of(), Double.NEGATIVE_INFINITY, Double.NaN);
+}

@@ -1,0 +1,127 @@
+package org.zebraphotoz.io.catalogue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zebraphotoz.io.table.TableFile;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.StarTable;
+
+/** A catalogue in a table, which it closes when it is closed. */
+public final class TableCatalogue implements Catalogue {
+  private final TableFile table;
+  private final List<BandColumns> bands;
+  private final Sentinels sentinels;
+  private final Roles roles;
+  private final List<String> unpaired;
+
+  /**
+   * @param unpaired the filters on offer that have no columns
+   */
+  public TableCatalogue(
+      TableFile table,
+      List<BandColumns> bands,
+      Sentinels sentinels,
+      Roles roles,
+      List<String> unpaired) {
+    this.table = table;
+    this.bands = List.copyOf(bands);
+    this.sentinels = sentinels;
+    this.roles = roles;
+    this.unpaired = List.copyOf(unpaired);
+  }
+
+  @Override
+  public String name() {
+    return table.label();
+  }
+
+  @Override
+  public List<Band> bands() {
+    return bands.stream().map(BandColumns::band).toList();
+  }
+
+  @Override
+  public long rowCount() {
+    return table.getRowCount();
+  }
+
+  @Override
+  public List<ColumnInfo> copiedColumns() {
+    return roles.copied().stream().map(copy -> new ColumnInfo(copy.info())).toList();
+  }
+
+  @Override
+  public boolean hasZSpec() {
+    return roles.zSpec() != null;
+  }
+
+  @Override
+  public CatalogueRows rows(List<String> extraNumericColumns) {
+    Columns columns = new Columns(table, name());
+    List<ColumnRef> extras =
+        extraNumericColumns.stream().map(name -> columns.number(name, name)).toList();
+    return new RowReader(table, bands, sentinels, roles, extras);
+  }
+
+  @Override
+  public String describe() {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(List.of("band", "value", "error", "unit", "pivot/A", "floor", "offset", "response"));
+    for (BandColumns columns : bands) {
+      Band band = columns.band();
+      Calibration calibration = band.calibration();
+      lines.add(
+          List.of(
+              band.name(),
+              columns.value().label(),
+              columns.error().label()
+                  + (columns.errorScale() == 1 ? "" : " x " + Text.number(columns.errorScale())),
+              columns.unit().name(),
+              Text.format("%.0f", band.passband().pivotA()),
+              Text.format("%.3f", band.floor()),
+              Text.format(
+                  "%+.3f%s",
+                  calibration.offsetMag(calibration.pivotMag()),
+                  calibration.coefficientsMag().size() > 1 ? " (varies)" : ""),
+              columns.filterNote()));
+    }
+    StringBuilder text = new StringBuilder(name());
+    text.append(rowCount() < 0 ? ": " : ": " + Text.count(rowCount(), "row") + ", ")
+        .append(Text.count(bands.size(), "band"));
+    text.append('\n').append(Aligned.lines(lines));
+    if (!roles.copied().isEmpty()) {
+      text.append("\n  Copied: ")
+          .append(brief(roles.copied().stream().map(TableCatalogue::label).toList()));
+    }
+    if (!unpaired.isEmpty()) {
+      text.append("\n  Filters without columns: ").append(brief(unpaired));
+    }
+    return text.toString();
+  }
+
+  @Override
+  public StarTable calibratedTable(List<Band> calibrated) {
+    return new CalibratedTable(table, bands, sentinels, calibrated);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+
+  private static String label(Roles.Copy copy) {
+    String name = copy.info().getName();
+    return name.equalsIgnoreCase(copy.source().label())
+        ? name
+        : name + " (from " + copy.source().label() + ")";
+  }
+
+  private static String brief(List<String> names) {
+    int shown = Math.min(12, names.size());
+    return String.join(", ", names.subList(0, shown))
+        + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+  }
+}

@@ -1,0 +1,221 @@
+package org.zebraphotoz.io.curve;
+
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.table.TableFile;
+import org.zebraphotoz.io.table.TableOptions;
+import org.zebraphotoz.io.text.TextTable;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Response;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.DescribedValue;
+import uk.ac.starlink.table.StarTable;
+import uk.ac.starlink.table.Tables;
+
+/**
+ * The two columns of a curve, from a table in any format.
+ *
+ * @param wavelengths in Angstrom if {@code hasUnit}, otherwise as written
+ * @param density null unless the file says
+ * @param response null unless the file says
+ */
+public record CurveFile(
+    String name,
+    double[] wavelengths,
+    double[] values,
+    boolean hasUnit,
+    @Nullable FluxDensity density,
+    @Nullable Response response) {
+  public static final int MAX_POINTS = 2_000_000;
+
+  private static final Pattern WAVELENGTH = Pattern.compile("(?i)(wave|lam|wl|freq|loglam).*");
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "(?i)(?!.*(err|sigma|ivar))(flux|[fl]_?lam|[fl]_?nu|trans|through|resp|total|spec).*");
+
+  public static CurveFile read(Path file, String name, Progress progress) {
+    try (TableFile table =
+        TableFile.open(file, name, TableOptions.DETECT, TableFile.Purpose.EVERYTHING, progress)) {
+      return read(table, progress);
+    } catch (IOException e) {
+      throw InputFiles.failure(name, e);
+    }
+  }
+
+  /** The curve in ascending order with its values untouched; a missing unit means Angstrom. */
+  public Curve asFunction(Progress progress) {
+    List<String> repairs = new ArrayList<>();
+    Curve curve = CurvePoints.repair(wavelengths, values, name, repairs);
+    CurvePoints.report(name, repairs, progress);
+    return curve;
+  }
+
+  /** The same curve, with wavelengths that had no unit multiplied into Angstrom. */
+  CurveFile scaled(double angstroms) {
+    return hasUnit
+        ? this
+        : new CurveFile(
+            name,
+            DoubleStream.of(wavelengths).map(w -> w * angstroms).toArray(),
+            values,
+            true,
+            density,
+            response);
+  }
+
+  private static CurveFile read(TableFile table, Progress progress) throws IOException {
+    String name = table.label();
+    List<ColumnInfo> columns = List.of(Tables.getColumnInfos(table));
+    if (columns.size() < 2) {
+      throw new InputException(
+          name + " is not a curve. It needs two columns: wavelength and value.");
+    }
+    int x = find(columns, "spectralaxis.value", WAVELENGTH, -1);
+    if (x < 0) {
+      x = columns.size() > 2 && isRunningIndex(table) ? 1 : 0;
+    }
+    int y = find(columns, "fluxaxis.value", VALUE, x);
+    if (y < 0) {
+      y = x + 1 < columns.size() ? x + 1 : 0;
+      if (columns.size() > x + 2) {
+        progress.note(
+            Text.format(
+                "%s has %d columns; %d and %d are read as wavelength and value.",
+                name, columns.size(), x + 1, y + 1));
+      }
+    }
+    double[] wavelengths = numbers(table, x);
+    double[] values = numbers(table, y);
+    if (wavelengths.length != values.length) {
+      throw new InputException(
+          name + " has different numbers of wavelengths and values. Give one value for each.");
+    }
+    List<String> comments = table.asText().map(TextTable::comments).orElse(List.of());
+    Optional<DoubleUnaryOperator> toAngstrom = conversion(columns.get(x), comments, name);
+    toAngstrom.ifPresent(
+        convert -> Arrays.setAll(wavelengths, i -> convert.applyAsDouble(wavelengths[i])));
+    String valueUnit = Objects.requireNonNullElse(columns.get(y).getUnitString(), "");
+    if (valueUnit.matches("(?i)(ab|st)? ?mag.*")
+        && VALUE.matcher(columns.get(y).getName()).matches()) {
+      throw new InputException(name + " is in magnitudes. Convert it to f_lambda or f_nu.");
+    }
+    String valueName = columns.get(y).getName();
+    return new CurveFile(
+        name,
+        wavelengths,
+        values,
+        toAngstrom.isPresent(),
+        CurveUnits.density(valueUnit).or(() -> CurveUnits.density(valueName)).orElse(null),
+        response(table, comments));
+  }
+
+  private static int find(List<ColumnInfo> columns, String utype, Pattern name, int other) {
+    List<Predicate<ColumnInfo>> tests =
+        List.of(
+            column -> String.valueOf(column.getUtype()).toLowerCase(Locale.ROOT).endsWith(utype),
+            column -> name.matcher(column.getName()).matches());
+    for (Predicate<ColumnInfo> test : tests) {
+      for (int i = 0; i < columns.size(); i++) {
+        if (i != other && test.test(columns.get(i))) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isRunningIndex(TableFile table) throws IOException {
+    double[] first = numbers(table, 0);
+    return first.length > 1
+        && first[0] <= 1
+        && IntStream.range(1, first.length).allMatch(i -> first[i] == first[0] + i);
+  }
+
+  /** A column's numbers, whether it has a row for each or is one array. */
+  private static double[] numbers(TableFile table, int column) throws IOException {
+    boolean array = table.getColumnInfo(column).isArray();
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    long count = 0;
+    try (Cells cells = table.cells(Set.of(column), array ? Set.of(column) : Set.of())) {
+      while (cells.next()) {
+        if (array && count > 0) {
+          throw new InputException(
+              table.label() + " holds a curve in each row. Save each one as a file of its own.");
+        }
+        Object cell = array ? cells.value(column) : null;
+        int length = cell == null ? 1 : Array.getLength(cell);
+        count += length;
+        if (count > MAX_POINTS) {
+          throw new InputException(
+              Text.format(
+                  "%s has more than %,d points, the limit for a curve. Bin it.",
+                  table.label(), MAX_POINTS));
+        }
+        for (int i = 0; i < length; i++) {
+          numbers.add(
+              cell != null && Array.get(cell, i) instanceof Number n
+                  ? n.doubleValue()
+                  : cells.number(column, i));
+        }
+      }
+    }
+    return numbers.build().toArray();
+  }
+
+  private static Optional<DoubleUnaryOperator> conversion(
+      ColumnInfo column, List<String> comments, String name) {
+    String unit = column.getUnitString();
+    if (column.getName().equalsIgnoreCase("loglam")) {
+      return Optional.of(value -> Math.pow(10, value));
+    }
+    if (unit != null && !unit.isBlank()) {
+      return Optional.of(
+          CurveUnits.toAngstrom(unit)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          Text.format(
+                              "%s: the wavelength unit '%s' is not known. Use Angstrom, nm, um, m"
+                                  + " or Hz.",
+                              name, unit))));
+    }
+    return Stream.concat(Stream.of(column.getName()), comments.stream())
+        .flatMap(text -> CurveUnits.statedIn(text).stream())
+        .findFirst()
+        .flatMap(CurveUnits::toAngstrom);
+  }
+
+  /** SVO's DetectorType, or a comment that is the one word "photon" or "energy". */
+  private static @Nullable Response response(StarTable table, List<String> comments) {
+    DescribedValue detector = table.getParameterByName("DetectorType");
+    String type = detector == null ? "" : String.valueOf(detector.getValue()).strip();
+    if (type.equals("0")
+        || comments.stream().anyMatch(line -> line.matches("(?i)[#\\s]*energy\\s*"))) {
+      return Response.ENERGY;
+    }
+    return type.equals("1")
+            || comments.stream().anyMatch(line -> line.matches("(?i)[#\\s]*photons?\\s*"))
+        ? Response.PHOTON
+        : null;
+  }
+}

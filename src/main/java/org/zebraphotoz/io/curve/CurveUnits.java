@@ -1,0 +1,77 @@
+package org.zebraphotoz.io.curve;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Recognises the units of curves, as files spell them. */
+final class CurveUnits {
+  private static final double LIGHT_A_PER_S = 2.99792458e18;
+  private static final Pattern SCALED =
+      Pattern.compile("(?:10\\*\\*|10\\^|1e)\\(?(-?\\d{1,2})\\)?[ .*]?m");
+  private static final Pattern STATED =
+      Pattern.compile(
+          "(?iu)\\b(?:wave(?:length)?s?|lambda|wl|lam)(?:[ _]units?)?(?: +(?:is|are))?(?: +in)?["
+              + " _:=(\\[]+"
+              + "(angstroms?|\u00C5|aa|nm|nanomet(?:er|re)s?|um|\u00B5m|microns?|micromet(?:er|re)s?)(?![a-z])");
+
+  private CurveUnits() {}
+
+  /** What turns values in a unit of wavelength or frequency into Angstrom. */
+  static Optional<DoubleUnaryOperator> toAngstrom(String unit) {
+    String word = unit.strip().toLowerCase(Locale.ROOT).replace("metre", "meter");
+    Matcher scaled = SCALED.matcher(word);
+    if (scaled.matches()) {
+      return times(Math.pow(10, 10 + Integer.parseInt(scaled.group(1))));
+    }
+    return switch (word.replaceFirst("s$", "")) {
+      case "a",
+          "aa",
+          "ang",
+          "angstrom",
+          "angstroem",
+          "\u00E5",
+          "\u00E5ngstr\u00F6m",
+          "0.1nm",
+          "0.1 nm" ->
+          times(1);
+      case "nm", "nanometer" -> times(10);
+      case "um", "\u00B5m", "\u03BCm", "mu", "micron", "micrometer" -> times(1e4);
+      case "mm" -> times(1e7);
+      case "cm" -> times(1e8);
+      case "m", "meter" -> times(1e10);
+      case "hz" -> frequency(1);
+      case "mhz" -> frequency(1e6);
+      case "ghz" -> frequency(1e9);
+      case "thz" -> frequency(1e12);
+      default -> Optional.empty();
+    };
+  }
+
+  /** The unit in a name or a comment such as "wave_nm" or "wavelength in microns". */
+  static Optional<String> statedIn(String text) {
+    Matcher stated = STATED.matcher(text);
+    return stated.find() ? Optional.of(stated.group(1)) : Optional.empty();
+  }
+
+  /** The kind of flux density that a unit or a column's name shows. */
+  static Optional<FluxDensity> density(String text) {
+    String word = text.toLowerCase(Locale.ROOT);
+    if (word.matches(".*(jy|jansky|hz|magg).*|[fl]_?nu.*")) {
+      return Optional.of(FluxDensity.FNU);
+    }
+    return word.matches("[fl]_?lam.*|.*[/ .(](a|aa|angstrom|\u00E5|nm|um|micron)\\b.*")
+        ? Optional.of(FluxDensity.FLAMBDA)
+        : Optional.empty();
+  }
+
+  private static Optional<DoubleUnaryOperator> times(double angstroms) {
+    return Optional.of(value -> value * angstroms);
+  }
+
+  private static Optional<DoubleUnaryOperator> frequency(double hertz) {
+    return Optional.of(value -> LIGHT_A_PER_S / (value * hertz));
+  }
+}

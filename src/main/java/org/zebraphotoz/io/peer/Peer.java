@@ -1,0 +1,15 @@
+package org.zebraphotoz.io.peer;
+
+import org.zebraphotoz.io.table.TableFile;
+
+/** The files that come with a catalogue, read before the catalogue is. */
+@FunctionalInterface
+public interface Peer {
+  /** How to read the open catalogue. */
+  Mapping map(TableFile table);
+
+  /** How many cells of a text row count, where the rest may be free text. */
+  default int maxFields() {
+    return Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,235 @@
+package org.zebraphotoz.io.table;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
+import org.xml.sax.helpers.XMLFilterImpl;
+import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.text.TextFiles;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.RowStore;
+import uk.ac.starlink.table.StarTable;
+import uk.ac.starlink.table.StoragePolicy;
+import uk.ac.starlink.votable.TableContentHandler;
+import uk.ac.starlink.votable.TableHandler;
+
+/**
+ * Reads one table of a VOTable, with STIL behind a parser that opens nothing but the file. The rows
+ * go to a store that moves to disk as it grows.
+ */
+final class VoTableFile extends XMLFilterImpl implements TableHandler {
+  private static final Pattern DECLARED_ENCODING =
+      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+
+  private final String name;
+  private final @Nullable String wanted;
+  private final RowStore store = StoragePolicy.ADAPTIVE.makeRowStore();
+  private final List<String> labels = new ArrayList<>();
+  private int[] maxLengths = new int[0];
+  private boolean reading;
+  private boolean found;
+  private boolean overflow;
+
+  private VoTableFile(String name, @Nullable String wanted) {
+    this.name = name;
+    this.wanted = wanted;
+  }
+
+  static StarTable read(Path file, String name, TableOptions options, Progress progress)
+      throws IOException {
+    Charset given = options.text().encoding();
+    return TextFiles.decode(
+        file,
+        name,
+        given == null ? declaredEncoding(file) : given,
+        progress,
+        charset -> {
+          try (Reader reader = TextFiles.reader(file, charset)) {
+            return new VoTableFile(name, options.hdu()).readTable(fromFirstTag(reader), progress);
+          }
+        });
+  }
+
+  /** Whether XML is well formed and has no DOCTYPE, so that any parser may be given it. */
+  static boolean isSelfContained(byte[] xml) throws IOException {
+    try {
+      XMLReader parser = parser();
+      parser.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      parser.setErrorHandler(new DefaultHandler());
+      parser.parse(new InputSource(new ByteArrayInputStream(xml)));
+      return true;
+    } catch (SAXException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes attributes)
+      throws SAXException {
+    if (attributes.getValue("href") != null && localName.equals("STREAM")) {
+      throw new InputException(
+          name
+              + " keeps its rows in another file (STREAM href), which zebra does not follow. Save"
+              + " it with the data inside.");
+    }
+    overflow |= localName.equals("INFO") && "OVERFLOW".equals(attributes.getValue("value"));
+    super.startElement(uri, localName, qName, attributes);
+  }
+
+  @Override
+  public void startTable(StarTable metadata) throws SAXException {
+    String number = Integer.toString(labels.size() + 1);
+    labels.add(metadata.getName() == null ? number : number + " (" + metadata.getName() + ")");
+    reading =
+        !found
+            && (wanted == null
+                || wanted.equals(number)
+                || wanted.equalsIgnoreCase(metadata.getName()));
+    if (reading) {
+      found = true;
+      maxLengths = new int[metadata.getColumnCount()];
+      try {
+        store.acceptMetadata(metadata);
+      } catch (IOException e) {
+        throw new SAXException(e);
+      }
+    }
+  }
+
+  @Override
+  public void rowData(Object[] row) throws SAXException {
+    Progress.checkCancelled();
+    if (reading) {
+      for (int column = 0; column < row.length; column++) {
+        if (row[column] instanceof String text) {
+          maxLengths[column] =
+              Math.max(maxLengths[column], text.getBytes(StandardCharsets.UTF_8).length);
+        }
+      }
+      try {
+        store.acceptRow(row);
+      } catch (IOException e) {
+        throw new SAXException(e);
+      }
+    }
+  }
+
+  @Override
+  public void endTable() {
+    reading = false;
+  }
+
+  @Override
+  public void fatalError(SAXParseException e) throws SAXException {
+    throw e;
+  }
+
+  private StarTable readTable(Reader reader, Progress progress) throws IOException {
+    TableContentHandler handler = new TableContentHandler(true);
+    handler.setReadHrefTables(false);
+    handler.setTableHandler(this);
+    setContentHandler(handler);
+    try {
+      setParent(parser());
+      parse(new InputSource(reader));
+    } catch (SAXException e) {
+      if (e.getCause() instanceof java.nio.charset.CharacterCodingException coding) {
+        throw coding;
+      }
+      String place = e instanceof SAXParseException at ? ", line " + at.getLineNumber() : "";
+      throw new InputException(
+          Text.format(
+              "%s%s: not a valid VOTable. %s Save or download it again.",
+              name, place, e.getMessage()),
+          e);
+    }
+    if (!found) {
+      throw new InputException(
+          labels.isEmpty()
+              ? name
+                  + " is XML or HTML without a VOTable's TABLE and DATA. It may be a service's"
+                  + " error page."
+              : Text.format(
+                  "%s has no table hdu=%s. Its tables are %s.",
+                  name, wanted, String.join(", ", labels)));
+    }
+    if (wanted == null && labels.size() > 1) {
+      progress.note(
+          Text.format(
+              "%s has tables %s. Only the first is read; hdu= chooses another.",
+              name, String.join(", ", labels)));
+    }
+    if (overflow) {
+      progress.note(name + " was cut off at the service's row limit (QUERY_STATUS is OVERFLOW).");
+    }
+    store.endRows();
+    StarTable table = store.getStarTable();
+    for (int column = 0; column < maxLengths.length; column++) {
+      if (table.getColumnInfo(column).getContentClass() == String.class) {
+        table.getColumnInfo(column).setElementSize(Math.max(1, maxLengths[column]));
+      }
+    }
+    return table;
+  }
+
+  private static XMLReader parser() throws SAXException {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setNamespaceAware(true);
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      return factory.newSAXParser().getXMLReader();
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Null for UTF-8 and UTF-16, which editors leave declared when they save in another encoding. */
+  private static @Nullable Charset declaredEncoding(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      Matcher declared =
+          DECLARED_ENCODING.matcher(new String(in.readNBytes(200), StandardCharsets.ISO_8859_1));
+      return declared.lookingAt()
+              && !declared.group(1).matches("(?i)utf.*")
+              && Charset.isSupported(declared.group(1))
+          ? Charset.forName(declared.group(1))
+          : null;
+    }
+  }
+
+  /** XML allows nothing before its declaration, not even a blank line. */
+  private static Reader fromFirstTag(Reader reader) throws IOException {
+    PushbackReader rest = new PushbackReader(reader);
+    int c = rest.read();
+    while (c == '\uFEFF' || Character.isWhitespace(c)) {
+      c = rest.read();
+    }
+    if (c >= 0) {
+      rest.unread(c);
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,145 @@
+package org.zebraphotoz.io.text;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import org.zebraphotoz.io.Cells;
+
+/** Reads numbers as tables spell them: Fortran exponents, decimal commas, words for a blank. */
+public final class Numbers {
+  private static final Set<String> BLANKS =
+      Set.of(
+          "na", "n/a", "#n/a", "nan", "-nan", "+nan", "<na>", "null", "none", "-", "--", "---",
+          "...", "indef", "\\n", "?");
+  private static final int MAX_WORD_CHARS = 64;
+  private static final int MAX_LONG_DIGITS = 18;
+  private static final long MAX_EXACT_MANTISSA = 1L << 53;
+  private static final double[] EXACT_POWERS = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  private Numbers() {}
+
+  /** As {@link Cells#number}: NaN for a blank, {@link Cells#UNREADABLE} for other text. */
+  public static double parse(String text) {
+    char[] chars = text.strip().toCharArray();
+    return parse(chars, 0, chars.length, '.', true);
+  }
+
+  /**
+   * @param exact false where only the kind of cell matters, which lets long numbers be rounded
+   */
+  static double parse(char[] chars, int from, int to, char decimalMark, boolean exact) {
+    if (from == to) {
+      return Double.NaN;
+    }
+    double value = decimal(chars, from, to, decimalMark, exact);
+    return Double.isNaN(value) ? word(chars, from, to, decimalMark) : value;
+  }
+
+  /** Whether the characters are exactly how a long is printed, so that nothing is lost in one. */
+  static boolean isPlainLong(char[] chars, int from, int to) {
+    int first = chars[from] == '-' ? from + 1 : from;
+    if (!isDigits(chars, first, to) || (chars[first] == '0' && to - from > 1)) {
+      return false;
+    }
+    String limit = first > from ? "9223372036854775808" : "9223372036854775807";
+    return to - first < limit.length()
+        || (to - first == limit.length()
+            && new String(chars, first, to - first).compareTo(limit) <= 0);
+  }
+
+  static boolean isDigits(char[] chars, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (chars[i] < '0' || chars[i] > '9') {
+        return false;
+      }
+    }
+    return to > from;
+  }
+
+  /**
+   * NaN if the syntax is not a number's. A mantissa and a power of ten that are both exact doubles
+   * give the correctly rounded result in one operation (Clinger 1990); the rest goes to the JDK.
+   */
+  private static double decimal(char[] chars, int from, int to, char decimalMark, boolean exact) {
+    boolean negative = chars[from] == '-';
+    int i = negative || chars[from] == '+' ? from + 1 : from;
+    long mantissa = 0;
+    int digits = 0;
+    int markAt = -1;
+    for (; i < to; i++) {
+      int digit = chars[i] - '0';
+      if (digit >= 0 && digit <= 9) {
+        mantissa = 10 * mantissa + digit;
+        digits++;
+      } else if (chars[i] == decimalMark && markAt < 0) {
+        markAt = digits;
+      } else {
+        break;
+      }
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    int exponent = i == to ? 0 : exponent(chars, i, to, markAt >= 0);
+    if (exponent == Integer.MIN_VALUE) {
+      return Double.NaN;
+    }
+    int power = markAt < 0 ? exponent : exponent + markAt - digits;
+    if (digits <= MAX_LONG_DIGITS
+        && mantissa <= MAX_EXACT_MANTISSA
+        && Math.abs(power) < EXACT_POWERS.length) {
+      double value = power < 0 ? mantissa / EXACT_POWERS[-power] : mantissa * EXACT_POWERS[power];
+      return negative ? -value : value;
+    }
+    return exact
+        ? Double.parseDouble(
+            new String(chars, from, i - from).replace(decimalMark, '.') + "e" + exponent)
+        : 1;
+  }
+
+  /** Integer.MIN_VALUE if there is none. Fortran drops the letter before three digits: 1.5-100. */
+  private static int exponent(char[] chars, int from, int to, boolean afterFraction) {
+    int letter = chars[from] | 0x20;
+    boolean lettered = letter == 'e' || letter == 'd';
+    int sign = lettered ? from + 1 : from;
+    boolean signed = sign < to && (chars[sign] == '-' || chars[sign] == '+');
+    int first = signed ? sign + 1 : sign;
+    if (!isDigits(chars, first, to)
+        || to - first > 4
+        || !(lettered || (afterFraction && signed && to - first == 3))) {
+      return Integer.MIN_VALUE;
+    }
+    int exponent = 0;
+    for (int i = first; i < to; i++) {
+      exponent = 10 * exponent + chars[i] - '0';
+    }
+    return chars[sign] == '-' ? -exponent : exponent;
+  }
+
+  private static double word(char[] chars, int from, int to, char decimalMark) {
+    if (to - from > MAX_WORD_CHARS) {
+      return Cells.UNREADABLE;
+    }
+    String word = new String(chars, from, to - from).toLowerCase(Locale.ROOT);
+    if (BLANKS.contains(word)) {
+      return Double.NaN;
+    }
+    if (word.equals("inf") || word.equals("+inf") || word.equals("infinity")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // Word processors and East Asian keyboards have their own minus signs and digits.
+    char[] plain = word.toCharArray();
+    for (int i = 0; i < plain.length; i++) {
+      if (plain[i] == '\u2212' || plain[i] == '\u2013') {
+        plain[i] = '-';
+      } else if (plain[i] >= '\uFF01' && plain[i] <= '\uFF5E') {
+        plain[i] = Normalizer.normalize(String.valueOf(plain[i]), Normalizer.Form.NFKC).charAt(0);
+      }
+    }
+    double value = decimal(plain, 0, plain.length, decimalMark, true);
+    return Double.isNaN(value) ? Cells.UNREADABLE : value;
+  }
+}

@@ -1,0 +1,266 @@
+package org.zebraphotoz.io.text;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.CellRows;
+import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.AbstractStarTable;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.RowSequence;
+
+/**
+ * A CSV, tab-separated, ASCII or SExtractor table. Opening it takes one pass, which finds the row
+ * count and the type of each column; nothing else is kept in memory.
+ *
+ * <p>A column is Long if that loses nothing, Double if it holds numbers, and otherwise String: so
+ * are 007 and integers beyond 64 bits.
+ */
+public final class TextTable extends AbstractStarTable {
+  private static final int ROWS_PER_CANCEL_CHECK = 1 << 14;
+
+  private final Path file;
+  private final String name;
+  private final Charset charset;
+  private final TextLayout layout;
+  private final List<Census> censuses = new ArrayList<>();
+  private final List<ColumnInfo> columns = new ArrayList<>();
+  private long rowCount;
+
+  private TextTable(Path file, String name, Charset charset, TextOptions options)
+      throws IOException {
+    this.file = file;
+    this.name = name;
+    this.charset = charset;
+    try (LineReader reader = lines()) {
+      this.layout = TextLayout.detect(reader, name, options);
+    }
+  }
+
+  /**
+   * Reads the layout and the types.
+   *
+   * @param name what messages call the file
+   */
+  public static TextTable open(Path file, String name, TextOptions options, Progress progress)
+      throws IOException {
+    return TextFiles.decode(
+        file,
+        name,
+        options.encoding(),
+        progress,
+        charset -> {
+          TextTable table = new TextTable(file, name, charset, options);
+          table.scan(progress);
+          return table;
+        });
+  }
+
+  /** Whether the file names its columns. */
+  public boolean hasHeader() {
+    return layout.header().named();
+  }
+
+  /** The comments at the top of the file, each with its '#'. */
+  public List<String> comments() {
+    return layout.comments();
+  }
+
+  /**
+   * Makes a column of identifiers text unless it is whole numbers, so that 1e5 and 1.10 survive.
+   */
+  public void keepExact(int column) {
+    if (columns.get(column).getContentClass() == Double.class || censuses.get(column).blankWords) {
+      makeText(column);
+    }
+  }
+
+  /** A pass in which any column can be read as numbers, whatever its class. */
+  public Cells cells() throws IOException {
+    return new TextCells(new TextRows(lines(), layout));
+  }
+
+  @Override
+  public int getColumnCount() {
+    return columns.size();
+  }
+
+  @Override
+  public long getRowCount() {
+    return rowCount;
+  }
+
+  @Override
+  public ColumnInfo getColumnInfo(int column) {
+    return columns.get(column);
+  }
+
+  @Override
+  public RowSequence getRowSequence() throws IOException {
+    return new CellRows(cells(), columns.size());
+  }
+
+  private LineReader lines() throws IOException {
+    return new LineReader(TextFiles.reader(file, charset), name);
+  }
+
+  private void scan(Progress progress) throws IOException {
+    int width = layout.width();
+    Stream.generate(Census::new).limit(width).forEach(censuses::add);
+    long raggedCount = 0;
+    String firstRagged = "";
+    long commentCount;
+    try (TextRows rows = new TextRows(lines(), layout)) {
+      while (rows.next()) {
+        if (rowCount++ % ROWS_PER_CANCEL_CHECK == 0) {
+          Progress.checkCancelled();
+        }
+        for (int column = 0; column < (rows.isWhole() ? width : 1); column++) {
+          censuses.get(column).add(rows.fields(), column, layout.decimalMark());
+        }
+        if (!rows.isWhole() && raggedCount++ == 0) {
+          firstRagged =
+              Text.format(
+                  "%s, line %d: %s where the table has %d",
+                  name, rows.lineNumber(), Text.count(rows.fields().count(), "cell"), width);
+        }
+      }
+      commentCount = rows.commentCount();
+    }
+    if (raggedCount > 1 && 2 * raggedCount > rowCount) {
+      throw new InputException(
+          firstRagged
+              + ", and most rows are like it. Give delimiter=, or write nan in empty cells.");
+    }
+    if (raggedCount > 0) {
+      progress.note(
+          Text.format(
+              "%s. The values of %s like this cannot be placed, and are not used.",
+              firstRagged, Text.count(raggedCount, "row")));
+    }
+    if (commentCount > 0) {
+      progress.note(
+          Text.format("%s: left out %s starting with '#'.", name, Text.count(commentCount, "row")));
+    }
+    for (TextSample.Row row : layout.header().skipped()) {
+      progress.note(
+          Text.format(
+              "%s, line %d: skipped as a title: %s",
+              name, row.number(), Fields.excerpt(String.join(" ", row.cells()).strip())));
+    }
+    describeColumns(raggedCount > 0);
+  }
+
+  private void describeColumns(boolean ragged) {
+    List<TextHeader.Column> headings = layout.header().columns();
+    int width = headings.size();
+    while (width > 1
+        && headings.get(width - 1).name().isEmpty()
+        && censuses.get(width - 1).maxBytes == 0) {
+      width--;
+    }
+    for (int column = 0; column < width; column++) {
+      TextHeader.Column heading = headings.get(column);
+      Census census = censuses.get(column);
+      ColumnInfo info =
+          new ColumnInfo(heading.name().isEmpty() ? "col" + (column + 1) : heading.name());
+      info.setUnitString(heading.unit().isEmpty() ? null : heading.unit());
+      info.setContentClass(census.longs && !census.decimals ? Long.class : Double.class);
+      info.setNullable(census.blanks || (ragged && column > 0));
+      columns.add(info);
+      if (census.words || (census.otherIntegers && !census.decimals)) {
+        makeText(column);
+      } else if (heading.name().equalsIgnoreCase("id")) {
+        keepExact(column);
+      }
+    }
+  }
+
+  private void makeText(int column) {
+    columns.get(column).setContentClass(String.class);
+    columns.get(column).setElementSize(Math.max(1, censuses.get(column).maxBytes));
+  }
+
+  /** The kinds of cell seen in one column. */
+  private static final class Census {
+    private boolean blanks;
+    private boolean blankWords;
+    private boolean longs;
+    private boolean otherIntegers;
+    private boolean decimals;
+    private boolean words;
+    private int maxBytes;
+
+    void add(Fields fields, int column, DecimalMark mark) {
+      int length = fields.length(column);
+      if (words && length > 0) {
+        maxBytes = Math.max(maxBytes, fields.byteLength(column));
+        return;
+      }
+      maxBytes = Math.max(maxBytes, length);
+      if (!decimals && fields.isPlainLong(column)) {
+        longs = true;
+        return;
+      }
+      double value = fields.number(column, mark, false);
+      if (Double.isNaN(value)) {
+        blanks = true;
+        blankWords |= length > 0;
+      } else if (value == Cells.UNREADABLE) {
+        words = true;
+        maxBytes = Math.max(maxBytes, fields.byteLength(column));
+      } else if (!decimals && fields.isDigits(column)) {
+        otherIntegers = true;
+      } else {
+        decimals = true;
+      }
+    }
+  }
+
+  private final class TextCells implements Cells {
+    private final TextRows rows;
+    private final Fields fields;
+
+    TextCells(TextRows rows) {
+      this.rows = rows;
+      this.fields = rows.fields();
+    }
+
+    @Override
+    public boolean next() throws IOException {
+      return rows.next();
+    }
+
+    @Override
+    public double number(int column, int element) {
+      return rows.isWhole() ? fields.number(column, layout.decimalMark(), true) : UNREADABLE;
+    }
+
+    @Override
+    public @Nullable Object value(int column) {
+      if ((column > 0 && !rows.isWhole()) || fields.length(column) == 0) {
+        return null;
+      }
+      Class<?> type = columns.get(column).getContentClass();
+      if (type == String.class) {
+        return fields.text(column);
+      }
+      if (type == Long.class) {
+        return fields.isPlainLong(column) ? Long.valueOf(fields.text(column)) : null;
+      }
+      return fields.number(column, layout.decimalMark(), true);
+    }
+
+    @Override
+    public void close() throws IOException {
+      rows.close();
+    }
+  }
+}
