@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.catalogue.Convention;
 import org.zebraphotoz.io.curve.CurveFile;
@@ -156,19 +157,19 @@ final class BandInputs {
     }
     Map<String, Filter> filters = new LinkedHashMap<>();
     for (MappedBand band : used) {
-      filters.put(
-          band.filter().name(),
-          Filter.of(
-              band.filter().reader().get(),
-              settings.find(Inputs.FILTER_UNIT).orElse(null),
-              run.progress()));
+      if (!inherited.contains(band.filter().name())) {
+        filters.put(
+            band.filter().name(),
+            Filter.of(
+                band.filter(), settings.find(Inputs.FILTER_UNIT).orElse(null), run.progress()));
+      }
     }
-    Filter.checkUnits(filters);
+    Filter.checkUnits(filters.values());
     List<Made> made = new ArrayList<>();
     List<String> sameAsModel = new ArrayList<>();
     for (MappedBand mapped : used) {
       String name = mapped.filter().name();
-      Made plain = withCurve(name, Objects.requireNonNull(filters.get(name)));
+      Made plain = withCurve(name, filters.get(name));
       Optional<Band> twin = modelTwin(plain.band());
       twin.ifPresent(band -> sameAsModel.add(name));
       Band band =
@@ -219,9 +220,10 @@ final class BandInputs {
                 old.marks()));
   }
 
-  private Made withCurve(String name, Filter filter) {
+  /** With no filter, the band is the model's own. */
+  private Made withCurve(String name, @Nullable Filter filter) {
     Response chosen = settings.perBand(Inputs.BAND_RESPONSE).get(name);
-    if (inherited.contains(name)) {
+    if (filter == null) {
       if (chosen != null) {
         throw new InputException(
             Text.format(

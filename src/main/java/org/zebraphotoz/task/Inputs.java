@@ -346,8 +346,7 @@ public final class Inputs {
             source ->
                 new Band(
                     source.name(),
-                    Filter.of(source.reader().get(), null, run.progress())
-                        .passband(Response.PHOTON)))
+                    Filter.of(source, null, run.progress()).passband(Response.PHOTON)))
         .toList();
   }
 

@@ -25,11 +25,13 @@ final class CurvePoints {
                         && Double.isFinite(wavelengthsA[i])
                         && Double.isFinite(values[i]))
             .toArray();
-    if (order.length < values.length) {
-      repairs.add(
-          "dropped "
-              + Text.count(values.length - order.length, "point")
-              + " without a wavelength or a value");
+    // Many spectra start with the point (0, 0), which holds nothing.
+    int dropped =
+        values.length
+            - order.length
+            - (values.length > 0 && wavelengthsA[0] == 0 && values[0] == 0 ? 1 : 0);
+    if (dropped > 0) {
+      repairs.add("dropped " + Text.count(dropped, "point") + " without a wavelength or a value");
     }
     boolean ordered = true;
     if (!isAscending(wavelengthsA, order)) {

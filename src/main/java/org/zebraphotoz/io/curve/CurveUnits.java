@@ -17,6 +17,10 @@ final class CurveUnits {
               + " _:=(\\[]+"
               + "(angstroms?|\u00C5|aa|nm|nanomet(?:er|re)s?|um|\u00B5m|microns?|micromet(?:er|re)s?)(?![a-z])");
 
+  /** Words of a remark on one wavelength, whose unit need not be the column's. */
+  private static final Pattern ONE_WAVELENGTH =
+      Pattern.compile("(?i)centr|center|effective|mean|pivot|peak|isophot|cut-?o");
+
   private CurveUnits() {}
 
   /** What turns values in a unit of wavelength or frequency into Angstrom. */
@@ -53,7 +57,9 @@ final class CurveUnits {
   /** The unit in a name or a comment such as "wave_nm" or "wavelength in microns". */
   static Optional<String> statedIn(String text) {
     Matcher stated = STATED.matcher(text);
-    return stated.find() ? Optional.of(stated.group(1)) : Optional.empty();
+    return stated.find() && !ONE_WAVELENGTH.matcher(text).find()
+        ? Optional.of(stated.group(1))
+        : Optional.empty();
   }
 
   /** The kind of flux density that a unit or a column's name shows. */

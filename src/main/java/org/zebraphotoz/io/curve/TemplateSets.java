@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -51,6 +53,7 @@ public record TemplateSets(@Nullable WavelengthUnit unit, FluxDensity density, P
               path, Text.count(files.size(), "template"), MAX_FILES));
     }
     List<Template> templates = new ArrayList<>();
+    Map<List<String>, List<String>> repaired = new LinkedHashMap<>();
     long points = 0;
     for (Listed listed : files) {
       Progress.checkCancelled();
@@ -63,17 +66,22 @@ public record TemplateSets(@Nullable WavelengthUnit unit, FluxDensity density, P
                     + " them, or use fewer.",
                 path, MAX_TOTAL_POINTS));
       }
-      templates.add(
-          new Template(
-              InputFiles.stem(listed.file()),
-              spectrum(
-                  listed.wavelengthFactor() == 1 ? file : file.scaled(listed.wavelengthFactor()))));
+      List<String> repairs = new ArrayList<>();
+      CurveFile scaled =
+          listed.wavelengthFactor() == 1 ? file : file.scaled(listed.wavelengthFactor());
+      templates.add(new Template(InputFiles.stem(listed.file()), spectrum(scaled, repairs)));
+      repaired.computeIfAbsent(repairs, key -> new ArrayList<>()).add(file.name());
     }
+    repaired.forEach(
+        (repairs, names) ->
+            CurvePoints.report(
+                names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : ""),
+                repairs,
+                progress));
     return templates;
   }
 
-  private Curve spectrum(CurveFile file) {
-    List<String> repairs = new ArrayList<>();
+  private Curve spectrum(CurveFile file, List<String> repairs) {
     CurveFile scaled =
         file.hasUnit()
             ? file
@@ -94,7 +102,7 @@ public record TemplateSets(@Nullable WavelengthUnit unit, FluxDensity density, P
           "most of its energy lies below 1100 Angstrom; if its wavelengths are in nm, give"
               + " templateunit=nm");
     }
-    CurvePoints.report(file.name(), repairs, progress);
+
     return curve;
   }
 
