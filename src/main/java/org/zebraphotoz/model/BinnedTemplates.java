@@ -1,0 +1,155 @@
+package org.zebraphotoz.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Igm;
+import org.zebraphotoz.spectra.Lattice;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.InputException;
+
+/** A template set averaged on a lattice, each member with unit f_nu in rest-frame B. Immutable. */
+public final class BinnedTemplates {
+  private static final double[][] NO_MODES = {};
+
+  private final TemplateSet set;
+  private final List<Member> members;
+  private final Lattice lattice;
+  private final BandWeights.Maker weights;
+  private final BandWeights restB;
+  private final List<Binned> binned = new ArrayList<>();
+
+  private record Binned(double[] spectrum, double[] evolution, double[][] modes) {}
+
+  /** The lattice must cover rest-frame B. */
+  public BinnedTemplates(TemplateSet set, Lattice lattice) {
+    this.set = set;
+    this.members = set.members();
+    this.lattice = lattice;
+    this.weights = new BandWeights.Maker(lattice);
+    this.restB = weights.at(List.of(Passband.BESSELL_B), 0, Igm.NONE).get(0);
+    Limits.requireMemory(
+        8.0 * members.size() * lattice.size(),
+        "The templates",
+        "Use fewer templates or interpolants");
+    double[] centresA = lattice.centresA();
+    List<List<Binned>> basic =
+        set.sequences().stream()
+            .map(s -> s.templates().stream().map(t -> bin(t, centresA)).toList())
+            .toList();
+    for (Member member : members) {
+      List<Binned> sequence = basic.get(member.sequence());
+      Binned left = sequence.get(member.left());
+      binned.add(
+          member.weight() == 0 ? left : mixed(member, left, sequence.get(member.left() + 1)));
+    }
+  }
+
+  /** The lattice that holds rest-frame U to V, and the passbands from z = 0 to {@code zMax}. */
+  public static Lattice latticeFor(List<Passband> passbands, double zMax) {
+    double fromA = 3000;
+    double toA = 7100;
+    for (Passband passband : passbands) {
+      fromA = Math.min(fromA, passband.photonResponse().firstA() / (1 + zMax));
+      toA = Math.max(toA, passband.photonResponse().lastA());
+    }
+    return Lattice.covering(fromA, toA);
+  }
+
+  public List<Member> members() {
+    return members;
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  public List<BandWeights> weights(List<Passband> passbands, double z, Igm igm) {
+    return weights.at(passbands, z, igm);
+  }
+
+  /** A member's f_lambda at a redshift. The array may be shared and must not be changed. */
+  public double[] spectrum(int member, double z) {
+    return spectrum(member, z, 0, lattice.size());
+  }
+
+  /** The relative scatter modes of a member. The arrays are shared and must not be changed. */
+  public double[][] modes(int member) {
+    return binned.get(member).modes();
+  }
+
+  /**
+   * Writes a member's fluxes: those of its spectrum in each band, then those of each mode in turn.
+   */
+  public void fluxes(int member, double z, List<BandWeights> bands, double[] out, int at) {
+    int from = restB.from();
+    int to = restB.to();
+    for (BandWeights band : bands) {
+      from = Math.min(from, band.from());
+      to = Math.max(to, band.to());
+    }
+    double[] spectrum = spectrum(member, z, from, to);
+    double[][] modes = modes(member);
+    for (int b = 0; b < bands.size(); b++) {
+      out[at + b] = bands.get(b).flux(spectrum);
+      for (int j = 0; j < modes.length; j++) {
+        out[at + (j + 1) * bands.size() + b] = bands.get(b).flux(spectrum, modes[j]);
+      }
+    }
+  }
+
+  /** As {@link #spectrum(int, double)}, but right only in the given bins, which must include B. */
+  private double[] spectrum(int member, double z, int from, int to) {
+    Binned template = binned.get(member);
+    Variation variation = set.templateOf(members.get(member)).variation();
+    if (variation == null || template.evolution().length == 0) {
+      return template.spectrum();
+    }
+    double lever = variation.lever(z);
+    double[] evolved = new double[lattice.size()];
+    for (int k = from; k < to; k++) {
+      evolved[k] = template.spectrum()[k] * Math.exp(lever * template.evolution()[k]);
+    }
+    return normalised(evolved, members.get(member).name());
+  }
+
+  private Binned bin(Template template, double[] centresA) {
+    double[] spectrum = lattice.average(template.spectrum());
+    Variation variation = template.variation();
+    if (variation == null) {
+      return new Binned(normalised(spectrum, template.name()), new double[0], NO_MODES);
+    }
+    Function<Curve, double[]> sampled =
+        curve -> Arrays.stream(centresA).map(curve::heldAt).toArray();
+    double[] shape = sampled.apply(variation.shape());
+    Arrays.setAll(spectrum, k -> spectrum[k] * Math.exp(shape[k]));
+    return new Binned(
+        normalised(spectrum, template.name()),
+        sampled.apply(variation.evolution()),
+        variation.modes().stream().map(sampled).toArray(double[][]::new));
+  }
+
+  private Binned mixed(Member member, Binned left, Binned right) {
+    double[] spectrum = new double[lattice.size()];
+    Arrays.setAll(spectrum, k -> member.mix(left.spectrum()[k], right.spectrum()[k]));
+    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+  }
+
+  private double[] normalised(double[] spectrum, String name) {
+    double fluxB = restB.flux(spectrum);
+    if (!(fluxB > 0)) {
+      throw new InputException(
+          "Template "
+              + name
+              + " has no flux in rest-frame B (3600 to 5600 Angstrom), where templates are"
+              + " normalised. Check the unit of its wavelengths, or leave it out.");
+    }
+    for (int k = 0; k < spectrum.length; k++) {
+      spectrum[k] /= fluxB;
+    }
+    return spectrum;
+  }
+}

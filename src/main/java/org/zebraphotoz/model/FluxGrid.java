@@ -1,0 +1,131 @@
+package org.zebraphotoz.model;
+
+import java.util.List;
+import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.support.Workers;
+
+/**
+ * A model's fluxes for every member and redshift. Immutable.
+ *
+ * <p>The fluxes of a cell are its "columns": the template in each band, then each scatter mode in
+ * each band. They are f_nu relative to the template's own in rest-frame B.
+ */
+public final class FluxGrid {
+  /** A double here, and a float in the kernel's copy. */
+  private static final int BYTES_PER_FLUX = 12;
+
+  private final Model model;
+  private final RedshiftGrid redshifts;
+  private final BinnedTemplates templates;
+  private final int width;
+  private final double[] fluxes;
+  private final Distances distances;
+
+  /** The grid that the model's own settings describe. */
+  public FluxGrid(Model model, Workers workers) {
+    this(model, model.physics().redshifts().grid(), workers);
+  }
+
+  public FluxGrid(Model model, RedshiftGrid redshifts, Workers workers) {
+    Limits.require(model.bands().size(), Limits.BANDS, "bands", "Choose some with bands=.");
+    double cells = (double) model.templates().members().size() * redshifts.size();
+    Limits.require(
+        cells,
+        Limits.CELLS,
+        "grid cells (templates times redshifts)",
+        "Raise dz, or use fewer templates or interpolants.");
+    this.width = model.bands().size() * (1 + model.templates().modeCount());
+    Limits.requireMemory(
+        cells * width * BYTES_PER_FLUX,
+        "The grid of model fluxes",
+        "Raise dz, use fewer templates or bands");
+    Limits.require(
+        cells * width,
+        Integer.MAX_VALUE / 2,
+        "model fluxes",
+        "Raise dz, or use fewer templates or bands.");
+    Coverage.check(model.bands(), model.templates().originals(), redshifts.z(0), redshifts.max());
+    this.model = model;
+    this.redshifts = redshifts;
+    this.distances = new Distances(model.physics().cosmology(), redshifts.max());
+    this.templates =
+        new BinnedTemplates(
+            model.templates(), BinnedTemplates.latticeFor(model.passbands(), redshifts.max()));
+    this.fluxes = new double[(int) (cells * width)];
+    workers.map(redshifts.size(), this::fill);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public RedshiftGrid redshifts() {
+    return redshifts;
+  }
+
+  public BinnedTemplates templates() {
+    return templates;
+  }
+
+  public List<Member> members() {
+    return templates.members();
+  }
+
+  public Distances distances() {
+    return distances;
+  }
+
+  public int bandCount() {
+    return model.bands().size();
+  }
+
+  public int modeCount() {
+    return width / bandCount() - 1;
+  }
+
+  /** The number of fluxes in a cell. */
+  public int width() {
+    return width;
+  }
+
+  public double flux(int member, int node, int column) {
+    return fluxes[offset(member, node) + column];
+  }
+
+  /** The template's flux in its brightest band. */
+  public double peakFlux(int member, int node) {
+    double peak = 0;
+    for (int b = 0; b < bandCount(); b++) {
+      peak = Math.max(peak, flux(member, node, b));
+    }
+    return peak;
+  }
+
+  /** Copies a cell's columns. */
+  public void columns(int member, int node, double[] out) {
+    System.arraycopy(fluxes, offset(member, node), out, 0, width);
+  }
+
+  /** A member's columns at any redshift, linear between nodes. */
+  public void columnsAt(int member, double z, double[] out) {
+    int step = redshifts.stepOf(z);
+    double share = redshifts.share(step, z);
+    int at = offset(member, step);
+    for (int i = 0; i < width; i++) {
+      out[i] = (1 - share) * fluxes[at + i] + share * fluxes[at + width + i];
+    }
+  }
+
+  private int offset(int member, int node) {
+    return (member * redshifts.size() + node) * width;
+  }
+
+  private int fill(int node) {
+    double z = redshifts.z(node);
+    List<BandWeights> weights = templates.weights(model.passbands(), z, model.physics().igm());
+    for (int member = 0; member < members().size(); member++) {
+      templates.fluxes(member, z, weights, fluxes, offset(member, node));
+    }
+    return node;
+  }
+}

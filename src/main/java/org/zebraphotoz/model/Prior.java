@@ -1,0 +1,42 @@
+package org.zebraphotoz.model;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/** p(z, member | magnitude). */
+public interface Prior {
+  /** Every redshift and member alike. */
+  Prior FLAT =
+      (grid, mag) -> {
+        double[] density = new double[grid.members().size() * grid.redshifts().size()];
+        Arrays.fill(density, 1);
+        return normalised(density, grid.redshifts());
+      };
+
+  /**
+   * Density per unit redshift at {@code member * redshifts + node}; it integrates to 1 on the grid.
+   */
+  double[] density(FluxGrid grid, double mag);
+
+  /** The pivot wavelength of the magnitude that it depends on, if it depends on one. */
+  default OptionalDouble referenceA() {
+    return OptionalDouble.empty();
+  }
+
+  /** Whether a galaxy lies beyond those that the prior was learned from. */
+  default boolean isExtrapolated(double mag, double z) {
+    return false;
+  }
+
+  /** Scales a density in place so that it integrates to 1, and returns it. */
+  static double[] normalised(double[] density, RedshiftGrid redshifts) {
+    double total = 0;
+    for (int i = 0; i < density.length; i++) {
+      total += density[i] * redshifts.width(i % redshifts.size());
+    }
+    for (int i = 0; i < density.length; i++) {
+      density[i] /= total;
+    }
+    return density;
+  }
+}
