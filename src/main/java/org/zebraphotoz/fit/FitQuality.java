@@ -1,0 +1,36 @@
+package org.zebraphotoz.fit;
+
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.distribution.FDistribution;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Noise;
+
+/** The chi-square beyond which a fit is poor (Feldmann et al. 2006, section 3.4). Immutable. */
+public final class FitQuality {
+  /** Redshift, type and amplitude leave no degree of freedom with fewer bands than this. */
+  public static final int ENOUGH_BANDS = 4;
+
+  private static final double GOOD_SHARE = 0.99;
+
+  private final double[] thresholds;
+
+  public FitQuality(Model model) {
+    Noise noise = model.noise();
+    // Trained templates have few types, and pay for their scatter inside chi-square.
+    int fitted = model.templates().isTrained() ? 2 : 3;
+    thresholds = new double[model.bands().size() + 1];
+    for (int bands = 0; bands < thresholds.length; bands++) {
+      int dof = Math.max(1, bands - fitted);
+      thresholds[bands] =
+          noise.hasHeavyTails()
+              ? dof
+                  * new FDistribution(null, dof, noise.tailDof())
+                      .inverseCumulativeProbability(GOOD_SHARE)
+              : new ChiSquaredDistribution(null, dof).inverseCumulativeProbability(GOOD_SHARE);
+    }
+  }
+
+  public double threshold(int usableBands) {
+    return thresholds[usableBands];
+  }
+}

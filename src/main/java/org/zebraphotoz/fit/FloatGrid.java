@@ -1,0 +1,58 @@
+package org.zebraphotoz.fit;
+
+import org.zebraphotoz.model.FluxGrid;
+
+/** A grid's fluxes in single precision, each cell scaled to its brightest band. Immutable. */
+final class FloatGrid {
+  /** Fainter than this is zero, since subnormal floats are slow. */
+  private static final double SMALLEST_FLUX = 1e-9;
+
+  final FluxGrid source;
+  final Window window;
+  final int stride;
+
+  /** Each cell's {@link Window#cellFactor}; NaN, which no window allows, for padding. */
+  final float[] windowFactors;
+
+  private final double[] peaks;
+
+  FloatGrid(FluxGrid source) {
+    this.source = source;
+    this.window = new Window(source);
+    this.stride = Surface.strideFor(source.redshifts().size());
+    this.peaks = new double[source.members().size() * stride];
+    this.windowFactors = new float[peaks.length];
+    for (int cell = 0; cell < peaks.length; cell++) {
+      int node = cell % stride;
+      peaks[cell] = node < source.redshifts().size() ? source.peakFlux(cell / stride, node) : 0;
+      windowFactors[cell] =
+          peaks[cell] > 0 ? window.cellFactor(source.redshifts().z(node), peaks[cell]) : Float.NaN;
+    }
+  }
+
+  int cellCount() {
+    return peaks.length;
+  }
+
+  /** One of a cell's columns; zero for padding and for modes that the model lacks. */
+  float flux(int cell, int column) {
+    if (peaks[cell] == 0 || column >= source.width()) {
+      return 0;
+    }
+    double flux = source.flux(cell / stride, cell % stride, column) / peaks[cell];
+    return Math.abs(flux) < SMALLEST_FLUX ? 0 : (float) flux;
+  }
+
+  /** The fluxes as blocks of {@code lanes} cells: [block][band][term][lane]. */
+  float[] interleaved(int lanes, int terms) {
+    int bands = source.bandCount();
+    float[] packed = new float[cellCount() * bands * terms];
+    for (int cell = 0; cell < cellCount(); cell++) {
+      int start = (cell - cell % lanes) * bands * terms + cell % lanes;
+      for (int i = 0; i < bands * terms; i++) {
+        packed[start + i * lanes] = flux(cell, (i % terms) * bands + i / terms);
+      }
+    }
+    return packed;
+  }
+}

@@ -1,0 +1,24 @@
+package org.zebraphotoz.fit;
+
+import java.util.function.Supplier;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Noise;
+
+/** Chooses the Vector API kernel that suits a grid, and packs the fluxes for it. */
+final class SimdKernels implements KernelKind.Provider {
+  @Override
+  public Supplier<Kernel> factory(FluxGrid source) {
+    if (source.modeCount() > SimdScatterKernel.MODES) {
+      return LoopKernel.factory(source);
+    }
+    FloatGrid grid = new FloatGrid(source);
+    Noise noise = source.model().noise();
+    if (source.modeCount() == 0 && !noise.hasHeavyTails() && noise.temperature() == 1) {
+      float[] fluxes = grid.interleaved(SimdKernel.LANES, 1);
+      Envelopes envelopes = Envelopes.of(grid, SimdKernel.LANES);
+      return () -> new SimdRigidKernel(grid, fluxes, envelopes);
+    }
+    float[] fluxes = grid.interleaved(SimdKernel.LANES, 1 + SimdScatterKernel.MODES);
+    return () -> new SimdScatterKernel(grid, fluxes);
+  }
+}

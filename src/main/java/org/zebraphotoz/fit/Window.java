@@ -1,0 +1,54 @@
+package org.zebraphotoz.fit;
+
+import org.zebraphotoz.model.Distances;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.LuminosityWindow;
+import org.zebraphotoz.spectra.Magnitudes;
+
+/** A grid's luminosity window, as limits on the amplitude. Immutable. */
+public final class Window {
+  /** Luminosities are counted from a bright galaxy's, to suit single precision. */
+  private static final double UNIT_UJY = Magnitudes.toUjy(-20);
+
+  private static final float LARGEST = 1e30f;
+
+  private final boolean open;
+  private final Distances distances;
+  private final double faintest;
+  private final double brightest;
+
+  public Window(FluxGrid grid) {
+    LuminosityWindow window = grid.model().physics().window();
+    this.open = window.isOpen();
+    this.distances = grid.distances();
+    this.faintest = Magnitudes.toUjy(window.faintestMag()) / UNIT_UJY;
+    this.brightest = Magnitudes.toUjy(window.brightestMag()) / UNIT_UJY;
+  }
+
+  /** Whether a positive amplitude is allowed. With a window, nothing is at z = 0. */
+  public boolean allows(double amplitudeUjy, double z) {
+    double luminosity = amplitudeUjy * luminosityPerUjy(z);
+    return open || (luminosity >= faintest && luminosity <= brightest);
+  }
+
+  /**
+   * For kernels, which divide a cell's fluxes by their peak: what turns its amplitude into the
+   * quantity that {@link #lowest} and {@link #highest} bound.
+   */
+  float cellFactor(double z, double peakFlux) {
+    return open ? 1 : (float) Math.min(LARGEST, luminosityPerUjy(z) / peakFlux);
+  }
+
+  /** Always positive, so that the one test also rules out negative amplitudes. */
+  float lowest(Whitened galaxy) {
+    return (float) Math.max(Float.MIN_NORMAL, faintest / galaxy.unitUjy());
+  }
+
+  float highest(Whitened galaxy) {
+    return (float) Math.min(Float.MAX_VALUE, brightest / galaxy.unitUjy());
+  }
+
+  private double luminosityPerUjy(double z) {
+    return distances.absoluteFluxFactor(z) / UNIT_UJY;
+  }
+}
