@@ -1,0 +1,15 @@
+package org.zebraphotoz;
+
+/** The tasks of the command line. Later releases may add more. */
+public enum Task {
+  /** Estimates redshifts. */
+  FIT,
+  /** Measures a result against true redshifts. */
+  SCORE,
+  /** Describes a catalogue, filters, templates or a model. */
+  INSPECT,
+  /** Tabulates K-corrections. */
+  KCORR,
+  /** Draws a mock catalogue. */
+  SIMULATE
+}

@@ -1,0 +1,138 @@
+package org.zebraphotoz.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.zebraphotoz.Zebra;
+import org.zebraphotoz.io.text.ParameterFile;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.Job;
+import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.Run;
+
+/** Reads the command line, runs the task, and turns failures into messages and exit codes. */
+public final class Main {
+  static final int OK = 0;
+  static final int BAD_INPUT = 1;
+  static final int OUR_FAULT = 2;
+
+  private static final Set<String> HELP_WORDS = Set.of("help", "--help", "-help", "-h");
+  private static final String DEBUG_PROPERTY = "zebra.debug";
+
+  private final InputStream stdin;
+  private final OutputStream stdout;
+  private final PrintStream stderr;
+  private final boolean terminal;
+
+  /** Progress bars are drawn only if {@code stderr} is a terminal. */
+  public Main(InputStream stdin, OutputStream stdout, PrintStream stderr, boolean terminal) {
+    this.stdin = stdin;
+    this.stdout = stdout;
+    this.stderr = stderr;
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] args) {
+    if (!Boolean.getBoolean(DEBUG_PROPERTY)) {
+      Logger.getLogger("").setLevel(Level.SEVERE);
+    }
+    // Not System.out, which hides a closed pipe or a full disk.
+    OutputStream stdout =
+        new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    // Java cannot tell whether stderr alone is a terminal; the launcher can.
+    boolean terminal =
+        Boolean.parseBoolean(System.getProperty("zebra.terminal", String.valueOf(hasConsole())));
+    System.exit(new Main(System.in, stdout, System.err, terminal).run(List.of(args)));
+  }
+
+  /** Returns the exit code. */
+  public int run(List<String> args) {
+    try (TerminalProgress progress = new TerminalProgress(stderr, terminal)) {
+      dispatch(args, progress);
+      return OK;
+    } catch (InputException | CancellationException e) {
+      stderr.println("Error: " + e.getMessage());
+      return BAD_INPUT;
+    } catch (OutOfMemoryError e) {
+      stderr.println(
+          "Error: Java ran out of memory. Raise its heap, for example with ZEBRA_OPTS=-Xmx4g.");
+      return BAD_INPUT;
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      stderr.println("Internal error, which is zebra's fault: " + e);
+      if (Boolean.getBoolean(DEBUG_PROPERTY)) {
+        e.printStackTrace(stderr);
+      } else {
+        stderr.println(
+            "Please report it, with what ZEBRA_OPTS=-D" + DEBUG_PROPERTY + "=true then prints.");
+      }
+      return OUR_FAULT;
+    }
+  }
+
+  /** From Java 22 on, a console may exist without a terminal. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    return Runtime.version().feature() < 22 && System.console() != null;
+  }
+
+  private void dispatch(List<String> args, Progress progress) {
+    if (args.isEmpty()) {
+      throw new InputException("Name a task.\n" + Help.overview());
+    }
+    String first = args.get(0).toLowerCase(Locale.ROOT);
+    if (first.equals("--version") || first.equals("-version")) {
+      print("zebra " + Zebra.version());
+    } else if (HELP_WORDS.contains(first)) {
+      print(args.size() == 1 ? Help.overview() : Help.task(Jobs.named(args.get(1))));
+    } else {
+      runTask(Jobs.named(first), args.subList(1, args.size()), progress);
+    }
+  }
+
+  private void runTask(Job job, List<String> args, Progress progress) {
+    for (String word : args) {
+      String lower = word.toLowerCase(Locale.ROOT);
+      if (HELP_WORDS.contains(lower) || lower.startsWith("help=")) {
+        print(
+            lower.startsWith("help=")
+                ? Help.parameter(job, word.substring("help=".length()))
+                : Help.task(job));
+        return;
+      }
+    }
+    List<String> words =
+        args.stream()
+            .flatMap(
+                word ->
+                    word.startsWith("@")
+                        ? fromFile(job, word.substring(1)).stream()
+                        : Stream.of(word))
+            .toList();
+    Jobs.run(new Run(job.parse(words), progress, stdin, stdout));
+  }
+
+  private static List<String> fromFile(Job job, String file) {
+    List<String> words = ParameterFile.words(Path.of(file));
+    try {
+      return job.parse(words).words();
+    } catch (InputException e) {
+      throw new InputException("In " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void print(String text) {
+    Run.print(stdout, text);
+  }
+}

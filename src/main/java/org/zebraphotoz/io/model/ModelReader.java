@@ -1,0 +1,237 @@
+package org.zebraphotoz.io.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import nom.tam.fits.BasicHDU;
+import nom.tam.fits.BinaryTableHDU;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.LuminosityWindow;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.spectra.Cosmology;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Igm;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.spectra.Response;
+
+/** Builds a model from the extensions that {@link ModelWriter} made. */
+final class ModelReader {
+  private final Map<String, BasicHDU<?>> extensions = new HashMap<>();
+
+  ModelReader(List<BasicHDU<?>> hdus) {
+    hdus.forEach(hdu -> extensions.put(hdu.getHeader().getStringValue("EXTNAME", ""), hdu));
+  }
+
+  Model read() {
+    FitsColumns settings = table("SETTINGS");
+    ToDoubleFunction<String> number = column -> settings.numbers(column)[0];
+    Physics physics =
+        new Physics(
+            new RedshiftRange(
+                number.applyAsDouble("zmin"),
+                number.applyAsDouble("zmax"),
+                number.applyAsDouble("dz"),
+                RedshiftRange.Spacing.valueOf(settings.texts("zgrid").get(0))),
+            Igm.valueOf(settings.texts("igm").get(0)),
+            new Cosmology(
+                number.applyAsDouble("h0"),
+                number.applyAsDouble("omegam"),
+                number.applyAsDouble("omegal")),
+            new LuminosityWindow(
+                number.applyAsDouble("absmag_bright"), number.applyAsDouble("absmag_faint")));
+    return new Model(
+        bands(),
+        new TemplateSet(
+            sequences(), settings.integers("interp")[0], settings.integers("lininterp")[0]),
+        physics,
+        new Noise(
+            number.applyAsDouble("tail_dof"),
+            number.applyAsDouble("temperature"),
+            number.applyAsDouble("default_floor")),
+        extensions.containsKey("PRIOR") ? prior("PRIOR") : null,
+        provenance());
+  }
+
+  private List<Band> bands() {
+    List<Curve> filters = curves("FILTERS", "band");
+    Map<Integer, List<Double>> coefficients = new HashMap<>();
+    rows(
+            "CALIBRATION",
+            (table, i) -> Map.entry(table.integers("band")[i], table.numbers("coefficient")[i]))
+        .forEach(
+            entry ->
+                coefficients
+                    .computeIfAbsent(entry.getKey(), band -> new ArrayList<>())
+                    .add(entry.getValue()));
+    return rows(
+        "BANDS",
+        (table, i) ->
+            new Band(
+                table.texts("name").get(i),
+                Passband.of(filters.get(i), Response.PHOTON),
+                new Calibration(
+                    coefficients.getOrDefault(i, List.of()),
+                    table.numbers("pivot_mag")[i],
+                    table.numbers("brightest_mag")[i],
+                    table.numbers("faintest_mag")[i]),
+                table.numbers("floor")[i]));
+  }
+
+  private List<TemplateSet.Sequence> sequences() {
+    FitsColumns table = table("TEMPLATES");
+    List<String> names = table.texts("name");
+    List<String> labels = table.texts("label");
+    List<Curve> spectra = curves("SPECTRA", "template");
+    Map<Integer, Variation> variations = variations();
+    return runs(
+        table.integers("sequence"),
+        (from, to) ->
+            new TemplateSet.Sequence(
+                labels.get(from),
+                IntStream.range(from, to)
+                    .mapToObj(t -> new Template(names.get(t), spectra.get(t), variations.get(t)))
+                    .toList()));
+  }
+
+  private Map<Integer, Variation> variations() {
+    List<Curve> shapes = curves("SHAPES", "variation");
+    List<Curve> evolutions = curves("EVOLUTION", "variation");
+    Iterator<Curve> modes = curves("MODES", "mode").iterator();
+    return rows(
+            "VARIATIONS",
+            (table, i) ->
+                Map.entry(
+                    table.integers("template")[i],
+                    new Variation(
+                        shapes.get(i),
+                        evolutions.get(i),
+                        IntStream.range(0, table.integers("modes")[i])
+                            .mapToObj(j -> modes.next())
+                            .toList(),
+                        table.numbers("x_pivot")[i],
+                        table.numbers("x_min")[i],
+                        table.numbers("x_max")[i])))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  private TabulatedPrior prior(String name) {
+    float[][][] cube = (float[][][]) extension(name).getKernel();
+    double[] z = table(name + "_Z").numbers("z");
+    List<TabulatedPrior.Row> members =
+        rows(
+            name + "_ROWS",
+            (table, i) ->
+                new TabulatedPrior.Row(
+                    table.texts("name").get(i),
+                    table.integers("sequence")[i],
+                    table.numbers("type")[i]));
+    float[][] densities = new float[cube.length][members.size() * z.length];
+    for (int m = 0; m < cube.length; m++) {
+      for (int row = 0; row < members.size(); row++) {
+        System.arraycopy(cube[m][row], 0, densities[m], row * z.length, z.length);
+      }
+    }
+    List<TabulatedPrior.Dependence> dependence =
+        rows(
+            name + "_MAG",
+            (table, i) ->
+                new TabulatedPrior.Dependence(
+                    table.numbers("wavelength")[i],
+                    table.numbers("first_mag")[i],
+                    table.numbers("step_mag")[i],
+                    table.numbers("brightest_mag")[i],
+                    table.numbers("faintest_mag")[i],
+                    table.numbers("z_min")[i],
+                    table.numbers("z_max")[i]));
+    return new TabulatedPrior(
+        members, z, densities, dependence.isEmpty() ? null : dependence.get(0));
+  }
+
+  private Provenance provenance() {
+    return new Provenance(
+        rows("STEPS", (table, i) -> table.texts("command").get(i)),
+        rows(
+            "PASSES",
+            (table, i) -> new Provenance.PriorPass(prior("PASS" + i), table.numbers("change")[i])),
+        rows(
+            "RESIDUALS",
+            (table, i) ->
+                new Provenance.Residual(
+                    table.integers("template")[i],
+                    table.numbers("wavelength")[i],
+                    table.integers("count")[i],
+                    table.numbers("median_before")[i],
+                    table.numbers("spread_before")[i],
+                    table.numbers("median_after")[i],
+                    table.numbers("spread_after")[i])));
+  }
+
+  private List<Curve> curves(String name, String ownerColumn) {
+    if (!extensions.containsKey(name)) {
+      return List.of();
+    }
+    FitsColumns table = table(name);
+    double[] wavelengthsA = table.numbers("wavelength");
+    double[] values = table.numbers("value");
+    return runs(
+        table.integers(ownerColumn),
+        (from, to) ->
+            new Curve(
+                Arrays.copyOfRange(wavelengthsA, from, to), Arrays.copyOfRange(values, from, to)));
+  }
+
+  /** An item per row; a table without rows is absent from the file. */
+  private <T> List<T> rows(String name, BiFunction<FitsColumns, Integer, T> item) {
+    List<T> items = new ArrayList<>();
+    if (extensions.containsKey(name)) {
+      FitsColumns table = table(name);
+      for (int i = 0; i < table.size(); i++) {
+        items.add(item.apply(table, i));
+      }
+    }
+    return items;
+  }
+
+  /** An item per run of equal keys, made from the run's first row and the one after its last. */
+  private static <T> List<T> runs(int[] keys, BiFunction<Integer, Integer, T> item) {
+    List<T> items = new ArrayList<>();
+    int from = 0;
+    for (int to = 1; to <= keys.length; to++) {
+      if (to == keys.length || keys[to] != keys[from]) {
+        items.add(item.apply(from, to));
+        from = to;
+      }
+    }
+    return items;
+  }
+
+  private FitsColumns table(String name) {
+    return new FitsColumns((BinaryTableHDU) extension(name));
+  }
+
+  private BasicHDU<?> extension(String name) {
+    BasicHDU<?> hdu = extensions.get(name);
+    if (hdu == null) {
+      throw new NoSuchElementException("it has no extension " + name);
+    }
+    return hdu;
+  }
+}

@@ -1,0 +1,191 @@
+package org.zebraphotoz.io.model;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import nom.tam.fits.BasicHDU;
+import nom.tam.fits.Fits;
+import nom.tam.fits.NullDataHDU;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.spectra.Curve;
+
+/** Lays a model out as FITS extensions. The layout is described in docs/models.md. */
+final class ModelWriter {
+  private final List<BasicHDU<?>> extensions = new ArrayList<>();
+
+  /** An item of a list that belongs to an item of another, each with its position. */
+  private record Part<T>(int owner, int index, T value) {}
+
+  private record Point(double wavelengthA, double value) {}
+
+  private ModelWriter() {}
+
+  static void write(Model model, Fits fits) throws IOException {
+    ModelWriter writer = new ModelWriter();
+    writer.addSettings(model);
+    writer.addBands(model.bands());
+    writer.addTemplates(model.templates());
+    if (model.prior() != null) {
+      writer.addPrior("PRIOR", model.prior());
+    }
+    writer.addProvenance(model.provenance());
+    BasicHDU<?> primary = new NullDataHDU();
+    primary.addValue(ModelFile.FORMAT_KEY, ModelFile.FORMAT, "Version of the zebra model format");
+    primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
+    fits.addHDU(primary);
+    writer.extensions.forEach(fits::addHDU);
+    fits.setChecksum();
+  }
+
+  private void addSettings(Model model) {
+    Physics physics = model.physics();
+    add(
+        new FitsColumns.Builder<>("SETTINGS", List.of(model))
+            .number("zmin", m -> physics.redshifts().min())
+            .number("zmax", m -> physics.redshifts().max())
+            .number("dz", m -> physics.redshifts().step())
+            .text("zgrid", m -> physics.redshifts().spacing().name())
+            .text("igm", m -> physics.igm().name())
+            .number("h0", m -> physics.cosmology().hubbleKmsMpc())
+            .number("omegam", m -> physics.cosmology().omegaMatter())
+            .number("omegal", m -> physics.cosmology().omegaLambda())
+            .number("absmag_bright", m -> physics.window().brightestMag())
+            .number("absmag_faint", m -> physics.window().faintestMag())
+            .integer("interp", m -> m.templates().logInterpolants())
+            .integer("lininterp", m -> m.templates().linearInterpolants())
+            .number("tail_dof", m -> m.noise().tailDof())
+            .number("temperature", m -> m.noise().temperature())
+            .number("default_floor", m -> m.noise().defaultFloor()));
+  }
+
+  private void addBands(List<Band> bands) {
+    add(
+        new FitsColumns.Builder<>("BANDS", bands)
+            .text("name", Band::name)
+            .number("floor", Band::floor)
+            .number("pivot_mag", band -> band.calibration().pivotMag())
+            .number("brightest_mag", band -> band.calibration().brightestMag())
+            .number("faintest_mag", band -> band.calibration().faintestMag()));
+    add(
+        new FitsColumns.Builder<>(
+                "CALIBRATION", parts(bands, band -> band.calibration().coefficientsMag()))
+            .integer("band", Part::owner)
+            .integer("power", Part::index)
+            .number("coefficient", Part::value));
+    addCurves("FILTERS", "band", bands, band -> band.passband().photonResponse());
+  }
+
+  private void addTemplates(TemplateSet set) {
+    List<Part<Template>> parts = parts(set.sequences(), TemplateSet.Sequence::templates);
+    add(
+        new FitsColumns.Builder<>("TEMPLATES", parts)
+            .text("name", part -> part.value().name())
+            .integer("sequence", Part::owner)
+            .text("label", part -> set.sequences().get(part.owner()).label()));
+    List<Template> templates = parts.stream().map(Part::value).toList();
+    addCurves("SPECTRA", "template", templates, Template::spectrum);
+    List<Part<Variation>> variations =
+        parts(templates, template -> Stream.ofNullable(template.variation()).toList());
+    add(
+        new FitsColumns.Builder<>("VARIATIONS", variations)
+            .integer("template", Part::owner)
+            .number("x_pivot", part -> part.value().xPivot())
+            .number("x_min", part -> part.value().xMin())
+            .number("x_max", part -> part.value().xMax())
+            .integer("modes", part -> part.value().modes().size()));
+    addCurves("SHAPES", "variation", variations, part -> part.value().shape());
+    addCurves("EVOLUTION", "variation", variations, part -> part.value().evolution());
+    addCurves("MODES", "mode", parts(variations, part -> part.value().modes()), Part::value);
+  }
+
+  private void addPrior(String name, TabulatedPrior prior) {
+    int nodes = prior.z().length;
+    float[][][] cube = new float[prior.densities().length][prior.rows().size()][];
+    for (int m = 0; m < cube.length; m++) {
+      float[] table = prior.densities()[m];
+      Arrays.setAll(cube[m], row -> Arrays.copyOfRange(table, row * nodes, (row + 1) * nodes));
+    }
+    BasicHDU<?> image = Fits.makeHDU(cube);
+    image.addValue("EXTNAME", name, "Density by magnitude, template and redshift");
+    extensions.add(image);
+    add(
+        new FitsColumns.Builder<>(name + "_Z", Arrays.stream(prior.z()).boxed().toList())
+            .number("z", z -> z));
+    add(
+        new FitsColumns.Builder<>(name + "_ROWS", prior.rows())
+            .text("name", TabulatedPrior.Row::name)
+            .integer("sequence", TabulatedPrior.Row::sequence)
+            .number("type", TabulatedPrior.Row::type));
+    add(
+        new FitsColumns.Builder<>(name + "_MAG", Stream.ofNullable(prior.dependence()).toList())
+            .number("wavelength", TabulatedPrior.Dependence::referenceA)
+            .number("first_mag", TabulatedPrior.Dependence::firstMag)
+            .number("step_mag", TabulatedPrior.Dependence::stepMag)
+            .number("brightest_mag", TabulatedPrior.Dependence::brightestMag)
+            .number("faintest_mag", TabulatedPrior.Dependence::faintestMag)
+            .number("z_min", TabulatedPrior.Dependence::zMin)
+            .number("z_max", TabulatedPrior.Dependence::zMax));
+  }
+
+  private void addProvenance(Provenance provenance) {
+    add(new FitsColumns.Builder<>("STEPS", provenance.steps()).text("command", step -> step));
+    add(
+        new FitsColumns.Builder<>("PASSES", provenance.priorHistory())
+            .number("change", Provenance.PriorPass::change));
+    for (int pass = 0; pass < provenance.priorHistory().size(); pass++) {
+      addPrior("PASS" + pass, provenance.priorHistory().get(pass).prior());
+    }
+    add(
+        new FitsColumns.Builder<>("RESIDUALS", provenance.residuals())
+            .integer("template", Provenance.Residual::template)
+            .number("wavelength", Provenance.Residual::restA)
+            .integer("count", Provenance.Residual::count)
+            .number("median_before", Provenance.Residual::medianBefore)
+            .number("spread_before", Provenance.Residual::spreadBefore)
+            .number("median_after", Provenance.Residual::medianAfter)
+            .number("spread_after", Provenance.Residual::spreadAfter));
+  }
+
+  private <T> void addCurves(
+      String name, String ownerColumn, List<T> owners, Function<T, Curve> curve) {
+    add(
+        new FitsColumns.Builder<>(name, parts(owners, owner -> points(curve.apply(owner))))
+            .integer(ownerColumn, Part::owner)
+            .number("wavelength", part -> part.value().wavelengthA())
+            .number("value", part -> part.value().value()));
+  }
+
+  private void add(FitsColumns.Builder<?> table) {
+    table.build().ifPresent(extensions::add);
+  }
+
+  private static List<Point> points(Curve curve) {
+    double[] wavelengthsA = curve.wavelengthsA();
+    double[] values = curve.values();
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> new Point(wavelengthsA[i], values[i]))
+        .toList();
+  }
+
+  private static <O, T> List<Part<T>> parts(List<O> owners, Function<O, List<T>> contents) {
+    List<Part<T>> parts = new ArrayList<>();
+    for (int owner = 0; owner < owners.size(); owner++) {
+      List<T> values = contents.apply(owners.get(owner));
+      for (int index = 0; index < values.size(); index++) {
+        parts.add(new Part<>(owner, index, values.get(index)));
+      }
+    }
+    return parts;
+  }
+}

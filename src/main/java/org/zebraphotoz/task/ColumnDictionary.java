@@ -1,0 +1,65 @@
+package org.zebraphotoz.task;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import uk.ac.starlink.table.ColumnInfo;
+
+/** The name, unit, UCD and description of every result column, from vo/columns.tsv. */
+public final class ColumnDictionary {
+  private static final String RESOURCE = "/org/zebraphotoz/definitions/columns.tsv";
+  private static final List<Entry> ENTRIES = load();
+
+  /** A column. A name that ends in _X stands for one column per band. */
+  public record Entry(String name, String unit, String ucd, String description) {}
+
+  private ColumnDictionary() {}
+
+  public static List<Entry> entries() {
+    return ENTRIES;
+  }
+
+  static ColumnInfo column(String name, Class<?> type) {
+    Entry entry =
+        ENTRIES.stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException(name));
+    return column(name, type, entry.unit(), entry.ucd(), entry.description());
+  }
+
+  /** The column of a name that ends in _X, for one band or property. */
+  static ColumnInfo column(String pattern, String band, Class<?> type) {
+    ColumnInfo column = column(pattern, type);
+    column.setName(pattern.replace("_X", "_" + band));
+    column.setDescription(column.getDescription().replace(" X", " " + band));
+    return column;
+  }
+
+  /** A column of a table that is not a fit's result. */
+  static ColumnInfo column(
+      String name, Class<?> type, String unit, String ucd, String description) {
+    ColumnInfo column = new ColumnInfo(name, type, description);
+    column.setUnitString(unit.isEmpty() ? null : unit);
+    column.setUCD(ucd);
+    column.setNullable(type != Integer.class && type != Short.class && type != Long.class);
+    return column;
+  }
+
+  private static List<Entry> load() {
+    try (InputStream in =
+        Objects.requireNonNull(ColumnDictionary.class.getResourceAsStream(RESOURCE))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .skip(1)
+          .map(line -> line.split("\t", -1))
+          .map(cells -> new Entry(cells[0], cells[1], cells[2], cells[3]))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

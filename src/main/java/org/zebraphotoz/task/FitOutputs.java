@@ -1,0 +1,215 @@
+package org.zebraphotoz.task;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Fitter;
+import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.io.catalogue.CatalogueRow;
+import org.zebraphotoz.io.output.ArraySink;
+import org.zebraphotoz.io.output.CubeFile;
+import org.zebraphotoz.io.output.QpFile;
+import org.zebraphotoz.io.output.RowSink;
+import org.zebraphotoz.io.output.Sink;
+import org.zebraphotoz.io.output.TableLayout;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Limits;
+import org.zebraphotoz.model.Member;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.model.RedshiftGrid;
+import org.zebraphotoz.support.Progress;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.DescribedValue;
+
+/** The files of one fit. None appears before all are whole. */
+final class FitOutputs implements AutoCloseable {
+  /** Keeps the batches that are in flight small, however large a row's arrays are. */
+  private static final int FLOATS_PER_BATCH = 500_000;
+
+  private static final int MOST_ROWS_PER_BATCH = 512;
+
+  private final RowFitter fitter;
+  private final int copiedCount;
+  private final int idIndex;
+  private final List<ArrayOutput> arrays = new ArrayList<>();
+  private final List<Sink> sinks = new ArrayList<>();
+  private final RowSink table;
+  private long written;
+
+  /** What one catalogue row gives: the table's cells, and an array for each further file. */
+  record Row(@Nullable Object[] cells, float[][] arrays, int flags) {}
+
+  private record ArrayOutput(ArraySink sink, int length, Function<Fitter, float[]> values) {}
+
+  FitOutputs(Run run, FitSession session) {
+    Catalogue catalogue = session.catalogue();
+    this.fitter = new RowFitter(run, session.engine(), catalogue.hasZSpec());
+    List<ColumnInfo> copied = catalogue.copiedColumns();
+    this.copiedCount = copied.size();
+    this.idIndex = copied.stream().map(ColumnInfo::getName).toList().indexOf("id");
+    List<DescribedValue> provenance = provenance(run, session.model());
+    List<ColumnInfo> columns =
+        Stream.concat(renamed(copied, fitter.columns(), run.progress()), fitter.columns().stream())
+            .toList();
+    try {
+      openArrays(
+          run.settings(),
+          idIndex < 0
+              ? ColumnDictionary.column("id", Long.class, "", "meta.id", "Row number, from 1")
+              : copied.get(idIndex),
+          provenance);
+      this.table =
+          Outputs.open(
+              run,
+              new TableLayout(
+                  "zebra",
+                  columns,
+                  Stream.concat(fitter.parameters().stream(), provenance.stream()).toList(),
+                  catalogue.rowCount()));
+      sinks.add(table);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** The table parameters that say what made a table. */
+  static List<DescribedValue> provenance(Run run, Model model) {
+    return List.of(
+        new DescribedValue(
+            ColumnDictionary.column(
+                "zebra_version",
+                String.class,
+                "",
+                "meta.version;meta.software",
+                "Version of zebra"),
+            Jobs.version()),
+        new DescribedValue(
+            ColumnDictionary.column(
+                "zebra_command", String.class, "", "meta.note", "Command that made the table"),
+            run.settings().commandLine()),
+        new DescribedValue(
+            ColumnDictionary.column(
+                "zebra_model", String.class, "", "meta.checksum", "Checksum of the model"),
+            ModelDigest.of(model)));
+  }
+
+  int rowsPerBatch() {
+    int floats =
+        arrays.stream().mapToInt(ArrayOutput::length).sum()
+            + fitter.columns().stream()
+                .mapToInt(column -> column.isArray() ? column.getShape()[0] : 1)
+                .sum();
+    return Math.max(1, Math.min(MOST_ROWS_PER_BATCH, FLOATS_PER_BATCH / floats));
+  }
+
+  /** Any thread may call this. */
+  Row fit(CatalogueRow row) {
+    @Nullable Object[] cells = Arrays.copyOf(row.copied(), copiedCount + fitter.columns().size());
+    ColumnGroup.Fitted fitted = fitter.fit(row, cells, copiedCount);
+    float[][] values = new float[arrays.size()][];
+    for (int i = 0; i < values.length; i++) {
+      ArrayOutput output = arrays.get(i);
+      values[i] =
+          fitted.fit().found() == null
+              ? DensityColumn.unknown(output.length())
+              : output.values().apply(fitted.fitter());
+    }
+    return new Row(cells, values, fitted.fit().flags());
+  }
+
+  void accept(Row row) {
+    written++;
+    table.accept(row.cells());
+    for (int i = 0; i < arrays.size(); i++) {
+      arrays
+          .get(i)
+          .sink()
+          .accept(idIndex < 0 ? (Object) written : row.cells()[idIndex], row.arrays()[i]);
+    }
+  }
+
+  void finish() {
+    sinks.forEach(Sink::finish);
+  }
+
+  void commit() {
+    sinks.forEach(Sink::commit);
+  }
+
+  @Override
+  public void close() {
+    sinks.forEach(Sink::close);
+  }
+
+  private void openArrays(Settings settings, ColumnInfo id, List<DescribedValue> provenance) {
+    FluxGrid grid = fitter.engine().grid();
+    RedshiftGrid redshifts = grid.redshifts();
+    if (settings.has(FitJob.PZ_OUT)) {
+      double step = settings.get(FitJob.PZ_STEP);
+      double steps = Math.max(1, Math.ceil((redshifts.max() - redshifts.z(0)) / step - 1e-6));
+      Limits.require(steps, Limits.REDSHIFTS, "redshifts in pzout", "Raise pzstep.");
+      double[] evenZ =
+          IntStream.rangeClosed(0, (int) steps)
+              .mapToDouble(i -> redshifts.z(0) + i * step)
+              .toArray();
+      add(
+          QpFile.create(Path.of(settings.get(FitJob.PZ_OUT)), evenZ, id, provenance),
+          evenZ.length,
+          each -> each.density().averagedOn(evenZ));
+    }
+    if (settings.has(FitJob.CUBE_OUT)) {
+      List<String> names = grid.members().stream().map(Member::name).toList();
+      String quantity = fitter.engine().isBayesian() ? "posterior" : "likelihood";
+      add(
+          CubeFile.create(
+              Path.of(settings.get(FitJob.CUBE_OUT)),
+              redshifts.values(),
+              names,
+              quantity,
+              id,
+              provenance),
+          names.size() * redshifts.size(),
+          each -> each.surface().density());
+    }
+  }
+
+  private void add(ArraySink sink, int length, Function<Fitter, float[]> values) {
+    sinks.add(sink);
+    arrays.add(new ArrayOutput(sink, length, values));
+  }
+
+  /** A copied column that has a result column's name gives way, so that neither is lost. */
+  private static Stream<ColumnInfo> renamed(
+      List<ColumnInfo> copied, List<ColumnInfo> results, Progress progress) {
+    Function<ColumnInfo, String> key = column -> column.getName().toLowerCase(Locale.ROOT);
+    Set<String> resultNames = results.stream().map(key).collect(Collectors.toSet());
+    Set<String> taken =
+        Stream.concat(copied.stream(), results.stream())
+            .map(key)
+            .collect(Collectors.toCollection(HashSet::new));
+    List<ColumnInfo> columns = new ArrayList<>();
+    for (ColumnInfo original : copied) {
+      ColumnInfo column = new ColumnInfo(original);
+      if (resultNames.contains(key.apply(column))) {
+        do {
+          column.setName(column.getName() + "_in");
+        } while (!taken.add(key.apply(column)));
+        progress.note(
+            "The input's column " + original.getName() + " is kept as " + column.getName() + ".");
+      }
+      columns.add(column);
+    }
+    return columns.stream();
+  }
+}

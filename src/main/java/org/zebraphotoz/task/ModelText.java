@@ -1,0 +1,140 @@
+package org.zebraphotoz.task;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.LuminosityWindow;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.spectra.Cosmology;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.Text;
+
+/** A model in words. */
+public final class ModelText {
+  private ModelText() {}
+
+  public static String describe(Model model) {
+    StringJoiner text = new StringJoiner("\n");
+    text.add("Model " + ModelDigest.of(model));
+    model.provenance().steps().forEach(step -> text.add("  made by: " + step));
+    if (!model.bands().isEmpty()) {
+      text.add(
+          Text.format(
+              "Bands:%n  %-10s %9s %17s %6s  %s",
+              "name", "pivot/A", "98% within/A", "floor", "added to magnitudes"));
+      model.bands().forEach(band -> text.add(band(band)));
+    }
+    TemplateSet templates = model.templates();
+    text.add(
+        Text.format(
+            "Templates: %d, tried as %,d with their interpolants and versions",
+            templates.originals().size(), templates.members().size()));
+    for (int t = 0; t < templates.originals().size(); t++) {
+      Template template = templates.originals().get(t);
+      text.add(
+          Text.format(
+              "  %3d %-28s %.0f to %.0f A%s",
+              t + 1,
+              template.name(),
+              template.spectrum().firstA(),
+              template.spectrum().lastA(),
+              template.variation() == null
+                  ? ""
+                  : ", trained, with " + Text.count(template.modeCount(), "scatter mode")));
+    }
+    if (templates.sequences().size() > 1) {
+      text.add(
+          "  corrected in: "
+              + templates.sequences().stream()
+                  .skip(1)
+                  .map(TemplateSet.Sequence::label)
+                  .collect(Collectors.joining(", ")));
+    }
+    text.add("Settings: " + settings(model));
+    Noise noise = model.noise();
+    text.add(
+        noise.hasHeavyTails()
+            ? Text.format(
+                "Likelihood: Student-t with %s degrees of freedom, at temperature %.2f",
+                Text.number(noise.tailDof()), noise.temperature())
+            : "Likelihood: Gaussian");
+    return text.add("Prior: " + prior(model.prior())).toString();
+  }
+
+  /** A calibration as a formula in the catalogue magnitude m. */
+  public static String formula(Calibration calibration) {
+    List<Double> coefficients = calibration.coefficientsMag();
+    StringJoiner terms = new StringJoiner(" ").setEmptyValue("nothing");
+    for (int power = 0; power < coefficients.size(); power++) {
+      terms.add(
+          Text.format("%+.4f", coefficients.get(power))
+              + (power == 0
+                  ? ""
+                  : Text.format(
+                      " (m-%.2f)%s", calibration.pivotMag(), power == 1 ? "" : "^" + power)));
+    }
+    return terms.toString();
+  }
+
+  private static String band(Band band) {
+    Passband passband = band.passband();
+    return Text.format(
+        "  %-10s %9.1f %8.0f %8.0f %6.3f  %s",
+        band.name(),
+        passband.pivotA(),
+        passband.quantileA(0.01),
+        passband.quantileA(0.99),
+        band.floor(),
+        formula(band.calibration()));
+  }
+
+  private static String settings(Model model) {
+    Physics physics = model.physics();
+    RedshiftRange range = physics.redshifts();
+    Cosmology cosmology = physics.cosmology();
+    LuminosityWindow window = physics.window();
+    return Text.format(
+        "zmin=%s zmax=%s dz=%s zgrid=%s interp=%d lininterp=%d igm=%s absmag=%s h0=%s omegam=%s"
+            + " omegal=%s",
+        Text.number(range.min()),
+        Text.number(range.max()),
+        Text.number(range.step()),
+        Parameter.word(range.spacing()),
+        model.templates().logInterpolants(),
+        model.templates().linearInterpolants(),
+        Parameter.word(physics.igm()),
+        window.isOpen()
+            ? "none"
+            : Text.number(window.brightestMag()) + "," + Text.number(window.faintestMag()),
+        Text.number(cosmology.hubbleKmsMpc()),
+        Text.number(cosmology.omegaMatter()),
+        Text.number(cosmology.omegaLambda()));
+  }
+
+  private static String prior(@Nullable TabulatedPrior prior) {
+    if (prior == null) {
+      return "none of its own";
+    }
+    TabulatedPrior.Dependence dependence = prior.dependence();
+    return dependence == null
+        ? "p(z, template), iterated from a catalogue"
+        : Text.format(
+            "p(z, template | magnitude at %.0f A), trained from magnitude %.1f to %.1f and z = %.2f"
+                + " to %.2f",
+            dependence.referenceA(),
+            dependence.brightestMag(),
+            dependence.faintestMag(),
+            dependence.zMin(),
+            dependence.zMax());
+  }
+}

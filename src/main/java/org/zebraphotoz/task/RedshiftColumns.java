@@ -1,0 +1,163 @@
+package org.zebraphotoz.task;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Engine;
+import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.Flag;
+import org.zebraphotoz.fit.Interval;
+import org.zebraphotoz.fit.Solution;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.Distances;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.HdfnPrior;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.RestFluxes;
+import org.zebraphotoz.spectra.Passband;
+import uk.ac.starlink.table.ColumnInfo;
+
+/** The columns that every fit has: estimates, limits and flags. */
+final class RedshiftColumns implements ColumnGroup {
+  private static final Float UNKNOWN = Float.NaN;
+
+  private final FluxGrid grid;
+  private final List<ColumnInfo> columns = new ArrayList<>();
+  private final List<Function<Fitted, @Nullable Object>> cells = new ArrayList<>();
+
+  RedshiftColumns(Engine engine, boolean hasZSpec) {
+    this.grid = engine.grid();
+    addFound("z_phot", found -> found.estimate().z());
+    addInterval("z_lo68", "z_hi68", found -> found.estimate().within68());
+    addInterval("z_lo95", "z_hi95", found -> found.estimate().within95());
+    addBestCell();
+    if (engine.isBayesian()) {
+      addPosterior();
+      if (hasZSpec) {
+        add(
+            ColumnDictionary.column("pit", Float.class),
+            row ->
+                row.fit().found() == null || Double.isNaN(row.zSpec())
+                    ? UNKNOWN
+                    : (Float) (float) row.fitter().density().below(row.zSpec()));
+      }
+    }
+    addBrightness();
+    ColumnInfo flags = ColumnDictionary.column("flags", Short.class);
+    flags.setDescription(
+        Arrays.stream(Flag.values())
+            .map(flag -> flag.bit() + " " + Parameter.word(flag).replace('_', ' '))
+            .collect(Collectors.joining(", ", "Sum of: ", "")));
+    add(flags, row -> (short) row.fit().flags());
+  }
+
+  @Override
+  public List<ColumnInfo> columns() {
+    return columns;
+  }
+
+  @Override
+  public void fill(Fitted fitted, @Nullable Object[] row, int at) {
+    for (int i = 0; i < cells.size(); i++) {
+      row[at + i] = cells.get(i).apply(fitted);
+    }
+  }
+
+  private void addBestCell() {
+    addFound("z_ml", found -> found.best().z());
+    addFound("template_ml", found -> type(found.best().member()));
+    ColumnInfo name = ColumnDictionary.column("template_name", String.class);
+    name.setElementSize(
+        grid.members().stream().mapToInt(member -> member.name().length()).max().orElseThrow());
+    add(
+        name,
+        row ->
+            row.fit().found() == null
+                ? null
+                : grid.members().get(row.fit().found().best().member()).name());
+    addFound("chi2", found -> found.best().chi2());
+    add(ColumnDictionary.column("n_bands", Short.class), row -> (short) row.fit().usableBands());
+    addFound("norm", found -> found.best().normUjy());
+    addInterval("z_ml_lo1", "z_ml_hi1", found -> found.oneSigma().z());
+    addInterval("z_ml_lo2", "z_ml_hi2", found -> found.twoSigma().z());
+    addInterval("template_ml_lo1", "template_ml_hi1", found -> found.oneSigma().type());
+    addInterval("template_ml_lo2", "template_ml_hi2", found -> found.twoSigma().type());
+  }
+
+  private void addPosterior() {
+    addPosterior("z_map", Fit.Posterior::mapZ);
+    addPosterior("template_map", posterior -> type(posterior.mapMember()));
+    addPosterior("z_peak", Fit.Posterior::peakZ);
+    addPosterior("template_peak", Fit.Posterior::peakType);
+    addPosterior("z_mean", Fit.Posterior::meanZ);
+    addPosterior("z_median", Fit.Posterior::medianZ);
+    addPosterior(
+        "z_second", posterior -> posterior.second() == null ? Double.NaN : posterior.second().z());
+    addPosterior(
+        "p_second", posterior -> posterior.second() == null ? 0 : posterior.second().probability());
+    addPosterior(
+        "template_second",
+        posterior -> posterior.second() == null ? Double.NaN : type(posterior.second().member()));
+    addPosterior("odds", Fit.Posterior::odds);
+  }
+
+  private void addBrightness() {
+    Model model = grid.model();
+    Distances distances = grid.distances();
+    ToDoubleFunction<Solution> restFluxB = Solution::normUjy;
+    if (grid.modeCount() > 0) {
+      RestFluxes rest = new RestFluxes(model, List.of(new Band("B", Passband.BESSELL_B)));
+      restFluxB =
+          solution -> solution.combine(rest.columnsAt(solution.member(), solution.z()), 1)[0];
+    }
+    ToDoubleFunction<Solution> fluxB = restFluxB;
+    addFound(
+        "abs_mag_B",
+        found ->
+            distances.absoluteMag(fluxB.applyAsDouble(found.atEstimate()), found.estimate().z()));
+    addFound("dist_lum", found -> distances.luminosityMpc(found.estimate().z()));
+    int band = model.bandNearest(HdfnPrior.REFERENCE_A);
+    Calibration calibration = model.bands().get(band).calibration();
+    ColumnInfo reference = ColumnDictionary.column("mag_ref", Float.class);
+    reference.setDescription("Calibrated AB magnitude in band " + model.bands().get(band).name());
+    add(
+        reference,
+        row -> {
+          double mag = row.photometry().magnitude(band);
+          return (float) (mag + calibration.offsetMag(mag));
+        });
+  }
+
+  private double type(int member) {
+    return grid.members().get(member).type();
+  }
+
+  private void addInterval(String low, String high, Function<Fit.Found, Interval> interval) {
+    addFound(low, found -> interval.apply(found).low());
+    addFound(high, found -> interval.apply(found).high());
+  }
+
+  private void addPosterior(String name, ToDoubleFunction<Fit.Posterior> value) {
+    addFound(name, found -> value.applyAsDouble(Objects.requireNonNull(found.posterior())));
+  }
+
+  private void addFound(String name, ToDoubleFunction<Fit.Found> value) {
+    add(
+        ColumnDictionary.column(name, Float.class),
+        row ->
+            row.fit().found() == null
+                ? UNKNOWN
+                : (Float) (float) value.applyAsDouble(row.fit().found()));
+  }
+
+  private void add(ColumnInfo column, Function<Fitted, @Nullable Object> cell) {
+    columns.add(column);
+    cells.add(cell);
+  }
+}

@@ -1,0 +1,157 @@
+package org.zebraphotoz.task;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.zebraphotoz.io.output.RowSink;
+import org.zebraphotoz.io.output.TableLayout;
+import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.StarTable;
+
+/** The score task. */
+final class ScoreJob implements Job {
+  private static final Parameter<Double> MAG_STEP =
+      Parameter.number("magstep", 0.01, 100, "The width of the magnitude bins.").orElse("1");
+  private static final Parameter<Double> Z_STEP =
+      Parameter.number("zstep", 0.001, 100, "The width of the bins of true redshift.")
+          .orElse("0.5");
+
+  private record Measure(String name, String description, ToDoubleFunction<Score> value) {}
+
+  private static final List<Measure> MEASURES =
+      List.of(
+          new Measure(
+              "sigma_nmad",
+              "1.4826 median |d - median d|, with d = (z_phot - z_spec) / (1 + z_spec)",
+              Score::sigmaNmad),
+          new Measure(
+              "outliers", "Share with |d| above 0.15, failed fits included", Score::outliers),
+          new Measure("bias", "Median of d", Score::bias),
+          new Measure(
+              "sigma_clipped",
+              "Standard deviation of d after iterated 5-sigma clipping",
+              score -> score.clipped().sigma()),
+          new Measure(
+              "mean_clipped", "Mean of d after that clipping", score -> score.clipped().mean()),
+          new Measure(
+              "clipped",
+              "Share that was clipped, failed fits included",
+              score -> score.clipped().share()),
+          new Measure("cover68", "Share of z_spec inside the 68% interval", Score::coverage68),
+          new Measure("cover95", "Share of z_spec inside the 95% interval", Score::coverage95),
+          new Measure(
+              "pit_ks", "Kolmogorov-Smirnov distance of the PIT from uniform", Score::pitDistance),
+          new Measure(
+              "cde_loss",
+              "Conditional-density loss, lower is better; needs pz=true",
+              Score::cdeLoss));
+
+  @Override
+  public String name() {
+    return "score";
+  }
+
+  @Override
+  public String summary() {
+    return "Measure the accuracy and calibration of a result against true redshifts.";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return Common.join(
+        List.of(Inputs.IN, Inputs.ZSPEC, ResultTable.Z_PHOT, ResultTable.MAG, MAG_STEP, Z_STEP),
+        Outputs.PARAMETERS,
+        Inputs.TABLE_PARAMETERS,
+        RemoteInputs.QUERY_PARAMETERS,
+        RemoteInputs.PARAMETERS);
+  }
+
+  @Override
+  public void run(Run run) {
+    List<Outcome> outcomes;
+    try (StarTable table = Inputs.table(run)) {
+      outcomes = ResultTable.outcomes(run, table);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (outcomes.isEmpty()) {
+      throw new InputException(
+          run.settings().get(Inputs.IN)
+              + " has no row with a true redshift. Name their column with zspec=.");
+    }
+    Map<String, List<Outcome>> subsets = new LinkedHashMap<>(Map.of("all", outcomes));
+    addBins(subsets, "mag", outcomes, Outcome::mag, run.settings().get(MAG_STEP));
+    addBins(subsets, "z_spec", outcomes, Outcome::zSpec, run.settings().get(Z_STEP));
+    try (RowSink sink =
+        Outputs.open(run, new TableLayout("score", columns(), List.of(), subsets.size()))) {
+      subsets.forEach((label, subset) -> sink.accept(row(label, Score.of(subset))));
+      sink.commit();
+    }
+  }
+
+  private static void addBins(
+      Map<String, List<Outcome>> subsets,
+      String quantity,
+      List<Outcome> outcomes,
+      ToDoubleFunction<Outcome> value,
+      double step) {
+    outcomes.stream()
+        .filter(outcome -> Double.isFinite(value.applyAsDouble(outcome)))
+        .collect(
+            Collectors.groupingBy(
+                outcome -> Math.floor(value.applyAsDouble(outcome) / step),
+                TreeMap::new,
+                Collectors.toList()))
+        .forEach(
+            (bin, subset) ->
+                subsets.put(
+                    quantity
+                        + " "
+                        + Text.number(bin * step)
+                        + " to "
+                        + Text.number((bin + 1) * step),
+                    subset));
+  }
+
+  private static List<ColumnInfo> columns() {
+    return Stream.concat(
+            Stream.of(
+                ColumnDictionary.column(
+                    "subset",
+                    String.class,
+                    "",
+                    "meta.id",
+                    "All rows, or a bin of magnitude or true redshift"),
+                ColumnDictionary.column(
+                    "n", Integer.class, "", "meta.number", "Rows with a true redshift"),
+                ColumnDictionary.column(
+                    "failed", Integer.class, "", "meta.number", "Those without a photometric one")),
+            MEASURES.stream()
+                .map(
+                    measure ->
+                        ColumnDictionary.column(
+                            measure.name(), Float.class, "", "stat.value", measure.description())))
+        .toList();
+  }
+
+  /** Rounded to five places, which is far below any sample's noise and keeps the table readable. */
+  private static Object[] row(String label, Score score) {
+    return Stream.concat(
+            Stream.<Object>of(label, score.count(), score.failed()),
+            MEASURES.stream()
+                .map(
+                    measure ->
+                        (float) (Math.rint(1e5 * measure.value().applyAsDouble(score)) / 1e5)))
+        .toArray();
+  }
+}
