@@ -1,35 +1,86 @@
 package org.zebraphotoz.io.output;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.zebraphotoz.support.InputException;
 
 /** The formats that tables are written in. */
 public enum TableFormat {
-  FITS("fits", "fit", "fts"),
-  VOTABLE("vot", "votable", "xml"),
+  FITS("fits fit fts"),
+  VOTABLE("vot votable xml"),
   CSV("csv"),
   ECSV("ecsv"),
-  ASCII("txt", "ascii", "dat", "cat"),
-  IPAC("tbl", "ipac"),
-  TEXT();
+  ASCII("txt ascii dat cat"),
+  IPAC("tbl ipac"),
+  PARQUET("parquet parq pq"),
+  /** Ruled, for people to read. */
+  TEXT("");
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> extensions;
+  private final String extensions;
 
-  TableFormat(String... extensions) {
-    this.extensions = List.of(extensions);
+  TableFormat(String extensions) {
+    this.extensions = extensions;
   }
 
-  /** The format that a file's extension names. */
+  /** The format that a file's extension names. A device or pipe without one gets text. */
   public static TableFormat of(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    for (TableFormat format : values()) {
-      if (format.extensions.contains(name.substring(name.lastIndexOf('.') + 1))) {
-        return format;
-      }
+    return named(file)
+        .or(() -> PendingFile.isDevice(file) ? Optional.of(TEXT) : Optional.empty())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The name "
+                        + file
+                        + " does not show a format. End it in .fits, .vot, .csv, .ecsv, .txt, .tbl"
+                        + " or .parquet, or name the format with ofmt=."));
+  }
+
+  /** Fails if a file of this format should not have this name. */
+  public void checkName(Path file) {
+    if (this == PARQUET && Destination.isGzip(file)) {
+      throw new InputException(
+          "Parquet is compressed already, and no program would read "
+              + file
+              + ". Leave out the .gz.");
     }
-    throw new InputException("The name " + file + " shows no format. End it in .fits or .csv.");
+  }
+
+  /** For the outputs that have only one format: fails if the name promises anything else. */
+  public static void requireFits(Path file) {
+    if (named(file).orElse(null) != FITS && !PendingFile.isDevice(file)) {
+      throw new InputException(file + " will be a FITS file. End its name in .fits or .fits.gz.");
+    }
+  }
+
+  RowEncoder start(Destination destination, TableLayout layout) throws IOException {
+    return switch (this) {
+      case FITS -> FitsTable.plus(destination, layout);
+      case VOTABLE -> new VoTableEncoder(destination, layout);
+      case CSV -> new CsvEncoder(destination, layout);
+      case ECSV -> new EcsvEncoder(destination, layout);
+      case ASCII -> AlignedEncoder.plain(destination, layout);
+      case IPAC -> new IpacEncoder(destination, layout);
+      case PARQUET -> new ParquetEncoder(destination, layout);
+      case TEXT -> AlignedEncoder.ruled(destination, layout);
+    };
+  }
+
+  private static Optional<TableFormat> named(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String bare =
+        Destination.isGzip(file)
+            ? name.substring(0, name.length() - Destination.GZIP_SUFFIX.length())
+            : name;
+    int dot = bare.lastIndexOf('.');
+    return dot < 0 || dot == bare.length() - 1
+        ? Optional.empty()
+        : Arrays.stream(values())
+            .filter(
+                format -> List.of(format.extensions.split(" ")).contains(bare.substring(dot + 1)))
+            .findFirst();
   }
 }

@@ -18,6 +18,10 @@ public record TableLayout(
     parameters = List.copyOf(parameters);
   }
 
+  TableLayout withColumns(List<ColumnInfo> others) {
+    return new TableLayout(name, others, parameters, rowCount);
+  }
+
   public static TableLayout of(StarTable table) {
     return new TableLayout(
         table.getName() == null ? "" : table.getName(),

@@ -5,16 +5,21 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 
 /** Puts a failure to write into words that name the fix. */
 final class WriteFailure {
   private WriteFailure() {}
 
   static InputException of(String name, IOException cause) {
+    Progress.checkCancelled();
     return new InputException("Cannot write " + name + ": " + explain(cause), cause);
   }
 
   private static String explain(IOException cause) {
+    if (cause instanceof UnwritableException) {
+      return String.valueOf(cause.getMessage());
+    }
     if (cause instanceof AccessDeniedException) {
       return "permission is denied. Choose a place where you may write.";
     }

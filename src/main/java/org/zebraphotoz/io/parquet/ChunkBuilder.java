@@ -52,6 +52,7 @@ final class ChunkBuilder {
 
   private final String name;
   private final boolean isList;
+  private final boolean isUnsigned;
   private final Class<?> valueClass;
   private final Type type;
 
@@ -74,7 +75,11 @@ final class ChunkBuilder {
     Class<?> element =
         isList ? column.getContentClass().getComponentType() : column.getContentClass();
     valueClass = MethodType.methodType(element).wrap().returnType();
-    type = Objects.requireNonNull(TYPES.get(valueClass), valueClass.getName());
+    isUnsigned = UnsignedLongs.isMarked(column);
+    type =
+        isUnsigned
+            ? Type.INT64
+            : Objects.requireNonNull(TYPES.get(valueClass), valueClass.getName());
     presentLevel = !isList ? 1 : valueClass == String.class ? 3 : 2;
     definitions = levelWriter(isList ? 2 : 1);
     values =
@@ -90,7 +95,9 @@ final class ChunkBuilder {
             .setType(type)
             .setRepetition_type(
                 presentLevel == 2 ? FieldRepetitionType.REQUIRED : FieldRepetitionType.OPTIONAL);
-    if (valueClass == String.class) {
+    if (isUnsigned) {
+      leaf.setConverted_type(ConvertedType.UINT_64);
+    } else if (valueClass == String.class) {
       leaf.setConverted_type(ConvertedType.UTF8);
     } else if (valueClass == Short.class) {
       leaf.setConverted_type(ConvertedType.INT_16);
@@ -180,7 +187,9 @@ final class ChunkBuilder {
     switch (type) {
       case BOOLEAN -> values.writeBoolean((Boolean) value);
       case INT32 -> values.writeInteger(((Number) value).intValue());
-      case INT64 -> values.writeLong(((Number) value).longValue());
+      case INT64 ->
+          values.writeLong(
+              isUnsigned ? Long.parseUnsignedLong((String) value) : ((Number) value).longValue());
       case FLOAT -> values.writeFloat(((Number) value).floatValue());
       case DOUBLE -> values.writeDouble(((Number) value).doubleValue());
       default -> {

@@ -56,6 +56,9 @@ record LeafColumn(String name, ColumnDescriptor descriptor, int elementLevel, Va
     if (isList()) {
       info.setShape(new int[] {-1});
     }
+    if (type.equals(ValueType.UNSIGNED_LONG)) {
+      UnsignedLongs.mark(info);
+    }
     info.setNullable(descriptor.getMaxDefinitionLevel() > 0);
     return info;
   }

@@ -27,6 +27,8 @@ import org.apache.parquet.io.api.Binary;
  * @param elementClass a primitive class or String
  */
 record ValueType(Class<?> elementClass, Function<ColumnReader, Object> decoder) {
+  static final ValueType UNSIGNED_LONG = text(reader -> Long.toUnsignedString(reader.getLong()));
+
   private static final int MAX_LONG_DIGITS = 18;
   private static final int MAX_SCALE = 1000;
 
@@ -87,7 +89,7 @@ record ValueType(Class<?> elementClass, Function<ColumnReader, Object> decoder) 
 
   private static ValueType int64(String annotation) {
     return switch (annotation) {
-      case "UINT_64" -> text(reader -> Long.toUnsignedString(reader.getLong()));
+      case "UINT_64" -> UNSIGNED_LONG;
       case "TIMESTAMP_MILLIS" -> timestamp(ChronoUnit.MILLIS);
       case "TIMESTAMP_MICROS" -> timestamp(ChronoUnit.MICROS);
       case "TIMESTAMP_NANOS" -> timestamp(ChronoUnit.NANOS);

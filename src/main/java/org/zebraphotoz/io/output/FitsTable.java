@@ -1,0 +1,212 @@
+package org.zebraphotoz.io.output;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.support.Text;
+import uk.ac.starlink.table.ColumnInfo;
+
+/**
+ * Appends a binary table to a FITS file in one pass, and writes its header last.
+ *
+ * <p>A cell that outgrows its column starts a stretch of wider rows. At the end the earlier
+ * stretches are widened in place, last row first, so no second copy is needed.
+ */
+final class FitsTable implements RowEncoder {
+  private static final int MAX_COLUMNS = 999;
+  private static final int BUFFER_BYTES = 1 << 18;
+
+  /** Rows that were written with the same room for their cells. */
+  private record Stretch(long firstRow, long position, List<FitsField.Room> rooms, int rowBytes) {}
+
+  private final FileChannel file;
+  private final TableLayout layout;
+  private final boolean isPlus;
+  private final FitsField[] fields;
+  private final long start;
+  private final Deque<Stretch> stretches = new ArrayDeque<>();
+  private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+  private long bufferPosition;
+  private int rowBytes;
+  private long rows;
+
+  private FitsTable(FileChannel file, TableLayout layout, boolean isPlus) throws IOException {
+    if (layout.columns().size() > MAX_COLUMNS) {
+      throw new UnwritableException(
+          Text.format(
+              "FITS holds %d columns, and this table has %,d. Keep fewer, or write Parquet or"
+                  + " VOTable.",
+              MAX_COLUMNS, layout.columns().size()));
+    }
+    this.file = file;
+    this.layout = layout;
+    this.isPlus = isPlus;
+    fields = layout.columns().stream().map(FitsField::new).toArray(FitsField[]::new);
+    start = file.size();
+    bufferPosition = start + head().length;
+    startStretch();
+  }
+
+  /** A whole file of FITS-plus: a VOTable in the primary HDU holds what headers cannot. */
+  static FitsTable plus(Destination destination, TableLayout layout) throws IOException {
+    return new FitsTable(destination.seekable(), layout, true);
+  }
+
+  /** One extension, after whatever the file holds. */
+  static FitsTable extension(FileChannel file, String name, ColumnInfo... columns)
+      throws IOException {
+    return new FitsTable(file, new TableLayout(name, List.of(columns), List.of(), -1), false);
+  }
+
+  @Override
+  public void write(@Nullable Object[] row) throws IOException {
+    while (!tryRow(row)) {
+      startStretch();
+    }
+    rows++;
+  }
+
+  @Override
+  public void finish() throws IOException {
+    flush();
+    byte[] head = head();
+    long dataStart = start + head.length;
+    if (dataStart < stretches.getFirst().position) {
+      throw new IllegalStateException("The header has shrunk");
+    }
+    long endRow = rows;
+    for (Iterator<Stretch> lastFirst = stretches.descendingIterator(); lastFirst.hasNext(); ) {
+      Stretch stretch = lastFirst.next();
+      if (stretch.rowBytes != rowBytes
+          || stretch.position != dataStart + stretch.firstRow * rowBytes) {
+        move(stretch, endRow, dataStart);
+      }
+      endRow = stretch.firstRow;
+    }
+    long dataBytes = rows * rowBytes;
+    writeAt(file, ByteBuffer.allocate(FitsHeader.padding(dataBytes)), dataStart + dataBytes);
+    writeAt(file, ByteBuffer.wrap(head), start);
+  }
+
+  static void writeAt(FileChannel file, ByteBuffer bytes, long position) throws IOException {
+    for (long next = position; bytes.hasRemaining(); ) {
+      next += file.write(bytes, next);
+    }
+  }
+
+  private boolean tryRow(@Nullable Object[] row) throws IOException {
+    if (buffer.remaining() < rowBytes) {
+      flush();
+    }
+    ByteBuffer out = buffer;
+    int rowStart = out.position();
+    for (int column = 0; column < fields.length; column++) {
+      if (!fields[column].put(out, row[column])) {
+        out.position(rowStart);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void startStretch() throws IOException {
+    flush();
+    List<FitsField.Room> rooms = Arrays.stream(fields).map(FitsField::room).toList();
+    rowBytes = Math.toIntExact(rooms.stream().mapToLong(FitsField.Room::bytes).sum());
+    if (!stretches.isEmpty() && stretches.getLast().firstRow == rows) {
+      stretches.removeLast();
+    }
+    stretches.add(new Stretch(rows, bufferPosition, rooms, rowBytes));
+    if (rowBytes > buffer.capacity()) {
+      buffer = ByteBuffer.allocate(rowBytes);
+    }
+  }
+
+  private void flush() throws IOException {
+    writeAt(file, buffer.flip(), bufferPosition);
+    bufferPosition += buffer.limit();
+    buffer.clear();
+  }
+
+  private void move(Stretch stretch, long endRow, long dataStart) throws IOException {
+    int rowsPerBlock = buffer.capacity() / rowBytes;
+    ByteBuffer older =
+        ByteBuffer.allocate(
+            (int) Math.min(rowsPerBlock, endRow - stretch.firstRow) * stretch.rowBytes);
+    for (long end = endRow; end > stretch.firstRow; end -= rowsPerBlock) {
+      long first = Math.max(stretch.firstRow, end - rowsPerBlock);
+      long position = stretch.position + (first - stretch.firstRow) * stretch.rowBytes;
+      older.clear().limit((int) (end - first) * stretch.rowBytes);
+      while (older.hasRemaining()) {
+        if (file.read(older, position + older.position()) < 0) {
+          throw new EOFException("another program has shortened it");
+        }
+      }
+      older.flip();
+      writeAt(
+          file,
+          stretch.rowBytes == rowBytes ? older : widen(older, stretch),
+          dataStart + first * rowBytes);
+    }
+  }
+
+  /** Neighbouring cells that have not grown are copied together. */
+  private ByteBuffer widen(ByteBuffer older, Stretch stretch) throws IOException {
+    int[] grown =
+        IntStream.range(0, fields.length)
+            .filter(i -> !fields[i].room().equals(stretch.rooms.get(i)))
+            .toArray();
+    int[] offsets =
+        Arrays.stream(grown)
+            .map(i -> stretch.rooms.subList(0, i).stream().mapToInt(FitsField.Room::bytes).sum())
+            .toArray();
+    buffer.clear();
+    for (int row = 0; row < older.limit(); row += stretch.rowBytes) {
+      for (int i = 0; i < grown.length; i++) {
+        FitsField.copy(older, row + offsets[i] - older.position(), buffer);
+        fields[grown[i]].widen(older, stretch.rooms.get(grown[i]), buffer);
+      }
+      FitsField.copy(older, row + stretch.rowBytes - older.position(), buffer);
+    }
+    return buffer.flip();
+  }
+
+  /** Every byte before the first row. As rows are added it may grow, but never shrinks. */
+  private byte[] head() throws IOException {
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
+    if (isPlus) {
+      TableLayout stored =
+          layout.withColumns(Arrays.stream(fields).map(FitsField::describe).toList());
+      byte[] xml = VoTableXml.withoutData(stored).getBytes(StandardCharsets.UTF_8);
+      head.write(
+          FitsHeader.primary(8, xml.length)
+              .add("VOTMETA", true)
+              .add("EXTEND", true)
+              .add("NTABLE", 1)
+              .toBytes());
+      head.write(xml);
+      head.write(new byte[FitsHeader.padding(xml.length)]);
+    }
+    FitsHeader header = new FitsHeader().add("XTENSION", "BINTABLE").addShape(8, rowBytes, rows);
+    header
+        .add("PCOUNT", 0)
+        .add("GCOUNT", 1)
+        .add("TFIELDS", fields.length)
+        .add("EXTNAME", layout.name());
+    for (int column = 0; column < fields.length; column++) {
+      fields[column].addCards(header, column + 1);
+    }
+    head.write(header.addParameters(layout.parameters()).toBytes());
+    return head.toByteArray();
+  }
+}

@@ -1,0 +1,12 @@
+package org.zebraphotoz.io.output;
+
+import java.io.IOException;
+
+/** The format cannot hold the table. The message completes "Cannot write FILE: ", with the fix. */
+final class UnwritableException extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  UnwritableException(String message) {
+    super(message);
+  }
+}
