@@ -51,7 +51,7 @@ public record Outcome(
       total += 0.5 * step * (left + right);
       squared += step * (left * left + left * right + right * right) / 3;
     }
-    double newPit = zSpec > z[z.length - 1] ? total / total : below / total;
+    double newPit = (zSpec > z[z.length - 1] ? total : below) / total;
     return new Outcome(
         zSpec,
         zPhot,
