@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.catalogue.BandColumns;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.ColumnRef;
 import org.zebraphotoz.io.catalogue.Columns;
 import org.zebraphotoz.io.catalogue.ErrorSource;
 import org.zebraphotoz.io.catalogue.FluxUnit;
+import org.zebraphotoz.io.catalogue.PairedBand;
 import org.zebraphotoz.io.catalogue.Pairing;
 import org.zebraphotoz.io.catalogue.Pairing.Pair;
 import org.zebraphotoz.io.catalogue.Roles;
@@ -93,13 +93,13 @@ final class CatalogueInputs {
                         || FluxUnit.VEGA_MAG.equals(units.get(band.filter().name())))
             .map(band -> band.filter().name())
             .collect(Collectors.toSet());
-    List<BandColumns> read = new ArrayList<>();
+    List<PairedBand> read = new ArrayList<>();
     for (BandInputs.Made made : bands.make(used, vega)) {
       String name = made.band().name();
       Pair pair = Objects.requireNonNull(pairs.get(name));
       MappedBand mapped = Objects.requireNonNull(bands.offered().get(name));
       read.add(
-          new BandColumns(
+          new PairedBand(
               made.band(),
               made.filterNote(),
               pair.value(),

@@ -39,8 +39,8 @@ public final class Inputs {
       Parameter.of(
           "ifmt",
           "FORMAT",
-          "The input's format: fits, colfits, votable, parquet, ecsv, ipac, csv, tsv or ascii. By"
-              + " default it is found from the content.",
+          "The input's format: fits, colfits, votable, parquet, ecsv, ipac, mrt, csv, tsv or ascii."
+              + " By default it is found from the content.",
           Inputs::formatName);
   static final Parameter<String> HDU =
       Parameter.text(

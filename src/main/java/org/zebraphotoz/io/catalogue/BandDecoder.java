@@ -56,7 +56,7 @@ final class BandDecoder {
   private double fluxUjy;
   private double errorUjy;
 
-  BandDecoder(BandColumns band, Sentinels sentinels) {
+  BandDecoder(PairedBand band, Sentinels sentinels) {
     ErrorSource error = band.error();
     this.valueColumn = band.value();
     this.errorColumn = error instanceof ErrorSource.Column from ? from.column() : null;

@@ -29,18 +29,18 @@ import uk.ac.starlink.table.Tables;
 /** A catalogue's whole table, with calibrations applied to its photometry as it is read. */
 final class CalibratedTable extends AbstractStarTable {
   private final TableFile table;
-  private final List<BandColumns> bands = new ArrayList<>();
+  private final List<PairedBand> bands = new ArrayList<>();
   private final List<Calibration> calibrations = new ArrayList<>();
   private final Sentinels sentinels;
   private final ColumnInfo[] infos;
   private final Set<Integer> changed = new HashSet<>();
 
   CalibratedTable(
-      TableFile table, List<BandColumns> all, Sentinels sentinels, List<Band> calibrated) {
+      TableFile table, List<PairedBand> all, Sentinels sentinels, List<Band> calibrated) {
     this.table = table;
     this.sentinels = sentinels;
     this.infos = Tables.getColumnInfos(table);
-    for (BandColumns columns : all) {
+    for (PairedBand columns : all) {
       for (Band band : calibrated) {
         if (band.name().equals(columns.band().name())
             && !band.calibration().coefficientsMag().isEmpty()) {
@@ -143,7 +143,7 @@ final class CalibratedTable extends AbstractStarTable {
       source.close();
     }
 
-    private void apply(BandColumns band, BandDecoder decoder, Calibration calibration)
+    private void apply(PairedBand band, BandDecoder decoder, Calibration calibration)
         throws IOException {
       Outcome outcome = decoder.read(source);
       if (outcome.measurement() == Measurement.MISSING) {

@@ -24,7 +24,7 @@ final class RowReader implements CatalogueRows {
   private static final double MAX_REDSHIFT = 50;
 
   private final String name;
-  private final List<BandColumns> bands;
+  private final List<PairedBand> bands;
   private final BandDecoder[] decoders;
   private final Roles roles;
   private final Roles.Copy[] copies;
@@ -39,7 +39,7 @@ final class RowReader implements CatalogueRows {
 
   RowReader(
       TableFile table,
-      List<BandColumns> bands,
+      List<PairedBand> bands,
       Sentinels sentinels,
       Roles roles,
       List<ColumnRef> extras) {
@@ -55,7 +55,7 @@ final class RowReader implements CatalogueRows {
     this.badCopies = new long[copies.length];
     Set<Integer> numbers =
         Stream.of(
-                bands.stream().flatMap(BandColumns::columns),
+                bands.stream().flatMap(PairedBand::columns),
                 extras.stream(),
                 Stream.ofNullable(roles.zSpec()))
             .flatMap(columns -> columns.map(ColumnRef::index))

@@ -12,7 +12,7 @@ import uk.ac.starlink.table.StarTable;
 /** A catalogue in a table, which it closes when it is closed. */
 public final class TableCatalogue implements Catalogue {
   private final TableFile table;
-  private final List<BandColumns> bands;
+  private final List<PairedBand> bands;
   private final Sentinels sentinels;
   private final Roles roles;
   private final List<String> unpaired;
@@ -22,7 +22,7 @@ public final class TableCatalogue implements Catalogue {
    */
   public TableCatalogue(
       TableFile table,
-      List<BandColumns> bands,
+      List<PairedBand> bands,
       Sentinels sentinels,
       Roles roles,
       List<String> unpaired) {
@@ -40,7 +40,7 @@ public final class TableCatalogue implements Catalogue {
 
   @Override
   public List<Band> bands() {
-    return bands.stream().map(BandColumns::band).toList();
+    return bands.stream().map(PairedBand::band).toList();
   }
 
   @Override
@@ -70,7 +70,7 @@ public final class TableCatalogue implements Catalogue {
   public String describe() {
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("band", "value", "error", "unit", "pivot/A", "floor", "offset", "response"));
-    for (BandColumns columns : bands) {
+    for (PairedBand columns : bands) {
       Band band = columns.band();
       Calibration calibration = band.calibration();
       lines.add(

@@ -15,6 +15,7 @@ public enum InputFormat {
   PARQUET,
   ECSV,
   IPAC,
+  MRT,
   CSV,
   TSV,
   ASCII;
@@ -26,6 +27,11 @@ public enum InputFormat {
   /** Whether the format is cells of text between delimiters. */
   public boolean isDelimited() {
     return this == CSV || this == TSV || this == ASCII;
+  }
+
+  /** Whether the format is text with a header that declares types. */
+  boolean isTypedText() {
+    return this == ECSV || this == IPAC || this == MRT;
   }
 
   /** The format that a file's first bytes show. Its name counts only where they cannot tell. */
@@ -41,6 +47,8 @@ public enum InputFormat {
       return PARQUET;
     } else if (text.startsWith("# %ECSV")) {
       return ECSV;
+    } else if (text.startsWith("Title:") && text.contains("Byte-by-byte Description")) {
+      return MRT;
     } else if (text.startsWith("<?xml")
         || text.startsWith("<!")
         || text.startsWith("<html")

@@ -3,10 +3,14 @@ package org.zebraphotoz.io.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
@@ -16,12 +20,8 @@ import org.zebraphotoz.io.text.TextTable;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import uk.ac.starlink.ecsv.EcsvTableBuilder;
 import uk.ac.starlink.table.StarTable;
-import uk.ac.starlink.table.StoragePolicy;
 import uk.ac.starlink.table.WrapperStarTable;
-import uk.ac.starlink.table.formats.IpacTableBuilder;
-import uk.ac.starlink.util.FileDataSource;
 
 /** An open table that can be read any number of times. Whoever opens it closes it. */
 public final class TableFile extends WrapperStarTable {
@@ -33,9 +33,13 @@ public final class TableFile extends WrapperStarTable {
     EVERYTHING
   }
 
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private final String label;
   private final @Nullable FitsFile fits;
-  private @Nullable Path spool;
+  private final List<Path> spools = new ArrayList<>();
 
   private TableFile(StarTable table, String label, @Nullable FitsFile fits) {
     super(table);
@@ -67,15 +71,20 @@ public final class TableFile extends WrapperStarTable {
   /** Copies a stream to a temporary file, which lasts until the table is closed. */
   public static TableFile open(
       InputStream in, String label, TableOptions options, Purpose purpose, Progress progress) {
+    return spooled(in::transferTo, label, spool -> open(spool, label, options, purpose, progress));
+  }
+
+  private static TableFile spooled(
+      Content content, String label, Function<Path, TableFile> opener) {
     Path spool = null;
     try {
       spool = Files.createTempFile("zebra-input", null);
       spool.toFile().deleteOnExit();
       try (OutputStream out = Files.newOutputStream(spool)) {
-        in.transferTo(out);
+        content.writeTo(out);
       }
-      TableFile table = open(spool, label, options, purpose, progress);
-      table.spool = spool;
+      TableFile table = opener.apply(spool);
+      table.spools.add(spool);
       spool = null;
       return table;
     } catch (IOException e) {
@@ -114,7 +123,7 @@ public final class TableFile extends WrapperStarTable {
     } catch (IOException e) {
       throw InputFiles.failure(label, e);
     } finally {
-      delete(spool);
+      spools.forEach(TableFile::delete);
     }
   }
 
@@ -129,16 +138,19 @@ public final class TableFile extends WrapperStarTable {
           label,
           format == InputFormat.FITS ? fits : null);
     }
+    Charset foreign =
+        format.isTypedText() ? TypedTextFile.foreignEncoding(file).orElse(null) : null;
+    if (foreign != null) {
+      return spooled(
+          out -> TypedTextFile.transcode(file, foreign, out),
+          label,
+          spool -> open(spool, label, options, purpose, progress));
+    }
     StarTable table =
         switch (format) {
           case VOTABLE -> VoTableFile.read(file, label, options, progress);
           case PARQUET -> ParquetReader.open(file);
-          case ECSV ->
-              new EcsvTableBuilder()
-                  .makeStarTable(new FileDataSource(file.toFile()), false, StoragePolicy.ADAPTIVE);
-          case IPAC ->
-              new IpacTableBuilder()
-                  .makeStarTable(new FileDataSource(file.toFile()), false, StoragePolicy.ADAPTIVE);
+          case ECSV, IPAC, MRT -> TypedTextFile.read(file, format);
           default -> TextTable.open(file, label, options.text(), progress);
         };
     return new TableFile(table, label, null);
@@ -151,10 +163,10 @@ public final class TableFile extends WrapperStarTable {
       found = InputFormat.detect(in, label);
     }
     InputFormat given = options.format();
-    boolean textual = found.isDelimited() || found == InputFormat.ECSV || found == InputFormat.IPAC;
+    boolean textual = found.isDelimited() || found.isTypedText();
     if (given != null
         && given != found
-        && !(textual && (given.isDelimited() || given == InputFormat.IPAC))
+        && !(textual && (given.isDelimited() || given.isTypedText()))
         && !(found == InputFormat.FITS && given == InputFormat.COLFITS)) {
       throw new InputException(
           Text.format(

@@ -12,12 +12,7 @@ public final class Numbers {
           "na", "n/a", "#n/a", "nan", "-nan", "+nan", "<na>", "null", "none", "-", "--", "---",
           "...", "indef", "\\n", "?");
   private static final int MAX_WORD_CHARS = 64;
-  private static final int MAX_LONG_DIGITS = 18;
-  private static final long MAX_EXACT_MANTISSA = 1L << 53;
-  private static final double[] EXACT_POWERS = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
-  };
+  private static final long MAX_MANTISSA = 1_000_000_000_000_000_000L;
 
   private Numbers() {}
 
@@ -28,7 +23,9 @@ public final class Numbers {
   }
 
   /**
-   * @param exact false where only the kind of cell matters, which lets long numbers be rounded
+   * Reads a span that has no spaces around it.
+   *
+   * @param exact false where only the kind of cell matters, and any number may come out as 1
    */
   static double parse(char[] chars, int from, int to, char decimalMark, boolean exact) {
     if (from == to) {
@@ -59,19 +56,18 @@ public final class Numbers {
     return to > from;
   }
 
-  /**
-   * NaN if the syntax is not a number's. A mantissa and a power of ten that are both exact doubles
-   * give the correctly rounded result in one operation (Clinger 1990); the rest goes to the JDK.
-   */
+  /** NaN if the syntax is not a number's. */
   private static double decimal(char[] chars, int from, int to, char decimalMark, boolean exact) {
     boolean negative = chars[from] == '-';
     int i = negative || chars[from] == '+' ? from + 1 : from;
     long mantissa = 0;
+    boolean overflow = false;
     int digits = 0;
     int markAt = -1;
     for (; i < to; i++) {
       int digit = chars[i] - '0';
       if (digit >= 0 && digit <= 9) {
+        overflow |= mantissa >= MAX_MANTISSA / 10;
         mantissa = 10 * mantissa + digit;
         digits++;
       } else if (chars[i] == decimalMark && markAt < 0) {
@@ -87,17 +83,16 @@ public final class Numbers {
     if (exponent == Integer.MIN_VALUE) {
       return Double.NaN;
     }
-    int power = markAt < 0 ? exponent : exponent + markAt - digits;
-    if (digits <= MAX_LONG_DIGITS
-        && mantissa <= MAX_EXACT_MANTISSA
-        && Math.abs(power) < EXACT_POWERS.length) {
-      double value = power < 0 ? mantissa / EXACT_POWERS[-power] : mantissa * EXACT_POWERS[power];
-      return negative ? -value : value;
+    if (!exact) {
+      return 1;
     }
-    return exact
-        ? Double.parseDouble(
-            new String(chars, from, i - from).replace(decimalMark, '.') + "e" + exponent)
-        : 1;
+    int power = markAt < 0 ? exponent : exponent + markAt - digits;
+    double value = overflow ? Double.NaN : Decimals.nearest(mantissa, power);
+    if (Double.isNaN(value)) {
+      return Double.parseDouble(
+          new String(chars, from, i - from).replace(decimalMark, '.') + "e" + exponent);
+    }
+    return negative ? -value : value;
   }
 
   /** Integer.MIN_VALUE if there is none. Fortran drops the letter before three digits: 1.5-100. */

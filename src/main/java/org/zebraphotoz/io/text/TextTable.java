@@ -149,11 +149,15 @@ public final class TextTable extends AbstractStarTable {
       progress.note(
           Text.format("%s: left out %s starting with '#'.", name, Text.count(commentCount, "row")));
     }
-    for (TextSample.Row row : layout.header().skipped()) {
+    List<TextSample.Row> skipped = layout.header().skipped();
+    if (!skipped.isEmpty()) {
       progress.note(
           Text.format(
-              "%s, line %d: skipped as a title: %s",
-              name, row.number(), Fields.excerpt(String.join(" ", row.cells()).strip())));
+              "%s: skipped %s above the rows, from line %d: %s",
+              name,
+              Text.count(skipped.size(), "line"),
+              skipped.get(0).number(),
+              Fields.excerpt(String.join(" ", skipped.get(0).cells()).strip())));
     }
     describeColumns(raggedCount > 0);
   }

@@ -9,7 +9,7 @@ import org.zebraphotoz.model.Band;
  * @param errorScale what errors are multiplied by
  * @param contextBit the band's bit in LePHARE's context; -1 if it has none
  */
-public record BandColumns(
+public record PairedBand(
     Band band,
     String filterNote,
     ColumnRef value,
