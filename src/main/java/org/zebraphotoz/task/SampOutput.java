@@ -105,7 +105,7 @@ public final class SampOutput implements RowSink {
                         ? "TOPCAT"
                         : name.equalsIgnoreCase("aladin") ? "Aladin" : name)
             .orElse("TOPCAT or Aladin");
-    try (SampClient client = new SampClient(hub, Map.of(), Map.of(), connected -> {})) {
+    try (SampClient client = new SampClient(hub, Map.of(), connected -> {})) {
       if (!client.connect()) {
         return Optional.of("No SAMP hub is running: start " + wanted + " first.");
       }

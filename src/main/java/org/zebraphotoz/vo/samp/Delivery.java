@@ -77,6 +77,12 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
     return new Delivery(loaded, failures);
   }
 
+  /** Whether a client is alive: one that was killed stays on the hub's list. */
+  public static boolean isAnswered(SampClient client, Peer peer, String mtype) {
+    Response reply = client.call(peer, mtype, Map.of()).completeOnTimeout(null, PATIENCE_ONCE_LOADED.toSeconds(), TimeUnit.SECONDS).join();
+    return reply != null && reply.isOK();
+  }
+
   /** Aladin often loads a table and never says so. */
   private static boolean loadedInSilence(Peer peer, Publication table) {
     return peer.isCalled("aladin")

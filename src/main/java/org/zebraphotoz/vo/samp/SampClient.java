@@ -35,7 +35,7 @@ import org.zebraphotoz.vo.Definitions;
  * not notice a hub that crashed, and it tells any client the values of environment variables.
  *
  * <pre>{@code
- * try (SampClient client = new SampClient(HubAddress.current(), Map.of(), Map.of(), state -> {})) {
+ * try (SampClient client = new SampClient(HubAddress.current(), Map.of(), state -> {})) {
  *   if (client.connect()) {
  *     client.broadcast("coord.pointAt.sky", Map.of("ra", "150.1", "dec", "2.2"));
  *   }
@@ -61,7 +61,7 @@ public final class SampClient implements AutoCloseable {
 
   private final HubAddress address;
   private final Map<String, String> metadata = new LinkedHashMap<>();
-  private final Map<String, Handler> handlers;
+  private final Map<String, Handler> handlers = new ConcurrentHashMap<>();
   private final Consumer<Boolean> onConnection;
   private final LoopbackServer server;
   private final Map<String, CompletableFuture<Response>> awaited = new ConcurrentHashMap<>();
@@ -78,20 +78,17 @@ public final class SampClient implements AutoCloseable {
   private boolean closed;
 
   /**
-   * @param handlers by MType
    * @param onConnection told when the hub is joined (true) or lost (false)
    */
   public SampClient(
       HubAddress address,
       Map<String, String> moreMetadata,
-      Map<String, Handler> handlers,
       Consumer<Boolean> onConnection) {
     if (JSAMP_LOG.getLevel() == null) {
       JSAMP_LOG.setLevel(Level.OFF);
     }
     this.address = address;
-    this.handlers = new HashMap<>(handlers);
-    this.handlers.put("samp.app.ping", message -> Map.of());
+    handlers.put("samp.app.ping", message -> Map.of());
     this.onConnection = onConnection;
     metadata.put("samp.name", NAME);
     for (String line : Definitions.lines("samp-metadata.txt")) {
@@ -101,6 +98,11 @@ public final class SampClient implements AutoCloseable {
     }
     metadata.putAll(moreMetadata);
     server = new LoopbackServer();
+  }
+
+  /** Takes an MType. Call it before connecting. */
+  public void subscribe(String mtype, Handler handler) {
+    handlers.put(mtype, handler);
   }
 
   /** Joins the hub unless it is joined; false if there is none. */
