@@ -11,5 +11,7 @@ public enum Task {
   /** Tabulates K-corrections. */
   KCORR,
   /** Draws a mock catalogue. */
-  SIMULATE
+  SIMULATE,
+  /** Serves programs at the SAMP hub, until its window is closed or its thread interrupted. */
+  SAMP
 }

@@ -8,6 +8,7 @@ import org.zebraphotoz.fit.KernelKind;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.samp.SampJob;
 
 /** The tasks, and what is done around each. */
 public final class Jobs {
@@ -18,7 +19,12 @@ public final class Jobs {
   /** In the order that the help shows them. */
   public static List<Job> all() {
     return List.of(
-        new FitJob(), new ScoreJob(), new InspectJob(), new KcorrJob(), new SimulateJob());
+        new FitJob(),
+        new ScoreJob(),
+        new InspectJob(),
+        new KcorrJob(),
+        new SimulateJob(),
+        new SampJob());
   }
 
   /** The task of a name, in any case. */

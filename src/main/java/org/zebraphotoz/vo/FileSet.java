@@ -19,6 +19,8 @@ final class FileSet {
   /** More than any library of templates; a query that finds more is too wide. */
   private static final int MAX_FILES = 2000;
 
+  private static final String LIST_NAME = "_files.list";
+
   private final Map<String, Path> members = new LinkedHashMap<>();
   private final Set<String> stems = new HashSet<>();
 
@@ -37,18 +39,22 @@ final class FileSet {
     }
     requireFew(list.origin(), lines.size());
     FileSet set = new FileSet();
-    for (String line : lines) {
-      if (!line.matches("\\S+")) {
-        throw new InputException(
-            Text.format(
-                "%s has the line '%s'. A list at a URL takes one address on each line, and nothing"
-                    + " else.",
-                list.origin(), XmlAnswer.excerpt(line)));
-      }
-      Path file = downloads.file(Urls.link(URI.create(list.origin()), line), true).file();
-      set.add(FileNames.stem(String.valueOf(file.getFileName())), file);
+    List<String> local = lines.stream().map(line -> set.fetch(line, list, downloads)).toList();
+    return downloads.cache().storeList(list.origin(), set.members, LIST_NAME, local);
+  }
+
+  /** Lists put a band's name before the address, or numbers around it. Those words are kept. */
+  private String fetch(String line, Cache.Entry list, Downloads downloads) {
+    String[] words = line.split("\\s+", -1);
+    int address = words.length - 1;
+    while (address > 0 && words[address].matches("[-+.\\d]+")) {
+      address--;
     }
-    return set.store(list.origin(), downloads.cache());
+    if (!words[address].startsWith("svo:")) {
+      Path file = downloads.file(Urls.link(URI.create(list.origin()), words[address]), true).file();
+      words[address] = add(FileNames.stem(String.valueOf(file.getFileName())), file);
+    }
+    return String.join(" ", words);
   }
 
   static void requireFew(String source, int count) {
@@ -60,17 +66,20 @@ final class FileSet {
     }
   }
 
-  void add(String title, Path file) {
+  /** Returns the name that the file is given. */
+  String add(String title, Path file) {
     String wanted = FileNames.safe(title, "spectrum");
     String stem = wanted;
     // Some file systems ignore case.
     for (int copy = 2; !stems.add(stem.toLowerCase(Locale.ROOT)); copy++) {
       stem = wanted + "_" + copy;
     }
-    members.put(stem + FileNames.extension(String.valueOf(file.getFileName())), file);
+    String name = stem + FileNames.extension(String.valueOf(file.getFileName()));
+    members.put(name, file);
+    return name;
   }
 
   Path store(String request, Cache cache) {
-    return cache.storeList(request, members, "_files.list", List.copyOf(members.keySet()));
+    return cache.storeList(request, members, LIST_NAME, List.copyOf(members.keySet()));
   }
 }

@@ -181,6 +181,12 @@ class RemoteFilesTest extends RemoteFixture {
                 "/seds/all.list", ok("# two\r\nEll.sed\r\n\r\n../more/Ell.sed # again\r\n")));
     assertThat(Files.readAllLines(list)).containsExactly("Ell.sed", "Ell_2.sed");
     assertThat(list.resolveSibling("Ell_2.sed")).hasContent("3 4");
+    assertThat(
+            fetch(
+                service.on(
+                    "/seds/bands.list",
+                    ok("g ../more/Ell.sed\nr svo:SLOAN/SDSS.r\n3 Ell.sed 1.0"))))
+        .hasContent("g Ell.sed\nr svo:SLOAN/SDSS.r\n3 Ell_2.sed 1.0");
     String local = Files.writeString(folder.resolve("mine.sed"), "5 6").toUri().toString();
     assertRefused("is not a URL of the form", service.on("/bad.list", ok(local)));
   }

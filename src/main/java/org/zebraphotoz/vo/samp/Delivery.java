@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.astrogrid.samp.Response;
 
 /**
@@ -79,7 +80,11 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
 
   /** Whether a client is alive: one that was killed stays on the hub's list. */
   public static boolean isAnswered(SampClient client, Peer peer, String mtype) {
-    Response reply = client.call(peer, mtype, Map.of()).completeOnTimeout(null, PATIENCE_ONCE_LOADED.toSeconds(), TimeUnit.SECONDS).join();
+    Response reply =
+        client
+            .call(peer, mtype, Map.of())
+            .completeOnTimeout(null, PATIENCE_ONCE_LOADED.toSeconds(), TimeUnit.SECONDS)
+            .join();
     return reply != null && reply.isOK();
   }
 

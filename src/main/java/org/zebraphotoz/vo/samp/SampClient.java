@@ -81,9 +81,7 @@ public final class SampClient implements AutoCloseable {
    * @param onConnection told when the hub is joined (true) or lost (false)
    */
   public SampClient(
-      HubAddress address,
-      Map<String, String> moreMetadata,
-      Consumer<Boolean> onConnection) {
+      HubAddress address, Map<String, String> moreMetadata, Consumer<Boolean> onConnection) {
     if (JSAMP_LOG.getLevel() == null) {
       JSAMP_LOG.setLevel(Level.OFF);
     }

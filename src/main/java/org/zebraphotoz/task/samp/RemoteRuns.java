@@ -1,0 +1,177 @@
+package org.zebraphotoz.task.samp;
+
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.FitJob;
+import org.zebraphotoz.task.FitSession;
+import org.zebraphotoz.task.Job;
+import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.Outputs;
+import org.zebraphotoz.task.Parameter;
+import org.zebraphotoz.task.RemoteInputs;
+import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.vo.samp.Scratch;
+
+/** Runs tasks for other programs, one at a time, on files that zebra alone chooses. */
+final class RemoteRuns {
+  /** The tasks that have an MType. */
+  static final List<String> TASKS = List.of("fit", "photcheck", "optimize", "train");
+
+  /** What a task made, and what it told its user. */
+  record Outcome(
+      Settings settings, Optional<Path> table, Optional<Path> model, List<String> notes) {}
+
+  private final Settings atStart;
+  private final Scratch scratch;
+  private final Function<String, Optional<Path>> published;
+  private final Progress progress;
+  private final ReentrantLock turn = new ReentrantLock(true);
+  private final Set<Thread> running = ConcurrentHashMap.newKeySet();
+
+  /**
+   * @param published the file behind one of zebra's own URLs
+   */
+  RemoteRuns(
+      Settings atStart,
+      Scratch scratch,
+      Function<String, Optional<Path>> published,
+      Progress progress) {
+    this.atStart = atStart;
+    this.scratch = scratch;
+    this.published = published;
+    this.progress = progress;
+  }
+
+  /** Whether a parameter says where the table comes from or where anything goes. */
+  static boolean isPlumbing(Parameter<?> parameter) {
+    return RemoteInputs.QUERY_PARAMETERS.contains(parameter)
+        || Outputs.PARAMETERS.contains(parameter)
+        || Set.of("in", "ifmt").contains(parameter.name())
+        || (parameter.access() == Parameter.Access.WRITES
+            && !RemoteInputs.PARAMETERS.contains(parameter));
+  }
+
+  /**
+   * The parameters given at start that a task takes, overridden by a message's.
+   *
+   * @param sent an empty value drops the one given at start
+   */
+  Settings settings(Job job, Map<String, String> sent) {
+    Settings none = job.parse(List.of());
+    List<String> words = new ArrayList<>();
+    for (String word : atStart.words()) {
+      String name = word.substring(0, word.indexOf('='));
+      boolean perBand = atStart.named(name).isPerBand();
+      if (takes(job, name)
+          && sent.keySet().stream().noneMatch(perBand ? name::equals : name::equalsIgnoreCase)) {
+        words.add(word);
+      }
+    }
+    Settings settings = job.parse(words);
+    for (Map.Entry<String, String> value : sent.entrySet()) {
+      Parameter<?> parameter = none.named(value.getKey());
+      if (isPlumbing(parameter) || RemoteInputs.PARAMETERS.contains(parameter)) {
+        throw new InputException(
+            parameter.name()
+                + " cannot be set over SAMP. The table is the message's url, outputs come back as"
+                + " URLs, and network settings are given when zebra starts.");
+      }
+      if (!value.getValue().isEmpty()) {
+        settings =
+            settings.with(
+                value.getKey(),
+                published.apply(value.getValue()).map(Path::toString).orElse(value.getValue()));
+      }
+    }
+
+    return job instanceof FitJob && FitSession.isBayesian(settings) && !settings.has(FitJob.PZ)
+        ? settings.with("pz", "true")
+        : settings;
+  }
+
+  /** Messages name the table as its sender does, and not by its private copy. */
+  Outcome run(Job job, Settings given, SourceTable source) {
+    Path table = scratch.newPath("zebra-" + job.name() + ".vot");
+    Path model = scratch.newPath("zebra-model.fits");
+    Settings settings = given.with("in", source.file().toString());
+    settings = takes(job, "out") ? settings.with("out", table.toString()) : settings;
+    settings =
+        takes(job, "outmodel") && !job.name().equals("fit")
+            ? settings.with("outmodel", model.toString())
+            : settings;
+    List<String> notes = new ArrayList<>();
+    UnaryOperator<String> relabel = text -> text.replace(source.file().toString(), source.label());
+    Progress recording =
+        new Progress() {
+          @Override
+          public void note(String message) {
+            notes.add(relabel.apply(message));
+            progress.note(relabel.apply(message));
+          }
+
+          @Override
+          public void advance(String stage, long done, long total) {
+            progress.advance(stage, done, total);
+          }
+        };
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try {
+      runInTurn(new Run(settings, recording, InputStream.nullInputStream(), printed));
+    } catch (InputException e) {
+      throw new InputException(relabel.apply(String.valueOf(e.getMessage())), e);
+    }
+    printed.toString(StandardCharsets.UTF_8).lines().forEach(notes::add);
+    return new Outcome(
+        settings,
+        Optional.of(table).filter(Files::exists),
+        Optional.of(model).filter(Files::exists),
+        notes);
+  }
+
+  /** Cancels the task that is running, and those that wait. */
+  void cancel() {
+    synchronized (running) {
+      running.forEach(Thread::interrupt);
+    }
+  }
+
+  private void runInTurn(Run run) {
+    running.add(Thread.currentThread());
+    try {
+      turn.lockInterruptibly();
+      try {
+        Jobs.run(run);
+      } finally {
+        turn.unlock();
+      }
+    } catch (InterruptedException e) {
+      throw new CancellationException("Cancelled");
+    } finally {
+      synchronized (running) {
+        running.remove(Thread.currentThread());
+        // The thread still has to reply.
+        Thread.interrupted();
+      }
+    }
+  }
+
+  private static boolean takes(Job job, String name) {
+    return job.parameters().stream().anyMatch(parameter -> parameter.matches(name));
+  }
+}

@@ -1,0 +1,208 @@
+package org.zebraphotoz.task.samp;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.GalaxyDetail;
+import org.zebraphotoz.task.Outputs;
+import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.vo.Cache;
+import org.zebraphotoz.vo.samp.Delivery;
+import org.zebraphotoz.vo.samp.HubAddress;
+import org.zebraphotoz.vo.samp.Peer;
+import org.zebraphotoz.vo.samp.Publication;
+import org.zebraphotoz.vo.samp.SampClient;
+import org.zebraphotoz.vo.samp.Scratch;
+import uk.ac.starlink.table.StarTable;
+
+/**
+ * Serves other programs at the SAMP hub until it is closed. Any thread may call it, but Swing's
+ * should not: methods read files and wait for other programs.
+ *
+ * <pre>{@code
+ * try (SampServer server = new SampServer(settings, HubAddress.current())) {
+ *   server.addListener(System.err::println);
+ *   server.start();
+ *   window.show(server);
+ * }
+ * }</pre>
+ */
+public final class SampServer implements AutoCloseable {
+  private static final String SETTINGS_KEY = "zebra.settings.digest";
+  private static final Comparator<String> BY_AGE =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+  private final Settings settings;
+  private final Listeners listeners = new Listeners();
+  private final RowLinks links = new RowLinks();
+  private final Scratch scratch = new Scratch();
+  private final Explainer explainer = new Explainer();
+  private final String settingsDigest;
+  private final SampClient client;
+  private final RowRelay relay;
+  private final Messages messages;
+
+  /**
+   * @param settings of the samp task
+   */
+  public SampServer(Settings settings, HubAddress hub) {
+    this.settings = settings;
+    settingsDigest = Cache.digest(Path.of("").toAbsolutePath() + " " + settings.commandLine());
+    client =
+        new SampClient(
+            hub,
+            Map.of(SETTINGS_KEY, settingsDigest),
+            connected -> listeners.tell(listener -> listener.hubChanged(connected)));
+    relay = new RowRelay(client, links);
+    messages = new Messages(this, client, links, relay, scratch, listeners);
+  }
+
+  public void addListener(SampListener listener) {
+    listeners.add(listener);
+  }
+
+  /** The parameters given at start. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /**
+   * Joins the hub, or starts one, or waits in the background for one; and rejoins after a loss.
+   *
+   * @return false if an older zebra with the same parameters is serving, and was asked to show
+   *     itself
+   */
+  public boolean start() {
+    messages.subscribe();
+    if (!client.connect()) {
+      if (!settings.get(SampJob.START_HUB)) {
+        listeners.note("No SAMP hub is running; waiting for one.");
+      } else if (client.startHub()) {
+        listeners.note("No SAMP hub was running, so zebra runs one until it ends.");
+        client.connect();
+      }
+    }
+    Optional<Peer> twin =
+        client.subscribers(Messages.SHOW).stream()
+            .filter(peer -> BY_AGE.compare(peer.id(), client.id()) < 0)
+            .filter(
+                peer ->
+                    client.metadataOf(peer.id(), SETTINGS_KEY).equals(Optional.of(settingsDigest)))
+            .filter(peer -> Delivery.isAnswered(client, peer, Messages.SHOW))
+            .findFirst();
+    client.stayConnected();
+    return twin.isEmpty();
+  }
+
+  public boolean isConnected() {
+    return client.isConnected();
+  }
+
+  /** The programs that would show a table. */
+  public List<Peer> viewers() {
+    return Delivery.viewers(client);
+  }
+
+  /** A place for a file, such as a result, that lasts as long as the server. */
+  public Path newPath(String name) {
+    return scratch.newPath(name);
+  }
+
+  /**
+   * Offers a result at a URL and links its rows to those of its source. Nothing is sent yet.
+   *
+   * @param fitSettings those of the fit task that wrote the file
+   */
+  public FitResult publish(SourceTable source, Path votable, Settings fitSettings) {
+    FitResult result =
+        new FitResult(
+            source,
+            votable,
+            source.label() + " (zebra)",
+            new TableName(newTableId(), client.publish(votable).url()),
+            fitSettings);
+    links.add(result);
+    listeners.tell(listener -> listener.resultReady(result));
+    return result;
+  }
+
+  /** Sends a result to the program that its source came from, or failing that to every viewer. */
+  public Delivery sendBack(FitResult result) {
+    return send(result, viewersFor(result.source().senderId()));
+  }
+
+  public Delivery send(FitResult result, List<Peer> peers) {
+    return Delivery.send(
+        client,
+        client.published(result.name().url()).orElseThrow(),
+        result.name().id(),
+        result.label(),
+        peers);
+  }
+
+  /** Sends any table under its own name. Its rows are linked to nothing. */
+  public Delivery send(StarTable table, List<Peer> peers) {
+    return send(publish(table), table.getName(), peers);
+  }
+
+  /** Highlights a galaxy in the other programs, and points Aladin at it. */
+  public void highlight(FitResult result, long row) {
+    relay.highlight(result.source(), row, TableName.NONE);
+  }
+
+  /** Makes a subset of these galaxies in the other programs. */
+  public void select(FitResult result, long[] rows) {
+    relay.select(result.source(), rows, TableName.NONE);
+  }
+
+  /** Points Aladin at a galaxy; false if it has no position, or no program listens. */
+  public boolean pointAt(FitResult result, long row) {
+    return relay.pointAt(result, row);
+  }
+
+  /** Why a galaxy got its redshift. {@link GalaxyTables} turns this into tables to send. */
+  public GalaxyDetail explain(FitResult result, long row) {
+    links.in(result, new RowLinks.Rows(result.source(), new long[] {row}));
+    return explainer.explain(result, row);
+  }
+
+  /** Cancels the tasks that other programs asked for. */
+  public void cancel() {
+    messages.cancel();
+  }
+
+  @Override
+  public void close() {
+    try (scratch;
+        explainer;
+        client) {
+      cancel();
+    }
+  }
+
+  Publication publish(StarTable table) {
+    Path file = scratch.newPath(Objects.toString(table.getName(), "table") + ".vot");
+    Outputs.writeFile(file, table);
+    return client.publish(file);
+  }
+
+  Delivery send(Publication table, @Nullable String label, List<Peer> peers) {
+    return Delivery.send(client, table, newTableId(), Objects.toString(label, "zebra"), peers);
+  }
+
+  /** The sender alone if it takes tables, as TOPCAT does and STILTS does not; else every viewer. */
+  List<Peer> viewersFor(String senderId) {
+    List<Peer> all = viewers();
+    List<Peer> sender = all.stream().filter(peer -> peer.id().equals(senderId)).toList();
+    return sender.isEmpty() ? all : sender;
+  }
+
+  private static String newTableId() {
+    return "zebra-" + UUID.randomUUID();
+  }
+}
