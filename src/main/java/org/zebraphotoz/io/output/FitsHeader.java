@@ -45,7 +45,12 @@ final class FitsHeader {
   FitsHeader addParameters(List<DescribedValue> parameters) {
     for (DescribedValue parameter : parameters) {
       String name =
-          parameter.getInfo().getName().toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9_-]", "_");
+          parameter
+              .getInfo()
+              .getName()
+              .toUpperCase(Locale.ROOT)
+              .replaceFirst("^ZEBRA_(?=.)", "")
+              .replaceAll("[^A-Z0-9_-]", "_");
       if (!parameter.getInfo().isArray()) {
         addAfter(
             "HIERARCH ZEBRA "

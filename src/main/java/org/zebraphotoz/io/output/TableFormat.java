@@ -51,6 +51,7 @@ public enum TableFormat {
 
   /** For the outputs that have only one format: fails if the name promises anything else. */
   public static void requireFits(Path file) {
+    PendingFile.check(file);
     if (named(file).orElse(null) != FITS && !PendingFile.isDevice(file)) {
       throw new InputException(file + " will be a FITS file. End its name in .fits or .fits.gz.");
     }

@@ -208,7 +208,7 @@ final class ChunkBuilder {
             definitions.getBytes(),
             values.getBytes())
         .writeAllTo(plain);
-    byte[] body = Snappy.compress(plain.toByteArray());
+    byte[] body = NativeCodec.call(() -> Snappy.compress(plain.toByteArray()));
     ByteArrayOutputStream header = new ByteArrayOutputStream();
     Util.writePageHeader(
         new PageHeader(PageType.DATA_PAGE, plain.size(), body.length)

@@ -159,9 +159,9 @@ final class ChunkPages implements PageReader {
     byte[] bytes =
         switch (chunk.getCodec()) {
           case UNCOMPRESSED -> stored.readAllBytes();
-          case SNAPPY -> unsnappy(body, offset, size);
+          case SNAPPY -> NativeCodec.call(() -> unsnappy(body, offset, size));
           case GZIP -> drain(new GZIPInputStream(stored, 1 << 16), size);
-          case ZSTD -> drain(new ZstdInputStreamNoFinalizer(stored), size);
+          case ZSTD -> NativeCodec.call(() -> drain(new ZstdInputStreamNoFinalizer(stored), size));
           default ->
               throw new UnsupportedOperationException(
                   "it is compressed with "

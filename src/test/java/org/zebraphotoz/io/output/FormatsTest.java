@@ -75,7 +75,8 @@ class FormatsTest {
         .extracting(ColumnInfo::getUnitString, ColumnInfo::getUCD, ColumnInfo::getDescription)
         .containsExactly(
             "Mpc", "pos.distance", SampleTables.awkward().getColumnInfo(2).getDescription());
-    assertThat(table.getParameterByName("command").getValue()).isEqualTo(SampleTables.COMMAND);
+    assertThat(table.getParameterByName("zebra_command").getValue())
+        .isEqualTo(SampleTables.COMMAND);
     assertThat(table.getParameterByName("zgrid").getValue()).isEqualTo(SampleTables.GRID);
     assertThat(cells(table, 6).get(0)).isEqualTo(new float[] {1, Float.NaN, 3});
     assertThat(cells(table, 7).get(2)).isEqualTo(new int[] {1, 2, 3});

@@ -43,7 +43,8 @@ final class SampleTables {
 
   static List<DescribedValue> provenance() {
     return List.of(
-        new DescribedValue(new DefaultValueInfo("command", String.class, "As typed"), COMMAND),
+        new DescribedValue(
+            new DefaultValueInfo("zebra_command", String.class, "As typed"), COMMAND),
         new DescribedValue(new DefaultValueInfo("zgrid", double[].class, "Redshifts"), GRID),
         new DescribedValue(new DefaultValueInfo("NAXIS1", Integer.class, "No FITS keyword"), 7));
   }
