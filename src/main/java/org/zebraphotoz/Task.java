@@ -4,6 +4,10 @@ package org.zebraphotoz;
 public enum Task {
   /** Estimates redshifts. */
   FIT,
+/** Finds calibration errors. */
+PHOTCHECK,
+/** Corrects the shapes of templates. */
+OPTIMIZE,
   /** Measures a result against true redshifts. */
   SCORE,
   /** Describes a catalogue, filters, templates or a model. */

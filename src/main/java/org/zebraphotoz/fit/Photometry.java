@@ -49,7 +49,8 @@ public record Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUj
         double factor = band.calibration().factor(fluxUjy[b]);
         double floorUjy = band.floor() * fluxUjy[b];
         flux[b] = factor * fluxUjy[b];
-        error[b] = factor * Math.sqrt(errorUjy[b] * errorUjy[b] + floorUjy * floorUjy);
+        double scaledUjy = band.calibration().errorScale() * errorUjy[b];
+error[b] = factor * Math.sqrt(scaledUjy * scaledUjy + floorUjy * floorUjy);
       }
     }
     return new Photometry(kinds, flux, error);

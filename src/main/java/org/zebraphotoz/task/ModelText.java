@@ -30,8 +30,8 @@ public final class ModelText {
     if (!model.bands().isEmpty()) {
       text.add(
           Text.format(
-              "Bands:%n  %-10s %9s %17s %6s  %s",
-              "name", "pivot/A", "98% within/A", "floor", "added to magnitudes"));
+              "Bands:%n  %-10s %9s %17s %6s %7s  %s",
+              "name", "pivot/A", "98% within/A", "floor", "errors*", "added to magnitudes"));
       model.bands().forEach(band -> text.add(band(band)));
     }
     TemplateSet templates = model.templates();
@@ -72,12 +72,15 @@ public final class ModelText {
   }
 
   /** A calibration as a formula in the catalogue magnitude m. */
-  public static String formula(Calibration calibration) {
+  public static String formula(Calibration calibration) { return formula(calibration, List.of()); }
+
+/** The formula with each coefficient's error, where there is one. */
+static String formula(Calibration calibration, List<Double> errorsMag) {
     List<Double> coefficients = calibration.coefficientsMag();
     StringJoiner terms = new StringJoiner(" ").setEmptyValue("nothing");
     for (int power = 0; power < coefficients.size(); power++) {
       terms.add(
-          Text.format("%+.4f", coefficients.get(power))
+          Text.format("%+.4f", coefficients.get(power)) + (power < errorsMag.size() ? Text.format("+-%.4f", errorsMag.get(power)) : "")
               + (power == 0
                   ? ""
                   : Text.format(
@@ -89,12 +92,12 @@ public final class ModelText {
   private static String band(Band band) {
     Passband passband = band.passband();
     return Text.format(
-        "  %-10s %9.1f %8.0f %8.0f %6.3f  %s",
+        "  %-10s %9.1f %8.0f %8.0f %6.3f %7.2f  %s",
         band.name(),
         passband.pivotA(),
         passband.quantileA(0.01),
         passband.quantileA(0.99),
-        band.floor(),
+        band.floor(), band.calibration().errorScale(),
         formula(band.calibration()));
   }
 
