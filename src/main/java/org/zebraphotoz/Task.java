@@ -10,6 +10,8 @@ PHOTCHECK,
 OPTIMIZE,
   /** Measures a result against true redshifts. */
   SCORE,
+  /** Draws a result or a model as an HTML page. */
+  REPORT,
   /** Describes a catalogue, filters, templates or a model. */
   INSPECT,
   /** Tabulates K-corrections. */

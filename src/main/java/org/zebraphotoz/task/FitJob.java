@@ -66,7 +66,7 @@ public final class FitJob implements Job {
     return Common.join(
         List.of(Inputs.IN, Inputs.FILTERS),
         Outputs.PARAMETERS,
-        List.of(MODE, FIX_Z, PZ, PZ_OUT, PZ_STEP, CUBE_OUT, MODEL_MAGS),
+        List.of(MODE, FIX_Z, PZ, PZ_OUT, PZ_STEP, CUBE_OUT, MODEL_MAGS, Reports.REPORT),
         Priors.PARAMETERS,
         List.of(Models.OUT_MODEL),
         Common.catalogueAndModel(),
@@ -100,6 +100,7 @@ public final class FitJob implements Job {
       }
       outputs.commit();
       run.progress().note(tally.describe());
+      outputs.writeReport();
     }
   }
 

@@ -44,10 +44,11 @@ final class FitOutputs implements AutoCloseable {
   private final List<ArrayOutput> arrays = new ArrayList<>();
   private final List<Sink> sinks = new ArrayList<>();
   private final RowSink table;
+  private final @Nullable FitReport report;
   private long written;
 
   /** What one catalogue row gives: the table's cells, and an array for each further file. */
-  record Row(@Nullable Object[] cells, float[][] arrays, int flags) {}
+  record Row(CatalogueRow source, @Nullable Object[] cells, float[][] arrays, int flags) {}
 
   private record ArrayOutput(ArraySink sink, int length, Function<Fitter, float[]> values) {}
 
@@ -61,6 +62,13 @@ final class FitOutputs implements AutoCloseable {
     List<ColumnInfo> columns =
         Stream.concat(renamed(copied, fitter.columns(), run.progress()), fitter.columns().stream())
             .toList();
+    TableLayout layout =
+        new TableLayout(
+            "zebra",
+            columns,
+            Stream.concat(fitter.parameters().stream(), provenance.stream()).toList(),
+            catalogue.rowCount());
+    this.report = run.settings().has(Reports.REPORT) ? new FitReport(run, session, layout) : null;
     try {
       openArrays(
           run.settings(),
@@ -68,14 +76,7 @@ final class FitOutputs implements AutoCloseable {
               ? ColumnDictionary.column("id", Long.class, "", "meta.id", "Row number, from 1")
               : copied.get(idIndex),
           provenance);
-      this.table =
-          Outputs.open(
-              run,
-              new TableLayout(
-                  "zebra",
-                  columns,
-                  Stream.concat(fitter.parameters().stream(), provenance.stream()).toList(),
-                  catalogue.rowCount()));
+      this.table = Outputs.open(run, layout);
       sinks.add(table);
     } catch (RuntimeException e) {
       close();
@@ -125,12 +126,15 @@ final class FitOutputs implements AutoCloseable {
               ? DensityColumn.unknown(output.length())
               : output.values().apply(fitted.fitter());
     }
-    return new Row(cells, values, fitted.fit().flags());
+    return new Row(row, cells, values, fitted.fit().flags());
   }
 
   void accept(Row row) {
     written++;
     table.accept(row.cells());
+    if (report != null) {
+      report.accept(row.source(), row.cells());
+    }
     for (int i = 0; i < arrays.size(); i++) {
       arrays
           .get(i)
@@ -145,6 +149,13 @@ final class FitOutputs implements AutoCloseable {
 
   void commit() {
     sinks.forEach(Sink::commit);
+  }
+
+  /** Comes after the commit, so that no trouble with a picture can cost the results. */
+  void writeReport() {
+    if (report != null) {
+      report.write();
+    }
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class Jobs {
     return List.of(
         new FitJob(), new PhotcheckJob(), new OptimizeJob(),
         new ScoreJob(),
+        new ReportJob(),
         new InspectJob(),
         new KcorrJob(),
         new SimulateJob(),

@@ -1,0 +1,275 @@
+package org.zebraphotoz.plot;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.plot.Chart.Mark;
+import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.support.Text;
+
+/** The figures of a whole result. One that would have nothing to show is empty. */
+public final class ResultFigures {
+  private static final String ERROR = "Δz / (1 + z_spec)";
+  private static final String MAGNITUDE = "Reference magnitude (AB)";
+
+  private final ResultSample<?> sample;
+  private final List<Galaxy> tested;
+  private final double errorReach;
+
+  public ResultFigures(ResultSample<?> sample) {
+    this.sample = sample;
+    tested =
+        sample.isTestable()
+            ? sample.withZSpec().stream().filter(Galaxy::isFitted).toList()
+            : List.of();
+    double[] sizes = Scatter.values(tested, galaxy -> Math.abs(galaxy.deviation()));
+    errorReach = Math.max(0.02, Math.min(1, 3 * Robust.quantile(sizes, 0.8)));
+  }
+
+  /** A figure of all galaxies, and where each stands in it. */
+  public record Overview(
+      JFreeChart chart,
+      List<Galaxy> galaxies,
+      ToDoubleFunction<Galaxy> x,
+      ToDoubleFunction<Galaxy> y) {}
+
+  /** z_phot against z_spec, or failing that against magnitude. */
+  public Optional<Overview> overview() {
+    return againstZSpec()
+        .map(chart -> new Overview(chart, tested, Galaxy::zSpec, Galaxy::zPhot))
+        .or(
+            () ->
+                againstMagnitude()
+                    .map(
+                        chart -> new Overview(chart, sample.fitted(), Galaxy::mag, Galaxy::zPhot)));
+  }
+
+  Optional<JFreeChart> againstZSpec() {
+    if (tested.isEmpty()) {
+      return Optional.empty();
+    }
+    double top = Math.max(top(tested, Galaxy::zSpec), top(tested, Galaxy::zPhot));
+    double cut = Score.OUTLIER_DEVIATION;
+    return Optional.of(
+        Scatter.of(
+                sample,
+                tested,
+                Axes.linear("z_spec", 0, top),
+                Galaxy::zSpec,
+                Axes.linear("z_phot", 0, top),
+                Galaxy::zPhot)
+            .guide("", Pen.THIN, 0, 1)
+            .guide("", Pen.DASHED, cut, 1 + cut)
+            .guide("", Pen.DASHED, -cut, 1 - cut)
+            .build());
+  }
+
+  Optional<JFreeChart> errorsByRedshift() {
+    return tested.isEmpty()
+        ? Optional.empty()
+        : Optional.of(errors(Axes.linear("z_spec", 0, top(tested, Galaxy::zSpec)), Galaxy::zSpec));
+  }
+
+  Optional<JFreeChart> errorsByMagnitude() {
+    return magnitudes(tested).map(axis -> errors(axis, Galaxy::mag));
+  }
+
+  /** The paper's figure: the median error of each template against redshift. */
+  Optional<JFreeChart> biasByType() {
+    double top = top(tested, Galaxy::zSpec);
+    Map<TypeGroups.Group, Binned> trends = new LinkedHashMap<>();
+    TypeGroups.of(sample)
+        .forEach(
+            group ->
+                trends.put(
+                    group,
+                    Binned.of(
+                        group.among(tested), Galaxy::zSpec, top / binCount(tested.size() / 6))));
+    if (trends.size() < 2 || trends.values().stream().allMatch(trend -> trend.x().length == 0)) {
+      return Optional.empty();
+    }
+    double largest =
+        trends.values().stream()
+            .flatMapToDouble(trend -> Arrays.stream(trend.median()))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    double reach = Math.max(errorReach / 2, 1.1 * largest);
+    Chart chart =
+        new Chart(Axes.linear("z_spec", 0, top), Axes.linear("Median " + ERROR, -reach, reach))
+            .guide("", Pen.THIN, 0, 0);
+    trends.forEach(
+        (group, trend) ->
+            chart
+                .line("", group.colour(), Pen.BOLD, trend.x(), trend.median())
+                .points(group.name(), group.colour(), Mark.DOT, 3, trend.x(), trend.median()));
+    return Optional.of(chart.build());
+  }
+
+  Optional<JFreeChart> errorsByType() {
+    Binned trend = Binned.of(tested, galaxy -> Math.floor(galaxy.type() + 0.5), 1);
+    if (trend.x().length == 0) {
+      return Optional.empty();
+    }
+    double reach =
+        1.1
+            * DoubleStream.concat(Arrays.stream(trend.offset(1)), Arrays.stream(trend.offset(-1)))
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+    return Optional.of(
+        new Chart(
+                Axes.whole("Template", 0.5, trend.x()[trend.x().length - 1] + 0.5),
+                Axes.linear(ERROR, -reach, reach))
+            .guide("", Pen.THIN, 0, 0)
+            .bars("median ± σ_NMAD", Palette.BLUE, trend.x(), trend.median(), trend.sigma())
+            .build());
+  }
+
+  Optional<JFreeChart> pit() {
+    double[] pits =
+        tested.stream()
+            .mapToDouble(galaxy -> galaxy.outcome().pit())
+            .filter(Double::isFinite)
+            .toArray();
+    if (pits.length < Binned.FEWEST_PER_BIN) {
+      return Optional.empty();
+    }
+    int bins = binCount(pits.length);
+    double[] density = new double[bins];
+    for (double pit : pits) {
+      density[Math.max(0, Math.min(bins - 1, (int) (pit * bins)))] += (double) bins / pits.length;
+    }
+    double noise = Math.sqrt((bins - 1.0) / pits.length);
+    return Optional.of(
+        new Chart(
+                Axes.linear("PIT: probability below z_spec", 0, 1),
+                Axes.linear("Density", 0, Math.max(2, 1.1 * max(density))))
+            .band(
+                "ideal, with its 1σ noise",
+                Palette.INK,
+                new double[] {0, 1},
+                new double[] {1 - noise, 1 - noise},
+                new double[] {1 + noise, 1 + noise})
+            .steps("this result", Palette.BLUE, false, 1.0 / bins, density)
+            .build());
+  }
+
+  Optional<JFreeChart> redshiftCounts() {
+    if (sample.fitted().isEmpty()) {
+      return Optional.empty();
+    }
+    double top = Math.max(top(sample.fitted(), Galaxy::zPhot), top(tested, Galaxy::zSpec));
+    double wanted = top / Math.min(60, 3 * binCount(sample.fitted().size()));
+    double width =
+        DoubleStream.of(0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+            .filter(each -> each >= wanted)
+            .findFirst()
+            .orElse(1);
+    long[] fine = sample.byZPhot();
+    int merged = (int) Math.round(width / ResultSample.Z_BIN);
+    double[] counts = new double[Math.min(fine.length / merged, (int) Math.ceil(top / width))];
+    Arrays.setAll(
+        counts, bin -> (double) Arrays.stream(fine, bin * merged, (bin + 1) * merged).sum());
+    double[] truth = new double[counts.length];
+    for (Galaxy galaxy : tested) {
+      double bin = galaxy.zSpec() / width;
+      if (bin < truth.length) {
+        truth[(int) bin] += (double) sample.zSpecCount() / sample.withZSpec().size();
+      }
+    }
+    Chart chart =
+        new Chart(
+                Axes.linear("Redshift", 0, counts.length * width),
+                Axes.whole(
+                    "Galaxies per " + Text.number(width) + " in z",
+                    0,
+                    1.08 * Math.max(max(counts), max(truth))))
+            .steps("z_phot", Palette.BLUE, true, width, counts);
+    return Optional.of(
+        (tested.isEmpty() ? chart : chart.steps("z_spec", Palette.VERMILION, false, width, truth))
+            .build());
+  }
+
+  Optional<JFreeChart> againstMagnitude() {
+    List<Galaxy> fitted = sample.fitted();
+    return magnitudes(fitted)
+        .map(
+            axis ->
+                Scatter.of(
+                        sample,
+                        fitted,
+                        axis,
+                        Galaxy::mag,
+                        Axes.linear("z_phot", 0, top(fitted, Galaxy::zPhot)),
+                        Galaxy::zPhot)
+                    .build());
+  }
+
+  Optional<JFreeChart> misfits() {
+    double[] misfits =
+        sample.fitted().stream()
+            .mapToDouble(Galaxy::chi2PerBand)
+            .filter(Double::isFinite)
+            .toArray();
+    if (misfits.length < Binned.FEWEST_PER_BIN) {
+      return Optional.empty();
+    }
+    double top = Math.max(3, 1.5 * Robust.quantile(misfits, 0.95));
+    double[] shares = new double[2 * binCount(misfits.length)];
+    for (double misfit : misfits) {
+      shares[Math.max(0, Math.min(shares.length - 1, (int) (misfit / top * shares.length)))] +=
+          100.0 / misfits.length;
+    }
+    return Optional.of(
+        new Chart(
+                Axes.linear("χ² per band", 0, top),
+                Axes.linear("Share of galaxies (%)", 0, 1.08 * max(shares)))
+            .steps("", Palette.BLUE, true, top / shares.length, shares)
+            .build());
+  }
+
+  private JFreeChart errors(ValueAxis axis, ToDoubleFunction<Galaxy> x) {
+    Binned trend = Binned.of(tested, x, axis.getRange().getLength() / binCount(tested.size()));
+    return Scatter.of(
+            sample, tested, axis, x, Axes.linear(ERROR, -errorReach, errorReach), Galaxy::deviation)
+        .guide("", Pen.THIN, 0, 0)
+        .line("", Palette.INK, Pen.BOLD, trend.x(), trend.median())
+        .line("", Palette.INK, Pen.DASHED, trend.x(), trend.offset(1))
+        .line("", Palette.INK, Pen.DASHED, trend.x(), trend.offset(-1))
+        .build();
+  }
+
+  private static Optional<ValueAxis> magnitudes(List<Galaxy> galaxies) {
+    double[] mags = galaxies.stream().mapToDouble(Galaxy::mag).filter(Double::isFinite).toArray();
+    return mags.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            Axes.linear(
+                MAGNITUDE, Robust.quantile(mags, 0.001) - 0.3, Robust.quantile(mags, 0.999) + 0.3));
+  }
+
+  /** The end of a redshift axis. A few wild values do not squeeze all others into a corner. */
+  private static double top(List<Galaxy> galaxies, ToDoubleFunction<Galaxy> redshift) {
+    double[] z = Scatter.values(galaxies, redshift);
+    return z.length == 0
+        ? 0.1
+        : Math.max(0.1, Math.min(1.05 * max(z), 1.5 * Robust.quantile(z, 0.995)));
+  }
+
+  private static int binCount(int galaxies) {
+    return (int) Math.max(4, Math.min(20, Math.sqrt(galaxies) / 2));
+  }
+
+  static double max(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
+  }
+}

@@ -1,0 +1,71 @@
+package org.zebraphotoz.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jfree.chart.axis.ValueAxis;
+import org.zebraphotoz.fit.Flag;
+
+/** Galaxies against two axes: points coloured by template, or their density if they would merge. */
+final class Scatter {
+  static final int MOST_POINTS = 8000;
+  private static final int CELLS = 140;
+
+  private Scatter() {}
+
+  static Chart of(
+      ResultSample<?> sample,
+      List<Galaxy> galaxies,
+      ValueAxis xAxis,
+      ToDoubleFunction<Galaxy> x,
+      ValueAxis yAxis,
+      ToDoubleFunction<Galaxy> y) {
+    Chart chart = new Chart(xAxis, yAxis);
+    if (galaxies.size() > MOST_POINTS) {
+      double[][] counts = new double[CELLS][CELLS];
+      for (Galaxy galaxy : galaxies) {
+        int column = cell(xAxis, x.applyAsDouble(galaxy));
+        int row = cell(yAxis, y.applyAsDouble(galaxy));
+        if (column >= 0 && row >= 0) {
+          counts[row][column]++;
+        }
+      }
+      double most = 1;
+      for (double[] row : counts) {
+        Arrays.setAll(row, i -> Math.log10(row[i]));
+        most = Math.max(most, Arrays.stream(row).max().orElseThrow());
+      }
+      // The scale starts below one galaxy, so that a lone outlier shows.
+      return chart.map(Axes.linear("log₁₀ galaxies per cell", -0.5 * most, most), counts);
+    }
+    double radius = galaxies.size() < 200 ? 3 : galaxies.size() < 2000 ? 2 : 1.6;
+    for (TypeGroups.Group group : TypeGroups.of(sample)) {
+      List<Galaxy> members = group.among(galaxies);
+      if (!members.isEmpty()) {
+        chart.key(group.name(), group.colour());
+      }
+      for (boolean poor : List.of(false, true)) {
+        List<Galaxy> drawn =
+            members.stream().filter(galaxy -> Flag.POOR_FIT.isIn(galaxy.flags()) == poor).toList();
+
+        chart.points(
+            "",
+            Palette.faded(group.colour(), 0.75),
+            poor ? Chart.Mark.RING : Chart.Mark.DOT,
+            radius,
+            values(drawn, x),
+            values(drawn, y));
+      }
+    }
+    return chart;
+  }
+
+  static double[] values(List<Galaxy> galaxies, ToDoubleFunction<Galaxy> value) {
+    return galaxies.stream().mapToDouble(value).toArray();
+  }
+
+  private static int cell(ValueAxis axis, double value) {
+    double share = (value - axis.getLowerBound()) / axis.getRange().getLength();
+    return share >= 0 && share < 1 ? (int) (share * CELLS) : -1;
+  }
+}

@@ -1,0 +1,211 @@
+package org.zebraphotoz.plot;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.ValueAxis;
+import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.model.BinnedTemplates;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.spectra.Lattice;
+import org.zebraphotoz.support.Text;
+
+/** The figures of a model's templates, as f_nu with 1 in rest-frame B. */
+final class TemplateFigures {
+  private static final Lattice LATTICE = Lattice.covering(900, 25_000);
+  private static final String WAVELENGTH = "Rest wavelength (Å)";
+  private static final String FLUX = "f_ν / f_ν(B)";
+  private static final int MOST_NAMED = 16;
+  private static final double FAINTEST = 1e-3;
+
+  /** Lattice bins per drawn point; without it, emission lines set the scale. */
+  private static final int MERGED = 6;
+
+  private final Model model;
+  private final List<Template> originals;
+  private final BinnedTemplates before;
+  private final BinnedTemplates after;
+  private final double[] centresA = LATTICE.centresA();
+  private final double[] drawnA = merged(centresA);
+
+  TemplateFigures(Model model) {
+    this.model = model;
+    originals = model.templates().originals();
+    before =
+        new BinnedTemplates(
+            TemplateSet.of(
+                originals.stream()
+                    .map(each -> new Template(each.name(), each.spectrum()))
+                    .toList()),
+            LATTICE);
+    after = new BinnedTemplates(model.templates().withInterpolants(0, 0), LATTICE);
+  }
+
+  /** Whether learning has changed the templates. */
+  boolean areLearned() {
+    return model.templates().isTrained() || model.templates().sequences().size() > 1;
+  }
+
+  JFreeChart all() {
+    List<double[]> spectra =
+        IntStream.range(0, originals.size()).mapToObj(t -> fnu(after, t, typicalZ(t))).toList();
+    Chart chart = new Chart(wavelengths(), fluxes(spectra));
+    for (int t = 0; t < spectra.size(); t++) {
+      boolean named = spectra.size() <= MOST_NAMED || t == 0 || t == spectra.size() - 1;
+      chart.line(
+          named ? (t + 1) + " " + TypeGroups.brief(originals.get(t).name()) : "",
+          Palette.ordered(spectra.size() - 1 - t, spectra.size()),
+          Pen.THIN,
+          drawnA,
+          spectra.get(t));
+    }
+    return chart.build();
+  }
+
+  /** One template before and after, with its scatter or its versions by redshift. */
+  JFreeChart change(int template) {
+    List<TemplateSet.Sequence> sequences = model.templates().sequences();
+    double z = typicalZ(template);
+    double[] original = fnu(before, template, 0);
+    List<double[]> versions =
+        IntStream.range(0, sequences.size())
+            .mapToObj(s -> fnu(after, s * originals.size() + template, z))
+            .toList();
+    Chart chart =
+        new Chart(
+                wavelengths(),
+                fluxes(Stream.concat(Stream.of(original), versions.stream()).toList()))
+            .title(title(template));
+    double[] learned = versions.get(0);
+    List<double[]> modes =
+        Arrays.stream(after.modes(template)).map(TemplateFigures::merged).toList();
+    if (!modes.isEmpty()) {
+      IntToDoubleFunction sigma =
+          k -> Math.sqrt(modes.stream().mapToDouble(mode -> mode[k] * mode[k]).sum());
+      chart.band(
+          "1σ scatter",
+          Palette.BLUE,
+          drawnA,
+          IntStream.range(0, drawnA.length)
+              .mapToDouble(k -> learned[k] * Math.max(FAINTEST, 1 - sigma.applyAsDouble(k)))
+              .toArray(),
+          IntStream.range(0, drawnA.length)
+              .mapToDouble(k -> learned[k] * (1 + sigma.applyAsDouble(k)))
+              .toArray());
+    }
+    chart.line("before", Palette.INK, Pen.THIN, drawnA, original);
+    if (originals.get(template).variation() != null) {
+      chart.line(Text.format("after, at z = %.1f", z), Palette.BLUE, Pen.BOLD, drawnA, learned);
+    }
+    for (int s = 1; s < sequences.size(); s++) {
+      chart.line(
+          TypeGroups.brief(sequences.get(s).label()),
+          Palette.DISTINCT.get(2 * (s - 1) % 5),
+          Pen.THIN,
+          drawnA,
+          versions.get(s));
+    }
+    return chart.build();
+  }
+
+  /** How the galaxies of one template missed it, before and after. */
+  Optional<JFreeChart> residuals(int template) {
+    List<Provenance.Residual> bins =
+        model.provenance().residuals().stream()
+            .filter(bin -> bin.template() == template)
+            .sorted(Comparator.comparingDouble(Provenance.Residual::restA))
+            .toList();
+    if (bins.isEmpty()) {
+      return Optional.empty();
+    }
+    Function<ToDoubleFunction<Provenance.Residual>, double[]> percent =
+        value -> bins.stream().mapToDouble(bin -> 100 * value.applyAsDouble(bin)).toArray();
+    double[] restA = bins.stream().mapToDouble(Provenance.Residual::restA).toArray();
+    double[] sizes =
+        percent.apply(
+            bin ->
+                Math.max(
+                    Math.abs(bin.medianBefore()) + bin.spreadBefore(),
+                    Math.abs(bin.medianAfter()) + bin.spreadAfter()));
+    double reach = Math.max(5, Math.min(100, 1.4 * Robust.quantile(sizes, 0.85)));
+    double[] medianBefore = percent.apply(Provenance.Residual::medianBefore);
+    double[] medianAfter = percent.apply(Provenance.Residual::medianAfter);
+    return Optional.of(
+        new Chart(
+                Axes.log(WAVELENGTH, 0.9 * restA[0], 1.1 * restA[restA.length - 1]),
+                Axes.linear("(observed − model) / model (%)", -reach, reach))
+            .title(title(template))
+            .guide("", Pen.THIN, 0, 0)
+            .band(
+                "",
+                Palette.ORANGE,
+                restA,
+                percent.apply(bin -> bin.medianBefore() - bin.spreadBefore()),
+                percent.apply(bin -> bin.medianBefore() + bin.spreadBefore()))
+            .band(
+                "",
+                Palette.BLUE,
+                restA,
+                percent.apply(bin -> bin.medianAfter() - bin.spreadAfter()),
+                percent.apply(bin -> bin.medianAfter() + bin.spreadAfter()))
+            .line("before", Palette.VERMILION, Pen.DASHED, restA, medianBefore)
+            .points("", Palette.VERMILION, Chart.Mark.RING, 2, restA, medianBefore)
+            .line("after", Palette.BLUE, Pen.BOLD, restA, medianAfter)
+            .points("", Palette.BLUE, Chart.Mark.DOT, 2, restA, medianAfter)
+            .build());
+  }
+
+  private String title(int template) {
+    return (template + 1) + " " + originals.get(template).name();
+  }
+
+  private double typicalZ(int template) {
+    Variation variation = originals.get(template).variation();
+    return variation == null ? 0 : Math.expm1(variation.xPivot());
+  }
+
+  /** Never zero, which a log axis cannot place. */
+  private double[] fnu(BinnedTemplates templates, int member, double z) {
+    double[] flambda = templates.spectrum(member, z);
+    return merged(
+        IntStream.range(0, centresA.length)
+            .mapToDouble(k -> Math.max(FAINTEST / 100, flambda[k] * centresA[k] * centresA[k]))
+            .toArray());
+  }
+
+  private ValueAxis wavelengths() {
+    return Axes.log(WAVELENGTH, drawnA[0], drawnA[drawnA.length - 1]);
+  }
+
+  private static ValueAxis fluxes(List<double[]> spectra) {
+    double low =
+        spectra.stream()
+            .mapToDouble(spectrum -> Robust.quantile(spectrum, 0.1))
+            .min()
+            .orElseThrow();
+    double high =
+        spectra.stream()
+            .mapToDouble(spectrum -> Robust.quantile(spectrum, 0.99))
+            .max()
+            .orElseThrow();
+    return Axes.log(FLUX, Math.max(FAINTEST, low / 2), 2.5 * high);
+  }
+
+  private static double[] merged(double[] values) {
+    return IntStream.range(0, values.length / MERGED)
+        .mapToDouble(i -> Arrays.stream(values, i * MERGED, (i + 1) * MERGED).sum() / MERGED)
+        .toArray();
+  }
+}

@@ -1,0 +1,54 @@
+package org.zebraphotoz.plot;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Galaxies in as many groups of neighbouring templates as colours can tell apart. */
+final class TypeGroups {
+  private static final int LONGEST_NAME = 18;
+
+  /** Templates {@code first} to {@code last}, counted from 1. */
+  record Group(String name, Color colour, int first, int last) {
+    boolean holds(double type) {
+      return Math.round(type) >= first && Math.round(type) <= last;
+    }
+
+    List<Galaxy> among(List<Galaxy> galaxies) {
+      return galaxies.stream().filter(galaxy -> holds(galaxy.type())).toList();
+    }
+  }
+
+  private TypeGroups() {}
+
+  /** One nameless group if the result has no types. */
+  static List<Group> of(ResultSample<?> sample) {
+    if (!sample.fitted().stream().allMatch(galaxy -> galaxy.type() >= 1)) {
+      return List.of(new Group("", Palette.BLUE, Integer.MIN_VALUE, Integer.MAX_VALUE));
+    }
+    return of(
+        (int) Math.round(sample.fitted().stream().mapToDouble(Galaxy::type).max().orElse(1)),
+        sample.templateNames());
+  }
+
+  static List<Group> of(int templates, Map<Integer, String> names) {
+    int count = Math.min(templates, Palette.DISTINCT.size());
+    List<Group> groups = new ArrayList<>();
+    for (int g = 0; g < count; g++) {
+      int first = (int) ((long) g * templates / count + 1);
+      int last = (int) ((g + 1L) * templates / count);
+      String name =
+          count == templates && names.containsKey(first)
+              ? first + " " + brief(names.get(first))
+              : (g == 0 ? "template " : "") + first + (last > first ? "–" + last : "");
+      groups.add(new Group(name, Palette.DISTINCT.get(g), first, last));
+    }
+    return groups;
+  }
+
+  /** A name short enough for a legend. */
+  static String brief(String name) {
+    return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name;
+  }
+}
