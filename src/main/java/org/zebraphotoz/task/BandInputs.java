@@ -50,7 +50,14 @@ final class BandInputs {
     this.defaultFloor = defaultFloor;
     this.fallbackResponse = settings.find(Inputs.RESPONSE).orElse(mapping.response());
     model.forEach(band -> modelBands.put(band.name(), band));
-    mapping.bands().forEach(band -> offered.put(band.filter().name(), band));
+    for (MappedBand band : mapping.bands()) {
+      if (offered.put(band.filter().name(), band) != null) {
+        throw new InputException(
+            "Filter "
+                + band.filter().name()
+                + " is listed twice. Give the second a copy of the curve under another name.");
+      }
+    }
     if (offered.isEmpty()) {
       for (Band band : model) {
         inherited.add(band.name());

@@ -114,6 +114,12 @@ public final class Columns {
 
   /** A sentence that lists the columns. */
   public String listing() {
+    if (all.stream().allMatch(column -> column.label().equals("col" + (column.index() + 1)))) {
+      return Text.format(
+          "It has no header line with a name for each of its %d columns, so they are col1 to"
+              + " col%d.",
+          all.size(), all.size());
+    }
     String start =
         all.stream()
             .limit(MAX_LISTED)

@@ -104,8 +104,13 @@ public record CurveFile(
                 name, columns.size(), x + 1, y + 1));
       }
     }
-    double[] wavelengths = numbers(table, x);
-    double[] values = numbers(table, y);
+    double[] column = numbers(table, x);
+    int first = table.asText().isPresent() && startsWithCount(column) ? 1 : 0;
+    if (first > 0) {
+      progress.note(name + ": its first row is taken for the number of points.");
+    }
+    double[] wavelengths = Arrays.copyOfRange(column, first, column.length);
+    double[] values = DoubleStream.of(numbers(table, y)).skip(first).toArray();
     if (wavelengths.length != values.length) {
       throw new InputException(
           name + " has different numbers of wavelengths and values. Give one value for each.");
@@ -142,6 +147,13 @@ public record CurveFile(
       }
     }
     return -1;
+  }
+
+  /** Whether the first number counts the others, and is out of step with them. */
+  private static boolean startsWithCount(double[] column) {
+    return column.length > 3
+        && column[0] == column.length - 1
+        && Math.abs(column[1] - column[0]) > 3 * Math.abs(column[2] - column[1]);
   }
 
   private static boolean isRunningIndex(TableFile table) throws IOException {
@@ -188,7 +200,9 @@ public record CurveFile(
     if (column.getName().equalsIgnoreCase("loglam")) {
       return Optional.of(value -> Math.pow(10, value));
     }
-    if (unit != null && !unit.isBlank()) {
+    // In a text file the brackets of a title, as in "g(SDSS) filter", can pass for a unit.
+    boolean title = !comments.isEmpty() && !WAVELENGTH.matcher(column.getName()).matches();
+    if (unit != null && !unit.isBlank() && (!title || CurveUnits.toAngstrom(unit).isPresent())) {
       return Optional.of(
           CurveUnits.toAngstrom(unit)
               .orElseThrow(

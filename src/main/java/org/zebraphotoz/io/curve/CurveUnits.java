@@ -30,7 +30,7 @@ final class CurveUnits {
     if (scaled.matches()) {
       return times(Math.pow(10, 10 + Integer.parseInt(scaled.group(1))));
     }
-    return switch (word.replaceFirst("s$", "")) {
+    return switch (word.replaceFirst("s?\\.?$", "")) {
       case "a",
           "aa",
           "ang",

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -21,6 +22,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.DefaultHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 import org.zebraphotoz.io.InputFiles;
@@ -42,8 +44,12 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
+  private static final Pattern SERIALISATION = Pattern.compile("<(\\w+:)?(TABLEDATA|BINARY|FITS)");
+  private static final int MAX_HEADER_CHARS = 1_000_000;
+
   private final String name;
   private final @Nullable String wanted;
+  private final boolean startsAsText;
   private final RowStore store = StoragePolicy.ADAPTIVE.makeRowStore();
   private final List<String> labels = new ArrayList<>();
   private int[] maxLengths = new int[0];
@@ -51,7 +57,8 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
   private boolean found;
   private boolean overflow;
 
-  private VoTableFile(String name, @Nullable String wanted) {
+  private VoTableFile(String name, @Nullable String wanted, boolean startsAsText) {
+    this.startsAsText = startsAsText;
     this.name = name;
     this.wanted = wanted;
   }
@@ -66,7 +73,8 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
         progress,
         charset -> {
           try (Reader reader = TextFiles.reader(file, charset)) {
-            return new VoTableFile(name, options.hdu()).readTable(fromFirstTag(reader), progress);
+            return new VoTableFile(name, options.hdu(), startsAsText(file, charset))
+                .readTable(fromFirstTag(reader), progress);
           }
         });
   }
@@ -94,7 +102,8 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
               + " it with the data inside.");
     }
     overflow |= localName.equals("INFO") && "OVERFLOW".equals(attributes.getValue("value"));
-    super.startElement(uri, localName, qName, attributes);
+    boolean widens = startsAsText && labels.isEmpty() && localName.equals("FIELD");
+    super.startElement(uri, localName, qName, widens ? unbounded(attributes) : attributes);
   }
 
   @Override
@@ -191,6 +200,31 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
       }
     }
     return table;
+  }
+
+  /**
+   * STIL cuts text to a field's arraysize, and to one character without it. Ids must stay whole.
+   */
+  private static Attributes unbounded(Attributes field) {
+    String size = field.getValue("arraysize");
+    if (!String.valueOf(field.getValue("datatype")).matches("char|unicodeChar")
+        || (size != null && size.contains("x"))) {
+      return field;
+    }
+    AttributesImpl changed = new AttributesImpl(field);
+    if (size != null) {
+      changed.removeAttribute(changed.getIndex("arraysize"));
+    }
+    changed.addAttribute("", "arraysize", "arraysize", "CDATA", "*");
+    return changed;
+  }
+
+  /** Whether the first table is TABLEDATA, whose cells do not depend on their declared sizes. */
+  private static boolean startsAsText(Path file, Charset charset) throws IOException {
+    try (Scanner scanner = new Scanner(TextFiles.reader(file, charset))) {
+      return String.valueOf(scanner.findWithinHorizon(SERIALISATION, MAX_HEADER_CHARS))
+          .endsWith("TABLEDATA");
+    }
   }
 
   private static XMLReader parser() throws SAXException {

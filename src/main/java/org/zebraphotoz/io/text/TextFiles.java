@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +22,7 @@ import org.zebraphotoz.support.Text;
 /** Decodes text however it was saved. */
 public final class TextFiles {
   /** What text that is not valid UTF-8 is read as, where nothing says otherwise. */
-  public static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final Charset LEGACY = new MixedCharset();
 
   /** The largest list, mapping or parameter file. Tables are streamed and have no limit. */
   public static final int MAX_BYTES = 64 << 20;
@@ -41,8 +40,7 @@ public final class TextFiles {
                     + " it is the right file.",
                 file, MAX_BYTES >> 20));
       }
-      Charset charset =
-          marked(bytes).orElseGet(() -> isUtf8(bytes) ? StandardCharsets.UTF_8 : LEGACY);
+      Charset charset = marked(bytes).orElse(LEGACY);
       List<String> lines = new ArrayList<>();
       try (LineReader reader =
           new LineReader(
@@ -105,15 +103,6 @@ public final class TextFiles {
               + " is not UTF-8, so it is read as windows-1252. If its text comes out wrong, give"
               + " encoding=.");
       return result;
-    }
-  }
-
-  private static boolean isUtf8(byte[] bytes) {
-    try {
-      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
     }
   }
 }

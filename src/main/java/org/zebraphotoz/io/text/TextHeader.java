@@ -31,7 +31,7 @@ record TextHeader(List<Column> columns, boolean named, long lastLine, List<Row> 
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)[(\\[].*[)\\]]|(ab ?)?mag|deg|[mun\u00B5]?jy|nm|um|microns?|angstroms?|erg.*");
-  private static final Pattern RULE = Pattern.compile("[-=+:_ ]*");
+  private static final Pattern RULE = Pattern.compile("[-=+:_| ]*");
 
   static TextHeader of(TextSample sample, List<Line> comments, int maxFields) {
     List<Row> preamble = sample.preamble();
@@ -42,7 +42,7 @@ record TextHeader(List<Column> columns, boolean named, long lastLine, List<Row> 
       }
     }
     if (names != null) {
-      return fromRow(names, preamble, sample.width());
+      return fromRow(names, preamble, sample);
     }
     long firstRow =
         preamble.size() < sample.rows().size()
@@ -64,14 +64,19 @@ record TextHeader(List<Column> columns, boolean named, long lastLine, List<Row> 
         preamble);
   }
 
-  private static TextHeader fromRow(Row names, List<Row> preamble, int width) {
+  /** Whether text is a line drawn across a table. */
+  static boolean isRule(String text) {
+    return RULE.matcher(text).matches();
+  }
+
+  private static TextHeader fromRow(Row names, List<Row> preamble, TextSample sample) {
     int index = preamble.indexOf(names);
     List<Row> skipped = new ArrayList<>(preamble.subList(0, index));
     List<String> units = List.of();
     long lastLine = names.number();
     for (Row row : preamble.subList(index + 1, preamble.size())) {
-      boolean rule = RULE.matcher(String.join("", row.cells())).matches();
-      if (!rule && row.count(Kind.NUMBER) > 0) {
+      boolean rule = isRule(String.join("", row.cells()));
+      if (!rule && (row.count(Kind.NUMBER) > 0 || !sample.hasWordsForNumbers(row))) {
         break;
       }
       if (!rule && units.isEmpty() && isUnits(row) && row.cells().size() == names.cells().size()) {
@@ -81,7 +86,7 @@ record TextHeader(List<Column> columns, boolean named, long lastLine, List<Row> 
       }
       lastLine = row.number();
     }
-    return new TextHeader(columns(names.cells(), units, width), true, lastLine, skipped);
+    return new TextHeader(columns(names.cells(), units, sample.width()), true, lastLine, skipped);
   }
 
   /** A header may differ from the rows by empty cells at the end, on either side. */
@@ -107,7 +112,7 @@ record TextHeader(List<Column> columns, boolean named, long lastLine, List<Row> 
 
   private static long distinctWords(List<String> cells) {
     return cells.stream()
-        .filter(cell -> TextSample.kindOf(cell) == Kind.WORD && !RULE.matcher(cell).matches())
+        .filter(cell -> TextSample.kindOf(cell) == Kind.WORD && !isRule(cell))
         .distinct()
         .count();
   }

@@ -37,7 +37,7 @@ record TextLayout(
         && (chars < SAMPLE_CHARS || lines.size() < 3)
         && reader.next()) {
       String text = reader.text();
-      if (text.indexOf('\0') >= 0) {
+      if (text.indexOf('\0') != text.lastIndexOf('\0')) {
         throw new InputException(
             name
                 + " is neither text nor a table in a format that zebra reads. Save it as FITS,"

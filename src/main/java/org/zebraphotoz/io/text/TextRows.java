@@ -31,8 +31,8 @@ final class TextRows implements Closeable {
       if (!split()) {
         joinQuotedLines();
       }
-      if (!fields.isEmptyFrom(0)) {
-        whole = hasAllCells();
+      whole = hasAllCells();
+      if (!fields.isEmptyFrom(0) && (whole || !TextHeader.isRule(reader.text()))) {
         return true;
       }
     }

@@ -99,21 +99,27 @@ final class TextSample {
     return all == 0 ? 0 : numbers / all;
   }
 
+  /** Whether a row has a word in a column of numbers. */
+  boolean hasWordsForNumbers(Row row) {
+    return IntStream.range(0, Math.min(width, row.cells().size()))
+        .anyMatch(column -> numeric[column] && row.kinds().get(column) == Kind.WORD);
+  }
+
   private boolean isData(Row row) {
     if (row.cells().size() != width) {
       // A damaged first row must be reported as such, not dropped as a title.
       return row.count(Kind.NUMBER) >= 3 && row.count(Kind.NUMBER) > 2 * row.count(Kind.WORD);
     }
     int balance = 0;
-    boolean words = false;
+    boolean nan = false;
     for (int column = 0; column < width; column++) {
       Kind kind = row.kinds().get(column);
       if (numeric[column] && kind != Kind.BLANK) {
         balance += kind == Kind.NUMBER ? 1 : -1;
-        words |= kind == Kind.WORD;
       }
+      nan |= numeric[column] && kind == Kind.BLANK && !TextHeader.isRule(row.cells().get(column));
     }
-    return balance > 0 || (!words && row.count(Kind.NUMBER) > 0);
+    return balance > 0 || (!hasWordsForNumbers(row) && (nan || row.count(Kind.NUMBER) > 0));
   }
 
   /** Rows with numbers outvote titles; of equally common widths the larger is taken. */
