@@ -4,10 +4,10 @@ package org.zebraphotoz;
 public enum Task {
   /** Estimates redshifts. */
   FIT,
-/** Finds calibration errors. */
-PHOTCHECK,
-/** Corrects the shapes of templates. */
-OPTIMIZE,
+  /** Finds calibration errors. */
+  PHOTCHECK,
+  /** Corrects the shapes of templates. */
+  OPTIMIZE,
   /** Measures a result against true redshifts. */
   SCORE,
   /** Draws a result or a model as an HTML page. */

@@ -50,7 +50,7 @@ public record Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUj
         double floorUjy = band.floor() * fluxUjy[b];
         flux[b] = factor * fluxUjy[b];
         double scaledUjy = band.calibration().errorScale() * errorUjy[b];
-error[b] = factor * Math.sqrt(scaledUjy * scaledUjy + floorUjy * floorUjy);
+        error[b] = factor * Math.sqrt(scaledUjy * scaledUjy + floorUjy * floorUjy);
       }
     }
     return new Photometry(kinds, flux, error);

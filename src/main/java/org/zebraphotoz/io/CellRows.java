@@ -6,10 +6,10 @@ import uk.ac.starlink.table.RowSequence;
 
 /** The rows of a pass over cells, for STIL. */
 public final class CellRows implements RowSequence {
-  private final Cells cells;
+  private final TableCells cells;
   private final int columnCount;
 
-  public CellRows(Cells cells, int columnCount) {
+  public CellRows(TableCells cells, int columnCount) {
     this.cells = cells;
     this.columnCount = columnCount;
   }

@@ -1,11 +1,12 @@
 package org.zebraphotoz.learn;
 
-import org.zebraphotoz.spectra.BandWeights;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
-import org.zebraphotoz.support.InputException;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.support.InputException;
+
 /**
  * The correction xi of one template: the minimum of equation B5 of Feldmann et al. (2006),
  *

@@ -1,12 +1,13 @@
 package org.zebraphotoz.learn;
 
 import java.util.DoubleSummaryStatistics;
-import org.zebraphotoz.model.FluxGrid;
 import java.util.List;
-import org.zebraphotoz.model.Model;
 import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.RedshiftRange;
 import org.zebraphotoz.support.Workers;
+
 /**
  * A catalogue row to learn from.
  *
@@ -17,6 +18,14 @@ public record Galaxy(Photometry photometry, double z, double weight) {
   /** The model's grid, cut down to the galaxies' redshifts and fine enough to interpolate in. */
   static FluxGrid gridFor(Model model, List<Galaxy> galaxies, Workers workers) {
     DoubleSummaryStatistics z = galaxies.stream().mapToDouble(Galaxy::z).summaryStatistics();
-    return new FluxGrid(model, new RedshiftRange(z.getMin(), Math.max(z.getMax(), z.getMin() + 0.01), 0.003, RedshiftRange.Spacing.LOG).grid(), workers);
+    return new FluxGrid(
+        model,
+        new RedshiftRange(
+                z.getMin(),
+                Math.max(z.getMax(), z.getMin() + 0.01),
+                0.003,
+                RedshiftRange.Spacing.LOG)
+            .grid(),
+        workers);
   }
 }

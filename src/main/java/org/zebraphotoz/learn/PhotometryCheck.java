@@ -1,28 +1,28 @@
 package org.zebraphotoz.learn;
 
 import java.util.ArrayList;
-import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.Calibration;
 import java.util.Collections;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Fitter;
-import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.support.InputException;
-import java.util.stream.IntStream;
 import org.zebraphotoz.fit.KernelKind;
-import java.util.List;
-import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.model.Model;
 import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
-import org.ejml.dense.row.CovarianceOps_DDRM;
+
 /**
  * The photometry check of Feldmann et al. (2006), section 3.1: finds what must be added to each
  * band's magnitudes so that the best templates leave no residual, whatever the magnitude.
@@ -67,14 +67,16 @@ public final class PhotometryCheck {
    * @param reference the band that is left as it is, since a shift of all bands changes no fit
    * @param atSpectroscopicZ otherwise the redshifts are fitted too
    */
-  public record Options(List<Integer> orders, int reference, boolean atSpectroscopicZ, int maxPasses) {}
+  public record Options(
+      List<Integer> orders, int reference, boolean atSpectroscopicZ, int maxPasses) {}
 
   /**
    * One band's result.
    *
    * @param errorsMag the 1-sigma errors of its coefficients; empty if it was left alone
    */
-  public record Correction(Band band, List<Double> errorsMag, int measurements, double scatterMag) {}
+  public record Correction(
+      Band band, List<Double> errorsMag, int measurements, double scatterMag) {}
 
   /** The corrections, in the order of the model's bands. */
   public record Result(List<Correction> corrections, int passes, boolean converged) {}
@@ -88,16 +90,25 @@ public final class PhotometryCheck {
     this.workers = workers;
     this.bands = new ArrayList<>(model.bands());
     // The engine gets photometry that is calibrated here, as the calibration changes every pass.
-    Model bare = model.withBands(bands.stream().map(band -> new Band(band.name(), band.passband())).toList());
-    FluxGrid grid = options.atSpectroscopicZ() ? Galaxy.gridFor(bare, galaxies, workers) : new FluxGrid(bare, workers);
+    Model bare =
+        model.withBands(
+            bands.stream().map(band -> new Band(band.name(), band.passband())).toList());
+    FluxGrid grid =
+        options.atSpectroscopicZ()
+            ? Galaxy.gridFor(bare, galaxies, workers)
+            : new FluxGrid(bare, workers);
     this.engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
     this.starts = new int[bands.size() + 1];
     for (int b = 0; b < bands.size(); b++) {
       starts[b + 1] = starts[b] + prepare(b);
     }
-    if (starts[bands.size()] == 0 || magnitudes(options.reference()).length < MIN_MEASUREMENTS_PER_TERM) {
+    if (starts[bands.size()] == 0
+        || magnitudes(options.reference()).length < MIN_MEASUREMENTS_PER_TERM) {
       throw new InputException(
-          Text.format("Too few of the %s are detected in %s and another band to check the photometry. Give more rows, a lower order, or another refband.", Text.count(galaxies.size(), "usable row"), bands.get(options.reference()).name()));
+          Text.format(
+              "Too few of the %s are detected in %s and another band to check the photometry. Give"
+                  + " more rows, a lower order, or another refband.",
+              Text.count(galaxies.size(), "usable row"), bands.get(options.reference()).name()));
     }
   }
 
@@ -134,19 +145,41 @@ public final class PhotometryCheck {
     List<Double> coefficients = new ArrayList<>(Collections.nCopies(terms, 0.0));
     Calibration old = bands.get(b).calibration();
     coefficients.set(0, old.offsetMag(pivot));
-    bands.set(b, bands.get(b).withCalibration(new Calibration(coefficients, pivot, Robust.quantile(mags, 0.002), Robust.quantile(mags, 0.998), old.errorScale())));
+    bands.set(
+        b,
+        bands
+            .get(b)
+            .withCalibration(
+                new Calibration(
+                    coefficients,
+                    pivot,
+                    Robust.quantile(mags, 0.002),
+                    Robust.quantile(mags, 0.998),
+                    old.errorScale())));
     return terms;
   }
 
   private double[] magnitudes(int b) {
-    return galaxies.stream().map(Galaxy::photometry).filter(photometry -> isDetected(photometry, b)).mapToDouble(photometry -> photometry.magnitude(b)).toArray();
+    return galaxies.stream()
+        .map(Galaxy::photometry)
+        .filter(photometry -> isDetected(photometry, b))
+        .mapToDouble(photometry -> photometry.magnitude(b))
+        .toArray();
   }
 
   private void removeGrossOffsets() {
     for (int round = 0; round < 2 * bands.size(); round++) {
       List<double[]> residuals = residuals(-1);
-      double[] medians = IntStream.range(0, bands.size()).mapToDouble(b -> Robust.median(column(residuals, b))).toArray();
-      int worst = IntStream.range(0, bands.size()).filter(b -> Double.isFinite(medians[b])).boxed().max(Comparator.comparingDouble(b -> Math.abs(medians[b]))).orElseThrow(PhotometryCheck::nothingFits);
+      double[] medians =
+          IntStream.range(0, bands.size())
+              .mapToDouble(b -> Robust.median(column(residuals, b)))
+              .toArray();
+      int worst =
+          IntStream.range(0, bands.size())
+              .filter(b -> Double.isFinite(medians[b]))
+              .boxed()
+              .max(Comparator.comparingDouble(b -> Math.abs(medians[b])))
+              .orElseThrow(PhotometryCheck::nothingFits);
       double offset = Robust.median(column(residuals(worst), worst));
       if (!(Math.abs(offset) > GROSS_OFFSET_MAG)) {
         return;
@@ -162,11 +195,17 @@ public final class PhotometryCheck {
 
   /** Model minus calibrated magnitude for each galaxy and band; NaN where there is none. */
   private List<double[]> residuals(int inflatedBand) {
-    return Chunks.map(workers, galaxies, CHUNK, chunk -> {
-          Fitter fitter = engine.fitter();
-          return chunk.stream().map(galaxy -> residuals(fitter, galaxy, inflatedBand)).toList();
-        })
-        .stream().flatMap(List::stream).toList();
+    return Chunks.map(
+            workers,
+            galaxies,
+            CHUNK,
+            chunk -> {
+              Fitter fitter = engine.fitter();
+              return chunk.stream().map(galaxy -> residuals(fitter, galaxy, inflatedBand)).toList();
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private double[] residuals(Fitter fitter, Galaxy galaxy, int inflatedBand) {
@@ -176,10 +215,16 @@ public final class PhotometryCheck {
       errorUjy[inflatedBand] *= INFLATION;
       calibrated = new Photometry(calibrated.kinds(), calibrated.fluxUjy(), errorUjy);
     }
-    Fit.Found found = (options.atSpectroscopicZ() ? fitter.fitAt(calibrated, galaxy.z()) : fitter.fit(calibrated)).found();
-    double[] residuals = found == null ? new double[bands.size()] : found.atEstimate().fluxesUjy(engine.grid());
+    Fit.Found found =
+        (options.atSpectroscopicZ() ? fitter.fitAt(calibrated, galaxy.z()) : fitter.fit(calibrated))
+            .found();
+    double[] residuals =
+        found == null ? new double[bands.size()] : found.atEstimate().fluxesUjy(engine.grid());
     for (int b = 0; b < residuals.length; b++) {
-      residuals[b] = isDetected(galaxy.photometry(), b) ? Magnitudes.fromUjy(residuals[b]) - calibrated.magnitude(b) : Double.NaN;
+      residuals[b] =
+          isDetected(galaxy.photometry(), b)
+              ? Magnitudes.fromUjy(residuals[b]) - calibrated.magnitude(b)
+              : Double.NaN;
     }
     return residuals;
   }
@@ -188,13 +233,24 @@ public final class PhotometryCheck {
     List<double[]> residuals = residuals(-1);
     List<double[]> errors = galaxies.stream().map(this::errorsMag).toList();
     double[] scaled =
-        IntStream.range(0, galaxies.size()).boxed().flatMapToDouble(i -> IntStream.range(0, bands.size()).mapToDouble(b -> residuals.get(i)[b] / errors.get(i)[b])).filter(Double::isFinite).toArray();
+        IntStream.range(0, galaxies.size())
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    IntStream.range(0, bands.size())
+                        .mapToDouble(b -> residuals.get(i)[b] / errors.get(i)[b]))
+            .filter(Double::isFinite)
+            .toArray();
     if (scaled.length == 0) {
       throw nothingFits();
     }
     double outlier = OUTLIER_SIGMAS * Math.max(1, Robust.sigma(scaled));
     int unknowns = starts[bands.size()];
-    Equations equations = new Equations(new DMatrixRMaj(unknowns, unknowns), new DMatrixRMaj(unknowns, 1), new DMatrixRMaj(unknowns, unknowns));
+    Equations equations =
+        new Equations(
+            new DMatrixRMaj(unknowns, unknowns),
+            new DMatrixRMaj(unknowns, 1),
+            new DMatrixRMaj(unknowns, unknowns));
     for (int i = 0; i < galaxies.size(); i++) {
       add(equations, galaxies.get(i).photometry(), residuals.get(i), errors.get(i), outlier);
     }
@@ -205,7 +261,12 @@ public final class PhotometryCheck {
   }
 
   /** Adds one galaxy's weighted least squares, with its amplitude as a free shift of all bands. */
-  private void add(Equations equations, Photometry photometry, double[] residuals, double[] errors, double outlier) {
+  private void add(
+      Equations equations,
+      Photometry photometry,
+      double[] residuals,
+      double[] errors,
+      double outlier) {
     double[] weights = new double[bands.size()];
     double total = 0;
     double mean = 0;
@@ -237,8 +298,8 @@ public final class PhotometryCheck {
   }
 
   /**
-   * The sandwich estimate of the covariance. Its bread is measured by refitting, so that it includes
-   * the trade between zero points and the choice of template.
+   * The sandwich estimate of the covariance. Its bread is measured by refitting, so that it
+   * includes the trade between zero points and the choice of template.
    */
   private DMatrixRMaj covariance() {
     int unknowns = starts[bands.size()];
@@ -254,14 +315,23 @@ public final class PhotometryCheck {
       Collections.copy(bands, solution);
     }
     CommonOps_DDRM.invert(response);
-    return CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(response, equations().scatter(), null), response, null);
+    return CommonOps_DDRM.multTransB(
+        CommonOps_DDRM.mult(response, equations().scatter(), null), response, null);
   }
 
   private List<Correction> corrections() {
     DMatrixRMaj covariance = covariance();
     List<double[]> residuals = residuals(-1);
     return IntStream.range(0, bands.size())
-        .mapToObj(b -> new Correction(bands.get(b), IntStream.range(starts[b], starts[b + 1]).mapToObj(p -> Math.sqrt(covariance.get(p, p))).toList(), column(residuals, b).length, Robust.sigma(column(residuals, b))))
+        .mapToObj(
+            b ->
+                new Correction(
+                    bands.get(b),
+                    IntStream.range(starts[b], starts[b + 1])
+                        .mapToObj(p -> Math.sqrt(covariance.get(p, p)))
+                        .toList(),
+                    column(residuals, b).length,
+                    Robust.sigma(column(residuals, b))))
         .toList();
   }
 
@@ -270,12 +340,22 @@ public final class PhotometryCheck {
     while (starts[b + 1] <= unknown) {
       b++;
     }
-    bands.set(b, bands.get(b).withCalibration(bands.get(b).calibration().shifted(unknown - starts[b], mag)));
+    bands.set(
+        b,
+        bands.get(b).withCalibration(bands.get(b).calibration().shifted(unknown - starts[b], mag)));
   }
 
   private double[] errorsMag(Galaxy galaxy) {
     Photometry calibrated = galaxy.photometry().calibrated(bands);
-    return IntStream.range(0, bands.size()).mapToDouble(b -> Math.max(MIN_ERROR_MAG, calibrated.errorUjy()[b] / calibrated.fluxUjy()[b] / Magnitudes.LN_FLUX_PER_MAG)).toArray();
+    return IntStream.range(0, bands.size())
+        .mapToDouble(
+            b ->
+                Math.max(
+                    MIN_ERROR_MAG,
+                    calibrated.errorUjy()[b]
+                        / calibrated.fluxUjy()[b]
+                        / Magnitudes.LN_FLUX_PER_MAG))
+        .toArray();
   }
 
   private static double[] column(List<double[]> rows, int b) {
@@ -283,10 +363,13 @@ public final class PhotometryCheck {
   }
 
   private static boolean isDetected(Photometry photometry, int b) {
-    return photometry.kinds()[b] == Measurement.MEASURED && photometry.fluxUjy()[b] > MIN_SIGNAL_TO_NOISE * photometry.errorUjy()[b];
+    return photometry.kinds()[b] == Measurement.MEASURED
+        && photometry.fluxUjy()[b] > MIN_SIGNAL_TO_NOISE * photometry.errorUjy()[b];
   }
 
   private static InputException nothingFits() {
-    return new InputException("No template fits any of the rows, so there are no residuals to check. Widen absmag, or check the unit of the photometry.");
+    return new InputException(
+        "No template fits any of the rows, so there are no residuals to check. Widen absmag, or"
+            + " check the unit of the photometry.");
   }
 }

@@ -2,19 +2,20 @@ package org.zebraphotoz.learn;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Fitter;
-import org.zebraphotoz.model.FluxGrid;
-import java.util.stream.IntStream;
 import org.zebraphotoz.fit.KernelKind;
-import java.util.List;
-import java.util.Map;
 import org.zebraphotoz.fit.Measurement;
 import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.fit.Solution;
-import java.util.TreeMap;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Provenance;
+
 /** How galaxies miss their best templates, by template and rest wavelength. */
 final class Residuals {
   private static final double LN_STEP = 0.05;
@@ -29,7 +30,8 @@ final class Residuals {
   static List<Provenance.Residual> compare(FluxGrid before, FluxGrid after, List<Galaxy> galaxies) {
     Fitter first = Engine.maximumLikelihood(before, KernelKind.PLAIN).fitter();
     Fitter second = Engine.maximumLikelihood(after, KernelKind.PLAIN).fitter();
-    Map<Bin, List<double[]>> bins = new TreeMap<>(Comparator.comparingInt(Bin::template).thenComparingLong(Bin::step));
+    Map<Bin, List<double[]>> bins =
+        new TreeMap<>(Comparator.comparingInt(Bin::template).thenComparingLong(Bin::step));
     for (int i = 0; i < galaxies.size(); i += 1 + (galaxies.size() - 1) / MOST_GALAXIES) {
       Galaxy galaxy = galaxies.get(i);
       Fit.Found was = first.fitAt(galaxy.photometry(), galaxy.z()).found();
@@ -42,23 +44,43 @@ final class Residuals {
       for (int b = 0; b < missedAfter.length; b++) {
         if (Double.isFinite(missedBefore[b] + missedAfter[b])) {
           double restA = after.model().bands().get(b).passband().pivotA() / (1 + galaxy.z());
-          Bin bin = new Bin(after.members().get(is.best().member()).nearest(), Math.round(Math.log(restA) / LN_STEP));
-          bins.computeIfAbsent(bin, key -> new ArrayList<>()).add(new double[] {missedBefore[b], missedAfter[b]});
+          Bin bin =
+              new Bin(
+                  after.members().get(is.best().member()).nearest(),
+                  Math.round(Math.log(restA) / LN_STEP));
+          bins.computeIfAbsent(bin, key -> new ArrayList<>())
+              .add(new double[] {missedBefore[b], missedAfter[b]});
         }
       }
     }
-    return bins.entrySet().stream().filter(entry -> entry.getValue().size() >= MIN_COUNT).map(entry -> summary(entry.getKey(), entry.getValue())).toList();
+    return bins.entrySet().stream()
+        .filter(entry -> entry.getValue().size() >= MIN_COUNT)
+        .map(entry -> summary(entry.getKey(), entry.getValue()))
+        .toList();
   }
 
   private static double[] misses(FluxGrid grid, Galaxy galaxy, Solution solution) {
     Photometry calibrated = galaxy.photometry().calibrated(grid.model().bands());
     double[] modelUjy = solution.fluxesUjy(grid);
-    return IntStream.range(0, modelUjy.length).mapToDouble(b -> calibrated.kinds()[b] == Measurement.MEASURED ? calibrated.fluxUjy()[b] / modelUjy[b] - 1 : Double.NaN).toArray();
+    return IntStream.range(0, modelUjy.length)
+        .mapToDouble(
+            b ->
+                calibrated.kinds()[b] == Measurement.MEASURED
+                    ? calibrated.fluxUjy()[b] / modelUjy[b] - 1
+                    : Double.NaN)
+        .toArray();
   }
 
   private static Provenance.Residual summary(Bin bin, List<double[]> pairs) {
     double[] before = pairs.stream().mapToDouble(pair -> pair[0]).toArray();
     double[] after = pairs.stream().mapToDouble(pair -> pair[1]).toArray();
-    return new Provenance.Residual(bin.template(), Math.exp(bin.step() * LN_STEP), pairs.size(), Robust.median(before), Robust.sigma(before), Robust.median(after), Robust.sigma(after));
+    return new Provenance.Residual(
+        bin.template(),
+        Math.exp(bin.step() * LN_STEP),
+        pairs.size(),
+        Robust.median(before),
+        Robust.sigma(before),
+        Robust.median(after),
+        Robust.sigma(after));
   }
 }

@@ -83,7 +83,10 @@ public final class Simulator {
       Band band = grid.model().bands().get(b);
       errorUjy[b] = Magnitudes.toUjy(survey.depthsMag().get(b)) / 5;
       fluxUjy[b] /= band.calibration().factor(fluxUjy[b] / band.calibration().factor(fluxUjy[b]));
-      fluxUjy[b] += random.nextGaussian() * Math.hypot(band.calibration().errorScale() * errorUjy[b], band.floor() * fluxUjy[b]);
+      fluxUjy[b] +=
+          random.nextGaussian()
+              * Math.hypot(
+                  band.calibration().errorScale() * errorUjy[b], band.floor() * fluxUjy[b]);
     }
     return Photometry.measured(fluxUjy, errorUjy);
   }

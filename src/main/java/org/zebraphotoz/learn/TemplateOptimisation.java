@@ -1,20 +1,21 @@
 package org.zebraphotoz.learn;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.zebraphotoz.model.FluxGrid;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Interval;
-import java.util.List;
+import org.zebraphotoz.fit.Window;
+import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.fit.Window;
 import org.zebraphotoz.support.Workers;
+
 /** The template optimisation of Feldmann et al. (2006), in each of some redshift bins. */
 public final class TemplateOptimisation {
   private static final int GALAXIES_PER_DEFAULT_BIN = 500;
@@ -48,22 +49,44 @@ public final class TemplateOptimisation {
   private TemplateOptimisation() {}
 
   /** Starts from the model's originals, which must be rigid; earlier corrections are replaced. */
-  public static Result run(Model model, List<Galaxy> galaxies, List<Interval> bins, Options options, Workers workers, Progress progress) {
-    List<TemplateSet.Sequence> sequences = new ArrayList<>(model.templates().sequences().subList(0, 1));
+  public static Result run(
+      Model model,
+      List<Galaxy> galaxies,
+      List<Interval> bins,
+      Options options,
+      Workers workers,
+      Progress progress) {
+    List<TemplateSet.Sequence> sequences =
+        new ArrayList<>(model.templates().sequences().subList(0, 1));
     Model plain = model.withTemplates(model.templates().withSequences(sequences)).withPrior(null);
     FluxGrid before = Galaxy.gridFor(plain, galaxies, workers);
     Window window = new Window(before);
     List<BinResult> results = new ArrayList<>();
     Function<Interval, BinResult> optimise =
-        bin -> new BinOptimisation(plain, galaxies.stream().filter(galaxy -> bin.contains(galaxy.z())).toList(), options, window).run(bin);
-    workers.stream(bins.iterator(), optimise).forEachRemaining(result -> {
-      results.add(result);
-      progress.advance("Optimising templates", results.size(), bins.size());
-    });
-    results.stream().filter(BinResult::changedAny).forEach(result -> sequences.add(new TemplateSet.Sequence(result.label(), result.templates())));
+        bin ->
+            new BinOptimisation(
+                    plain,
+                    galaxies.stream().filter(galaxy -> bin.contains(galaxy.z())).toList(),
+                    options,
+                    window)
+                .run(bin);
+    workers.stream(bins.iterator(), optimise)
+        .forEachRemaining(
+            result -> {
+              results.add(result);
+              progress.advance("Optimising templates", results.size(), bins.size());
+            });
+    results.stream()
+        .filter(BinResult::changedAny)
+        .forEach(
+            result -> sequences.add(new TemplateSet.Sequence(result.label(), result.templates())));
     Model optimised = plain.withTemplates(plain.templates().withSequences(sequences));
-    List<Provenance.Residual> residuals = Residuals.compare(before, Galaxy.gridFor(optimised, galaxies, workers), galaxies);
-    return new Result(optimised.withProvenance(model.provenance().withPriorHistory(List.of()).withResiduals(residuals)), results);
+    List<Provenance.Residual> residuals =
+        Residuals.compare(before, Galaxy.gridFor(optimised, galaxies, workers), galaxies);
+    return new Result(
+        optimised.withProvenance(
+            model.provenance().withPriorHistory(List.of()).withResiduals(residuals)),
+        results);
   }
 
   /** Bins with equal numbers of galaxies, and a second set that straddles their edges. */
@@ -71,7 +94,11 @@ public final class TemplateOptimisation {
     double[] z = galaxies.stream().mapToDouble(Galaxy::z).toArray();
     int halves = 2 * Math.max(1, Math.min(MOST_DEFAULT_BINS, z.length / GALAXIES_PER_DEFAULT_BIN));
     return IntStream.rangeClosed(0, halves - 2)
-        .mapToObj(i -> new Interval(Math.floor(100 * Robust.quantile(z, i / (double) halves)) / 100, Math.ceil(100 * Robust.quantile(z, (i + 2.0) / halves)) / 100))
+        .mapToObj(
+            i ->
+                new Interval(
+                    Math.floor(100 * Robust.quantile(z, i / (double) halves)) / 100,
+                    Math.ceil(100 * Robust.quantile(z, (i + 2.0) / halves)) / 100))
         .distinct()
         .toList();
   }

@@ -12,23 +12,29 @@ import org.zebraphotoz.spectra.Magnitudes;
  * @param errorScale what the catalogue's errors are multiplied by, before the floor is added
  */
 public record Calibration(
-    List<Double> coefficientsMag, double pivotMag, double brightestMag, double faintestMag, double errorScale) {
+    List<Double> coefficientsMag,
+    double pivotMag,
+    double brightestMag,
+    double faintestMag,
+    double errorScale) {
   public static final Calibration NONE = new Calibration(List.of(), 0, 0, 0);
 
   public Calibration {
     coefficientsMag = List.copyOf(coefficientsMag);
   }
 
-  public Calibration(List<Double> coefficientsMag, double pivotMag, double brightestMag, double faintestMag) {
- this(coefficientsMag, pivotMag, brightestMag, faintestMag, 1); }
+  public Calibration(
+      List<Double> coefficientsMag, double pivotMag, double brightestMag, double faintestMag) {
+    this(coefficientsMag, pivotMag, brightestMag, faintestMag, 1);
+  }
 
-public static Calibration constant(double offsetMag) {
+  public static Calibration constant(double offsetMag) {
     return new Calibration(List.of(offsetMag), 0, 0, 0);
   }
 
   /** The correction at a catalogue magnitude; NaN, as for a negative flux, counts as faintest. */
   public double offsetMag(double mag) {
-    
+
     double offset = 0;
     for (int power = coefficientsMag.size() - 1; power >= 0; power--) {
       offset = offset * lever(mag) + coefficientsMag.get(power);
@@ -37,17 +43,23 @@ public static Calibration constant(double offsetMag) {
   }
 
   /** The polynomial's variable at a catalogue magnitude. */
-public double lever(double mag) { return (mag <= faintestMag ? Math.max(mag, brightestMag) : faintestMag) - pivotMag; }
+  public double lever(double mag) {
+    return (mag <= faintestMag ? Math.max(mag, brightestMag) : faintestMag) - pivotMag;
+  }
 
-/** The calibration with something added to one coefficient, which may be a new constant. */
-public Calibration shifted(int power, double mag) {
- List<Double> coefficients = new ArrayList<>(coefficientsMag.isEmpty() ? List.of(0.0) : coefficientsMag);
- coefficients.set(power, coefficients.get(power) + mag);
- return new Calibration(coefficients, pivotMag, brightestMag, faintestMag, errorScale); }
+  /** The calibration with something added to one coefficient, which may be a new constant. */
+  public Calibration shifted(int power, double mag) {
+    List<Double> coefficients =
+        new ArrayList<>(coefficientsMag.isEmpty() ? List.of(0.0) : coefficientsMag);
+    coefficients.set(power, coefficients.get(power) + mag);
+    return new Calibration(coefficients, pivotMag, brightestMag, faintestMag, errorScale);
+  }
 
-public Calibration withErrorScale(double replacement) { return new Calibration(coefficientsMag, pivotMag, brightestMag, faintestMag, replacement); }
+  public Calibration withErrorScale(double replacement) {
+    return new Calibration(coefficientsMag, pivotMag, brightestMag, faintestMag, replacement);
+  }
 
-/** What a catalogue flux and its error are multiplied by. */
+  /** What a catalogue flux and its error are multiplied by. */
   public double factor(double fluxUjy) {
     return switch (coefficientsMag.size()) {
       case 0 -> 1;

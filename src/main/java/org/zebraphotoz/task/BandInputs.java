@@ -34,6 +34,8 @@ final class BandInputs {
   /** A band, and a few words on its curve. */
   record Made(Band band, String filterNote) {}
 
+  static final double MAX_OFFSET_MAG = 30;
+
   private final Run run;
   private final Settings settings;
   private final Map<String, Band> modelBands = new LinkedHashMap<>();
@@ -264,6 +266,15 @@ final class BandInputs {
               "Band %s is in Vega magnitudes. Give its AB minus Vega as offset.%s=, such as 1.85"
                   + " for Ks.",
               name, name));
+    }
+    if (Math.abs(mapped.offsetMag()) > MAX_OFFSET_MAG
+        || mapped.floor() > 1
+        || !(mapped.errorScale() > 0)) {
+      throw new InputException(
+          Text.format(
+              "The other code's files give band %s an offset of %.3g mag, a floor of %.3g and an"
+                  + " error factor of %.3g. Correct the one that is impossible.",
+              name, mapped.offsetMag(), mapped.floor(), mapped.errorScale()));
     }
     Calibration calibration = band.calibration();
     if (offsetMag != null) {

@@ -217,8 +217,8 @@ public final class Inputs {
   static final Parameter<Double> OFFSET =
       Parameter.number(
           "offset.X",
-          -30,
-          30,
+          -BandInputs.MAX_OFFSET_MAG,
+          BandInputs.MAX_OFFSET_MAG,
           "Magnitudes added to the catalogue's in band X, in place of the model's calibration. For"
               + " Vega magnitudes, give AB minus Vega.");
 

@@ -19,7 +19,9 @@ public final class Jobs {
   /** In the order that the help shows them. */
   public static List<Job> all() {
     return List.of(
-        new FitJob(), new PhotcheckJob(), new OptimizeJob(),
+        new FitJob(),
+        new PhotcheckJob(),
+        new OptimizeJob(),
         new ScoreJob(),
         new ReportJob(),
         new InspectJob(),

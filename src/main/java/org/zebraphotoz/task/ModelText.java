@@ -72,15 +72,18 @@ public final class ModelText {
   }
 
   /** A calibration as a formula in the catalogue magnitude m. */
-  public static String formula(Calibration calibration) { return formula(calibration, List.of()); }
+  public static String formula(Calibration calibration) {
+    return formula(calibration, List.of());
+  }
 
-/** The formula with each coefficient's error, where there is one. */
-static String formula(Calibration calibration, List<Double> errorsMag) {
+  /** The formula with each coefficient's error, where there is one. */
+  static String formula(Calibration calibration, List<Double> errorsMag) {
     List<Double> coefficients = calibration.coefficientsMag();
     StringJoiner terms = new StringJoiner(" ").setEmptyValue("nothing");
     for (int power = 0; power < coefficients.size(); power++) {
       terms.add(
-          Text.format("%+.4f", coefficients.get(power)) + (power < errorsMag.size() ? Text.format("+-%.4f", errorsMag.get(power)) : "")
+          Text.format("%+.4f", coefficients.get(power))
+              + (power < errorsMag.size() ? Text.format("+-%.4f", errorsMag.get(power)) : "")
               + (power == 0
                   ? ""
                   : Text.format(
@@ -97,7 +100,8 @@ static String formula(Calibration calibration, List<Double> errorsMag) {
         passband.pivotA(),
         passband.quantileA(0.01),
         passband.quantileA(0.99),
-        band.floor(), band.calibration().errorScale(),
+        band.floor(),
+        band.calibration().errorScale(),
         formula(band.calibration()));
   }
 

@@ -146,14 +146,23 @@ public final class Models {
   }
 
   /** As {@link #load}, for the paper's optimisation: rigid templates, the seed by default. */
-static Model loadRigid(Run run) {
- Model model = load(run.settings().has(MODEL) || run.settings().has(Inputs.TEMPLATES) ? run : run.with(run.settings().with(Inputs.TEMPLATES.name(), SEED_TEMPLATES)));
- if (model.templates().isTrained()) {
-   throw new InputException("optimize corrects rigid templates, and those of " + run.settings().get(MODEL) + " have learned scatter. Use train instead, or add templates= (templates=seed for zebra's own).");
- }
- return model; }
+  static Model loadRigid(Run run) {
+    Model model =
+        load(
+            run.settings().has(MODEL) || run.settings().has(Inputs.TEMPLATES)
+                ? run
+                : run.with(run.settings().with(Inputs.TEMPLATES.name(), SEED_TEMPLATES)));
+    if (model.templates().isTrained()) {
+      throw new InputException(
+          "optimize corrects rigid templates, and those of "
+              + run.settings().get(MODEL)
+              + " have learned scatter. Use train instead, or add templates= (templates=seed for"
+              + " zebra's own).");
+    }
+    return model;
+  }
 
-/** The model with the bands that the run names, for tasks without a catalogue. */
+  /** The model with the bands that the run names, for tasks without a catalogue. */
   public static Model withBands(Run run) {
     Model model = load(run);
     return model.withBands(Inputs.bands(run, model.bands(), model.noise().defaultFloor()));

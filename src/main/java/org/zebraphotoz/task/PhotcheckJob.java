@@ -1,32 +1,51 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.model.Band;
-import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.io.catalogue.CatalogueRows;
-import java.util.function.Consumer;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.model.HdfnPrior;
-import org.zebraphotoz.support.InputException;
 import java.util.List;
 import java.util.Map;
-import org.zebraphotoz.model.Model;
-import org.zebraphotoz.learn.PhotometryCheck;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.io.catalogue.CatalogueRows;
+import org.zebraphotoz.learn.Galaxy;
+import org.zebraphotoz.learn.PhotometryCheck;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.HdfnPrior;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
+
 /** The photcheck task. */
 final class PhotcheckJob implements Job {
   private static final int MOST_ROWS = 20_000;
   private static final int MAX_ORDER = 5;
 
   private static final Parameter<Integer> ORDER =
-      Parameter.integer("order", 0, MAX_ORDER, "The order of each band's correction as a polynomial in its magnitude: 0 is a constant, 1 a line.").orElse("0");
-  private static final Parameter<Integer> BAND_ORDER = Parameter.integer("order.X", 0, MAX_ORDER, "The order for band X.");
+      Parameter.integer(
+              "order",
+              0,
+              MAX_ORDER,
+              "The order of each band's correction as a polynomial in its magnitude: 0 is a"
+                  + " constant, 1 a line.")
+          .orElse("0");
+  private static final Parameter<Integer> BAND_ORDER =
+      Parameter.integer("order.X", 0, MAX_ORDER, "The order for band X.");
   private static final Parameter<String> REFERENCE =
-      Parameter.text("refband", "BAND", "The band that is held as it is, since a shift of all bands changes no fit. Default: the one nearest 8000 Angstrom that has no order.X above 0.");
+      Parameter.text(
+          "refband",
+          "BAND",
+          "The band that is held as it is, since a shift of all bands changes no fit. Default: the"
+              + " one nearest 8000 Angstrom that has no order.X above 0.");
   private static final Parameter<Boolean> FIX_Z =
-      Parameter.of("fixz", "true|false", "Fit at the spectroscopic redshifts, or fit the redshifts too and use every row. Default: true if any row has a redshift.", FitJob.FIX_Z.parser());
-  private static final Parameter<Integer> PASSES = Parameter.integer("iterations", 1, 10_000, "The most passes of fitting and correcting.").orElse("300");
+      Parameter.of(
+          "fixz",
+          "true|false",
+          "Fit at the spectroscopic redshifts, or fit the redshifts too and use every row. Default:"
+              + " true if any row has a redshift.",
+          FitJob.FIX_Z.parser());
+  private static final Parameter<Integer> PASSES =
+      Parameter.integer("iterations", 1, 10_000, "The most passes of fitting and correcting.")
+          .orElse("300");
 
   @Override
   public String name() {
@@ -40,27 +59,51 @@ final class PhotcheckJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(List.of(Inputs.IN, Inputs.FILTERS, Models.OUT_MODEL, ORDER, BAND_ORDER, REFERENCE, FIX_Z, PASSES, Reports.REPORT, Common.SEED), Outputs.PARAMETERS, Common.catalogueAndModel());
+    return Common.join(
+        List.of(
+            Inputs.IN,
+            Inputs.FILTERS,
+            Models.OUT_MODEL,
+            ORDER,
+            BAND_ORDER,
+            REFERENCE,
+            FIX_Z,
+            PASSES,
+            Reports.REPORT,
+            Common.SEED),
+        Outputs.PARAMETERS,
+        Common.catalogueAndModel());
   }
 
   @Override
   public void run(Run run) {
     Settings settings = run.settings();
     Model stored = Models.load(run);
-    try (Catalogue catalogue = Models.catalogue(run, stored); Workers workers = Common.workers(settings)) {
+    try (Catalogue catalogue = Models.catalogue(run, stored);
+        Workers workers = Common.workers(settings)) {
       Model model = stored.withBands(catalogue.bands());
       boolean atZ = settings.find(FIX_Z).orElseGet(() -> hasAnyRedshift(catalogue));
-      List<Galaxy> galaxies = TrainingRows.read(run, catalogue, model.physics().redshifts(), atZ, MOST_ROWS);
+      List<Galaxy> galaxies =
+          TrainingRows.read(run, catalogue, model.physics().redshifts(), atZ, MOST_ROWS);
       Map<String, Integer> given = settings.perBand(BAND_ORDER, model.bandNames());
-      List<Integer> orders = model.bandNames().stream().map(band -> given.getOrDefault(band, settings.get(ORDER))).toList();
-      PhotometryCheck.Options options = new PhotometryCheck.Options(orders, reference(settings, model, given), atZ, settings.get(PASSES));
-      PhotometryCheck.Result result = new PhotometryCheck(model, galaxies, options, workers).run(run.progress());
-      Model checked = model.withBands(result.corrections().stream().map(PhotometryCheck.Correction::band).toList());
+      List<Integer> orders =
+          model.bandNames().stream()
+              .map(band -> given.getOrDefault(band, settings.get(ORDER)))
+              .toList();
+      PhotometryCheck.Options options =
+          new PhotometryCheck.Options(
+              orders, reference(settings, model, given), atZ, settings.get(PASSES));
+      PhotometryCheck.Result result =
+          new PhotometryCheck(model, galaxies, options, workers).run(run.progress());
+      Model checked =
+          model.withBands(
+              result.corrections().stream().map(PhotometryCheck.Correction::band).toList());
       if (Outputs.isRequested(run)) {
         Outputs.write(run, catalogue.calibratedTable(checked.bands()));
       }
       // Standard output is kept for the catalogue when that goes there.
-      boolean tableOnStdout = Outputs.isRequested(run) && settings.find(Outputs.OUT).orElse("-").equals("-");
+      boolean tableOnStdout =
+          Outputs.isRequested(run) && settings.find(Outputs.OUT).orElse("-").equals("-");
       Consumer<String> printer = tableOnStdout ? run.progress()::note : run::print;
       printer.accept(describe(result, options));
       if (settings.has(Models.OUT_MODEL)) {
@@ -83,26 +126,64 @@ final class PhotcheckJob implements Job {
 
   private static int reference(Settings settings, Model model, Map<String, Integer> orders) {
     List<String> names = model.bandNames();
-    List<Band> plain = model.bands().stream().filter(band -> orders.getOrDefault(band.name(), 0) == 0).toList();
-    String name = settings.find(REFERENCE).orElseGet(() -> plain.isEmpty() ? names.get(0) : plain.get(model.withBands(plain).bandNearest(HdfnPrior.REFERENCE_A)).name());
+    List<Band> plain =
+        model.bands().stream().filter(band -> orders.getOrDefault(band.name(), 0) == 0).toList();
+    String name =
+        settings
+            .find(REFERENCE)
+            .orElseGet(
+                () ->
+                    plain.isEmpty()
+                        ? names.get(0)
+                        : plain
+                            .get(model.withBands(plain).bandNearest(HdfnPrior.REFERENCE_A))
+                            .name());
     if (!names.contains(name)) {
-      throw new InputException("refband=" + name + " is not among the bands: " + String.join(", ", names) + "." + Text.suggestion(name, names));
+      throw new InputException(
+          "refband="
+              + name
+              + " is not among the bands: "
+              + String.join(", ", names)
+              + "."
+              + Text.suggestion(name, names));
     }
     if (orders.getOrDefault(name, 0) > 0) {
-      throw new InputException(BAND_ORDER.nameFor(name) + " has no effect on the reference band, which is held as it is. Leave it out, or choose another refband.");
+      throw new InputException(
+          BAND_ORDER.nameFor(name)
+              + " has no effect on the reference band, which is held as it is. Leave it out, or"
+              + " choose another refband.");
     }
     return names.indexOf(name);
   }
 
   private static String describe(PhotometryCheck.Result result, PhotometryCheck.Options options) {
     StringJoiner text = new StringJoiner("\n");
-    text.add("Add these to the catalogue's magnitudes m (fitted at " + (options.atSpectroscopicZ() ? "spectroscopic" : "photometric") + " redshifts):");
+    text.add(
+        "Add these to the catalogue's magnitudes m (fitted at "
+            + (options.atSpectroscopicZ() ? "spectroscopic" : "photometric")
+            + " redshifts):");
     text.add(Text.format("  %-10s %7s %8s  %s", "band", "rows", "scatter", "correction"));
     for (int b = 0; b < result.corrections().size(); b++) {
       PhotometryCheck.Correction correction = result.corrections().get(b);
-      String remark = b == options.reference() ? "  (reference)" : correction.errorsMag().isEmpty() ? "  (too few detections; left alone)" : "";
-      text.add(Text.format("  %-10s %7d %8.3f  %s%s", correction.band().name(), correction.measurements(), correction.scatterMag(), ModelText.formula(correction.band().calibration(), correction.errorsMag()), remark));
+      String remark =
+          b == options.reference()
+              ? "  (reference)"
+              : correction.errorsMag().isEmpty() ? "  (too few detections; left alone)" : "";
+      text.add(
+          Text.format(
+              "  %-10s %7d %8.3f  %s%s",
+              correction.band().name(),
+              correction.measurements(),
+              correction.scatterMag(),
+              ModelText.formula(correction.band().calibration(), correction.errorsMag()),
+              remark));
     }
-    return text.add(result.converged() ? "Converged after " + result.passes() + " passes." : "Not converged after " + result.passes() + " passes: raise iterations, or lower the orders.").toString();
+    return text.add(
+            result.converged()
+                ? "Converged after " + result.passes() + " passes."
+                : "Not converged after "
+                    + result.passes()
+                    + " passes: raise iterations, or lower the orders.")
+        .toString();
   }
 }

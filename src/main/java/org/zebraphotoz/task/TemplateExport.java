@@ -1,17 +1,18 @@
 package org.zebraphotoz.task;
 
-import java.util.stream.Collectors;
-import org.zebraphotoz.spectra.Curve;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.zebraphotoz.support.InputException;
-import java.util.stream.IntStream;
-import org.zebraphotoz.spectra.Passband;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.zebraphotoz.io.output.PendingFile;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
+
 /** Writes templates as two-column text, with a list file for each sequence. */
 final class TemplateExport {
   private TemplateExport() {}
@@ -25,21 +26,34 @@ final class TemplateExport {
         for (int t = 0; t < sequence.templates().size(); t++) {
           Template template = sequence.templates().get(t);
           // A name comes from a file or a service, so it must not be able to choose a path.
-          String name = Text.format("%02d_%s_%s.sed", t + 1, template.name(), label).replaceAll("[^\\w.+-]", "_");
+          String name =
+              Text.format("%02d_%s_%s.sed", t + 1, template.name(), label)
+                  .replaceAll("[^\\w.+-]", "_");
           writeText(folder.resolve(name), table(template.spectrum()));
           list.append(name).append('\n');
         }
         writeText(folder.resolve(label.replaceAll("[^\\w.+-]", "_") + ".list"), list.toString());
       }
     } catch (IOException e) {
-      throw new InputException("Cannot write the templates into " + folder + " (" + e + "). Give a folder that you may write to.", e);
+      throw new InputException(
+          "Cannot write the templates into "
+              + folder
+              + " ("
+              + e
+              + "). Give a folder that you may write to.",
+          e);
     }
   }
 
   private static String table(Curve spectrum) {
     double[] wavelengthsA = spectrum.wavelengthsA();
-    double[] values = spectrum.times(Math.pow(Passband.BESSELL_B.pivotA(), 2) / Passband.BESSELL_B.meanFnu(spectrum)).values();
-    return IntStream.range(0, values.length).mapToObj(i -> wavelengthsA[i] + " " + (float) values[i] + "\n").collect(Collectors.joining("", "# wavelength/Angstrom f_lambda\n", ""));
+    double[] values =
+        spectrum
+            .times(Math.pow(Passband.BESSELL_B.pivotA(), 2) / Passband.BESSELL_B.meanFnu(spectrum))
+            .values();
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> wavelengthsA[i] + " " + (float) values[i] + "\n")
+        .collect(Collectors.joining("", "# wavelength/Angstrom f_lambda\n", ""));
   }
 
   private static void writeText(Path file, String text) throws IOException {

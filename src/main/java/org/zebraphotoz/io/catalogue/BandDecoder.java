@@ -3,7 +3,7 @@ package org.zebraphotoz.io.catalogue;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.spectra.Magnitudes;
 
 /**
@@ -83,7 +83,7 @@ final class BandDecoder {
         || isSame(-value, power - 0.001);
   }
 
-  Outcome read(Cells cells) throws IOException {
+  Outcome read(TableCells cells) throws IOException {
     double value = cells.number(valueColumn.index(), valueColumn.element());
     double error;
     if (errorColumn == null) {
@@ -102,7 +102,7 @@ final class BandDecoder {
     if (Double.isNaN(value) || isDeclaredMissing(value)) {
       return Outcome.MISSING;
     }
-    if (value == Cells.UNREADABLE || error == Cells.UNREADABLE) {
+    if (value == TableCells.UNREADABLE || error == TableCells.UNREADABLE) {
       return Outcome.BAD;
     }
     Outcome outcome = magnitudes ? magnitude(value, error) : flux(value, error);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Measurement;
 import org.zebraphotoz.io.CellRows;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.catalogue.BandDecoder.Outcome;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Band;
@@ -89,13 +89,13 @@ final class CalibratedTable extends AbstractStarTable {
     return info;
   }
 
-  private final class Calibrated implements Cells {
-    private final Cells source;
+  private final class Calibrated implements TableCells {
+    private final TableCells source;
     private final List<BandDecoder> decoders =
         bands.stream().map(band -> new BandDecoder(band, sentinels)).toList();
     private final Map<Integer, double[]> numbers = new HashMap<>();
 
-    Calibrated(Cells source) {
+    Calibrated(TableCells source) {
       this.source = source;
     }
 

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Measurement;
 import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.catalogue.BandDecoder.Outcome;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.support.Text;
@@ -29,7 +29,7 @@ final class RowReader implements CatalogueRows {
   private final Roles roles;
   private final Roles.Copy[] copies;
   private final List<ColumnRef> extras;
-  private final Cells cells;
+  private final TableCells cells;
   private final long[][] counts;
   private final long[] firstBadRows;
   private final long[] badCopies;
@@ -188,7 +188,8 @@ final class RowReader implements CatalogueRows {
     for (int i = 0; i < copies.length; i++) {
       ColumnRef source = copies[i].source();
       if (copies[i].asNumber()) {
-        badCopies[i] += cells.number(source.index(), source.element()) == Cells.UNREADABLE ? 1 : 0;
+        badCopies[i] +=
+            cells.number(source.index(), source.element()) == TableCells.UNREADABLE ? 1 : 0;
         values[i] = number(source);
       } else {
         values[i] = cells.value(source.index());
@@ -199,6 +200,6 @@ final class RowReader implements CatalogueRows {
 
   private double number(ColumnRef column) throws IOException {
     double value = cells.number(column.index(), column.element());
-    return value == Cells.UNREADABLE ? Double.NaN : value;
+    return value == TableCells.UNREADABLE ? Double.NaN : value;
   }
 }

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.table.TableFile;
 
 /** The numbers in the first rows of some columns, on which units are checked. */
@@ -24,7 +24,7 @@ public final class Sample {
   public static Sample of(TableFile table, List<ColumnRef> columns) {
     double[][] read = new double[columns.size()][ROWS];
     int count = 0;
-    try (Cells cells =
+    try (TableCells cells =
         table.cells(columns.stream().map(ColumnRef::index).collect(Collectors.toSet()), Set.of())) {
       for (; count < ROWS && cells.next(); count++) {
         for (int i = 0; i < read.length; i++) {
@@ -59,7 +59,7 @@ public final class Sample {
   }
 
   long wordCount(ColumnRef column) {
-    return all(column).filter(value -> value == Cells.UNREADABLE).count();
+    return all(column).filter(value -> value == TableCells.UNREADABLE).count();
   }
 
   /** Whether the values are as small as only cgs fluxes are. */

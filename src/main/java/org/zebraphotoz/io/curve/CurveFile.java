@@ -17,8 +17,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.io.table.TableOptions;
 import org.zebraphotoz.io.text.TextTable;
@@ -168,7 +168,7 @@ public record CurveFile(
     boolean array = table.getColumnInfo(column).isArray();
     DoubleStream.Builder numbers = DoubleStream.builder();
     long count = 0;
-    try (Cells cells = table.cells(Set.of(column), array ? Set.of(column) : Set.of())) {
+    try (TableCells cells = table.cells(Set.of(column), array ? Set.of(column) : Set.of())) {
       while (cells.next()) {
         if (array && count > 0) {
           throw new InputException(

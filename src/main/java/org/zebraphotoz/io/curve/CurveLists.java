@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.table.InputFormat;
 import org.zebraphotoz.io.text.Fields;
 import org.zebraphotoz.io.text.Numbers;
@@ -128,7 +128,7 @@ public final class CurveLists {
   }
 
   static boolean isFileName(String word) {
-    return FILE_NAME.matcher(word).matches() && Numbers.parse(word) == Cells.UNREADABLE;
+    return FILE_NAME.matcher(word).matches() && Numbers.parse(word) == TableCells.UNREADABLE;
   }
 
   /** A folder's files that may be curves, with numbers in names in numerical order. */

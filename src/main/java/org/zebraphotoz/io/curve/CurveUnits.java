@@ -14,7 +14,7 @@ final class CurveUnits {
   private static final Pattern STATED =
       Pattern.compile(
           "(?iu)\\b(?:wave(?:length)?s?|lambda|wl|lam)(?:[ _]units?)?(?: +(?:is|are))?(?: +in)?["
-              + " _:=(\\[]+"
+              + " _:=/(\\[]+"
               + "(angstroms?|\u00C5|aa|nm|nanomet(?:er|re)s?|um|\u00B5m|microns?|micromet(?:er|re)s?)(?![a-z])");
 
   /** Words of a remark on one wavelength, whose unit need not be the column's. */

@@ -90,7 +90,9 @@ final class ModelReader {
                     coefficients.getOrDefault(i, List.of()),
                     table.numbers("pivot_mag")[i],
                     table.numbers("brightest_mag")[i],
-                    table.numbers("faintest_mag")[i], table.numbers("error_scale")[i]), table.numbers("floor")[i]));
+                    table.numbers("faintest_mag")[i],
+                    table.numbers("error_scale")[i]),
+                table.numbers("floor")[i]));
   }
 
   private List<TemplateSet.Sequence> sequences() {

@@ -73,7 +73,8 @@ final class ModelWriter {
     add(
         new FitsColumns.Builder<>("BANDS", bands)
             .text("name", Band::name)
-            .number("floor", Band::floor).number("error_scale", band -> band.calibration().errorScale())
+            .number("floor", Band::floor)
+            .number("error_scale", band -> band.calibration().errorScale())
             .number("pivot_mag", band -> band.calibration().pivotMag())
             .number("brightest_mag", band -> band.calibration().brightestMag())
             .number("faintest_mag", band -> band.calibration().faintestMag()));

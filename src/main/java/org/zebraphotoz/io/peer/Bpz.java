@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.catalogue.ColumnRef;
 import org.zebraphotoz.io.catalogue.Columns;
 import org.zebraphotoz.io.catalogue.Convention;
@@ -79,7 +79,8 @@ public final class Bpz implements Peer {
 
   /** The DESC version of BPZ names its columns. */
   private static ColumnRef column(CurveLists.Entry entry, int word, Columns columns) {
-    return word < entry.words().size() && Numbers.parse(entry.words().get(word)) == Cells.UNREADABLE
+    return word < entry.words().size()
+            && Numbers.parse(entry.words().get(word)) == TableCells.UNREADABLE
         ? columns.number(entry.words().get(word), entry.place())
         : PeerFiles.column(entry, word, columns);
   }

@@ -121,7 +121,7 @@ public final class Lephare implements Peer {
     double[] floorsMag = config.perBand("ERR_SCALE", count, 0);
     double[] shiftsMag = config.perBand("APPLY_SYSSHIFT", count, 0);
     double[] photon = config.perBand("TRANS_TYPE", count, 0);
-    double errorScale = config.number("ERR_FACTOR").orElse(1.0);
+    double[] errorScales = config.perBand("ERR_FACTOR", count, 1);
     long used = mask("GLB_CONTEXT", 0) > 0 ? mask("GLB_CONTEXT", 0) : -1;
     long allowed = used & ~Math.max(0, mask("FORB_CONTEXT", 0));
     List<MappedBand> bands = new ArrayList<>();
@@ -137,7 +137,7 @@ public final class Lephare implements Peer {
                 filter,
                 byName ? null : columns.all().get(value),
                 byName ? null : columns.all().get(error),
-                errorScale,
+                errorScales[k],
                 // LePHARE adds its shifts to the model's magnitudes.
                 -shiftsMag[k],
                 Magnitudes.LN_FLUX_PER_MAG * Math.max(0, floorsMag[k]),

@@ -11,12 +11,12 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.text.Numbers;
 import uk.ac.starlink.fits.FitsHeader;
 
 /** Reads the plain columns of a FITS binary table straight from blocks of rows. */
-final class FitsCells implements Cells {
+final class FitsCells implements TableCells {
   private static final int BLOCK_BYTES = 1 << 18;
   private static final Pattern TFORM = Pattern.compile("\\s*(\\d{0,9})([LXBIJKAEDCMPQ]).*");
 

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
@@ -110,7 +110,7 @@ final class FitsFile {
   }
 
   /** The fast pass, if it can read these columns. */
-  Optional<Cells> cells(Set<Integer> numbers, Set<Integer> values) throws IOException {
+  Optional<TableCells> cells(Set<Integer> numbers, Set<Integer> values) throws IOException {
     FitsHeader header = chosen.header();
     if (!"BINTABLE".equals(header.getStringValue("XTENSION"))
         || header.getValue("XT_ICOL") != null) {

@@ -3,13 +3,13 @@ package org.zebraphotoz.io.table;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.text.Numbers;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.StarTable;
 
 /** The cells of any STIL table. This is the plain twin of {@link FitsCells}. */
-final class StilCells implements Cells {
+final class StilCells implements TableCells {
   private final RowSequence rows;
 
   StilCells(StarTable table) throws IOException {

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.Cells;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.parquet.ParquetReader;
 import org.zebraphotoz.io.text.TextOptions;
 import org.zebraphotoz.io.text.TextTable;
@@ -108,11 +108,11 @@ public final class TableFile extends WrapperStarTable {
   }
 
   /** A pass that may be asked for the numbers of some columns and the values of some. */
-  public Cells cells(Set<Integer> numbers, Set<Integer> values) throws IOException {
+  public TableCells cells(Set<Integer> numbers, Set<Integer> values) throws IOException {
     if (baseTable instanceof TextTable text) {
       return text.cells();
     }
-    Optional<Cells> fast = fits == null ? Optional.empty() : fits.cells(numbers, values);
+    Optional<TableCells> fast = fits == null ? Optional.empty() : fits.cells(numbers, values);
     return fast.isPresent() ? fast.get() : new StilCells(baseTable);
   }
 

@@ -3,7 +3,7 @@ package org.zebraphotoz.io.text;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 
 /** Reads numbers as tables spell them: Fortran exponents, decimal commas, words for a blank. */
 public final class Numbers {
@@ -16,7 +16,9 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /** As {@link Cells#number}: NaN for a blank, {@link Cells#UNREADABLE} for other text. */
+  /**
+   * As {@link TableCells#number}: NaN for a blank, {@link TableCells#UNREADABLE} for other text.
+   */
   public static double parse(String text) {
     char[] chars = text.strip().toCharArray();
     return parse(chars, 0, chars.length, '.', true);
@@ -116,7 +118,7 @@ public final class Numbers {
 
   private static double word(char[] chars, int from, int to, char decimalMark) {
     if (to - from > MAX_WORD_CHARS) {
-      return Cells.UNREADABLE;
+      return TableCells.UNREADABLE;
     }
     String word = new String(chars, from, to - from).toLowerCase(Locale.ROOT);
     if (BLANKS.contains(word)) {
@@ -135,6 +137,6 @@ public final class Numbers {
       }
     }
     double value = decimal(plain, 0, plain.length, decimalMark, true);
-    return Double.isNaN(value) ? Cells.UNREADABLE : value;
+    return Double.isNaN(value) ? TableCells.UNREADABLE : value;
   }
 }

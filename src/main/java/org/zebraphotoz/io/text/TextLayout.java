@@ -26,6 +26,7 @@ record TextLayout(
   /** Spaces also occur inside cells, so they must fit clearly better than a mark does. */
   private static final double SPACE_HANDICAP = 0.75;
 
+  private static final Pattern OPENING_QUOTE = Pattern.compile("(^|[,;\\t|]) *\"");
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
   static TextLayout detect(LineReader reader, String name, TextOptions options) throws IOException {
@@ -51,7 +52,7 @@ record TextLayout(
                 .findAny()
                 .orElse(declared);
       } else if (!text.isBlank() && !Fields.isComment(text)) {
-        lines.add(new Line(reader.number(), text));
+        lines.add(new Line(reader.number(), withQuotedLines(reader)));
       } else if (!text.isBlank() && chars < SAMPLE_CHARS) {
         comments.add(new Line(reader.number(), text));
       }
@@ -69,6 +70,24 @@ record TextLayout(
 
   int width() {
     return header.columns().size();
+  }
+
+  /** The current line, with those that a quoted cell runs on to. */
+  private static String withQuotedLines(LineReader reader) throws IOException {
+    String line = reader.text();
+    if (hasOpenQuote(line) && OPENING_QUOTE.matcher(line).find()) {
+      for (int i = 0; i < TextRows.MAX_LINES_IN_CELL && reader.extend(); i++) {
+        if (!hasOpenQuote(reader.text())) {
+          return reader.text();
+        }
+      }
+      reader.retract();
+    }
+    return line;
+  }
+
+  private static boolean hasOpenQuote(String text) {
+    return text.indexOf('"') >= 0 && text.chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
   private static TextLayout choose(

@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /** One pass over the rows of a text table. */
 final class TextRows implements Closeable {
-  private static final int MAX_LINES_IN_CELL = 50;
+  static final int MAX_LINES_IN_CELL = 50;
 
   private final LineReader reader;
   private final TextLayout layout;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 
 /** The first lines of a text table, split at one delimiter to see how well it fits. */
 final class TextSample {
@@ -60,7 +60,9 @@ final class TextSample {
   /** A number may have either decimal mark here. */
   static Kind kindOf(String cell) {
     double value = Numbers.parse(cell.endsWith(",") ? cell : cell.replace(',', '.'));
-    return Double.isNaN(value) ? Kind.BLANK : value == Cells.UNREADABLE ? Kind.WORD : Kind.NUMBER;
+    return Double.isNaN(value)
+        ? Kind.BLANK
+        : value == TableCells.UNREADABLE ? Kind.WORD : Kind.NUMBER;
   }
 
   Delimiter delimiter() {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.CellRows;
-import org.zebraphotoz.io.Cells;
+import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
@@ -83,7 +83,7 @@ public final class TextTable extends AbstractStarTable {
   }
 
   /** A pass in which any column can be read as numbers, whatever its class. */
-  public Cells cells() throws IOException {
+  public TableCells cells() throws IOException {
     return new TextCells(new TextRows(lines(), layout));
   }
 
@@ -217,7 +217,7 @@ public final class TextTable extends AbstractStarTable {
       if (Double.isNaN(value)) {
         blanks = true;
         blankWords |= length > 0;
-      } else if (value == Cells.UNREADABLE) {
+      } else if (value == TableCells.UNREADABLE) {
         words = true;
         maxBytes = Math.max(maxBytes, fields.byteLength(column));
       } else if (!decimals && fields.isDigits(column)) {
@@ -228,7 +228,7 @@ public final class TextTable extends AbstractStarTable {
     }
   }
 
-  private final class TextCells implements Cells {
+  private final class TextCells implements TableCells {
     private final TextRows rows;
     private final Fields fields;
 

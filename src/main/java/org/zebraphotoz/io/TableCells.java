@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table that makes no object for a number. It starts before the first row. */
-public interface Cells extends Closeable {
+public interface TableCells extends Closeable {
   /** What {@link #number} gives for a cell that holds something other than a number. */
   double UNREADABLE = Double.NEGATIVE_INFINITY;
 
