@@ -16,8 +16,8 @@ record Binned(double[] x, double[] median, double[] sigma) {
   /** As in the paper's figures. */
   static final int FEWEST_PER_BIN = 5;
 
-  static Binned of(List<Galaxy> galaxies, ToDoubleFunction<Galaxy> quantity, double width) {
-    List<List<Galaxy>> bins =
+  static Binned of(List<ResultRow> galaxies, ToDoubleFunction<ResultRow> quantity, double width) {
+    List<List<ResultRow>> bins =
         galaxies.stream()
             .filter(galaxy -> Double.isFinite(quantity.applyAsDouble(galaxy)))
             .collect(

@@ -177,7 +177,7 @@ public final class GalaxyFigures {
                     .mapToDouble(i -> z[i]),
                 DoubleStream.of(outcome.zPhot(), outcome.zSpec()).filter(Double::isFinite))
             .summaryStatistics();
-    double margin = 0.1 * (1 + shown.getMax());
+    double margin = 0.06 * (1 + shown.getMax());
     return Axes.linear("Redshift", Math.max(0, shown.getMin() - margin), shown.getMax() + margin);
   }
 

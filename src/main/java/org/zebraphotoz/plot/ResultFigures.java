@@ -1,5 +1,6 @@
 package org.zebraphotoz.plot;
 
+import java.awt.BasicStroke;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
 import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.learn.Score;
 import org.zebraphotoz.plot.Chart.Mark;
@@ -21,14 +24,14 @@ public final class ResultFigures {
   private static final String MAGNITUDE = "Reference magnitude (AB)";
 
   private final ResultSample<?> sample;
-  private final List<Galaxy> tested;
+  private final List<ResultRow> tested;
   private final double errorReach;
 
   public ResultFigures(ResultSample<?> sample) {
     this.sample = sample;
     tested =
         sample.isTestable()
-            ? sample.withZSpec().stream().filter(Galaxy::isFitted).toList()
+            ? sample.withZSpec().stream().filter(ResultRow::isFitted).toList()
             : List.of();
     double[] sizes = Scatter.values(tested, galaxy -> Math.abs(galaxy.deviation()));
     errorReach = Math.max(0.02, Math.min(1, 3 * Robust.quantile(sizes, 0.8)));
@@ -37,35 +40,50 @@ public final class ResultFigures {
   /** A figure of all galaxies, and where each stands in it. */
   public record Overview(
       JFreeChart chart,
-      List<Galaxy> galaxies,
-      ToDoubleFunction<Galaxy> x,
-      ToDoubleFunction<Galaxy> y) {}
+      List<ResultRow> galaxies,
+      ToDoubleFunction<ResultRow> x,
+      ToDoubleFunction<ResultRow> y) {
+    /** Moves the cross-hairs to a galaxy. */
+    public void mark(ResultRow galaxy) {
+      XYPlot plot = chart.getXYPlot();
+      plot.clearDomainMarkers();
+      plot.clearRangeMarkers();
+      if (Double.isFinite(x.applyAsDouble(galaxy) + y.applyAsDouble(galaxy))) {
+        plot.addDomainMarker(
+            new ValueMarker(x.applyAsDouble(galaxy), Palette.INK, new BasicStroke(0.6f)));
+        plot.addRangeMarker(
+            new ValueMarker(y.applyAsDouble(galaxy), Palette.INK, new BasicStroke(0.6f)));
+      }
+    }
+  }
 
   /** z_phot against z_spec, or failing that against magnitude. */
   public Optional<Overview> overview() {
     return againstZSpec()
-        .map(chart -> new Overview(chart, tested, Galaxy::zSpec, Galaxy::zPhot))
+        .map(chart -> new Overview(chart, tested, ResultRow::zSpec, ResultRow::zPhot))
         .or(
             () ->
                 againstMagnitude()
                     .map(
-                        chart -> new Overview(chart, sample.fitted(), Galaxy::mag, Galaxy::zPhot)));
+                        chart ->
+                            new Overview(
+                                chart, sample.fitted(), ResultRow::mag, ResultRow::zPhot)));
   }
 
   Optional<JFreeChart> againstZSpec() {
     if (tested.isEmpty()) {
       return Optional.empty();
     }
-    double top = Math.max(top(tested, Galaxy::zSpec), top(tested, Galaxy::zPhot));
+    double top = Math.max(top(tested, ResultRow::zSpec), top(tested, ResultRow::zPhot));
     double cut = Score.OUTLIER_DEVIATION;
     return Optional.of(
         Scatter.of(
                 sample,
                 tested,
                 Axes.linear("z_spec", 0, top),
-                Galaxy::zSpec,
+                ResultRow::zSpec,
                 Axes.linear("z_phot", 0, top),
-                Galaxy::zPhot)
+                ResultRow::zPhot)
             .guide("", Pen.THIN, 0, 1)
             .guide("", Pen.DASHED, cut, 1 + cut)
             .guide("", Pen.DASHED, -cut, 1 - cut)
@@ -75,16 +93,17 @@ public final class ResultFigures {
   Optional<JFreeChart> errorsByRedshift() {
     return tested.isEmpty()
         ? Optional.empty()
-        : Optional.of(errors(Axes.linear("z_spec", 0, top(tested, Galaxy::zSpec)), Galaxy::zSpec));
+        : Optional.of(
+            errors(Axes.linear("z_spec", 0, top(tested, ResultRow::zSpec)), ResultRow::zSpec));
   }
 
   Optional<JFreeChart> errorsByMagnitude() {
-    return magnitudes(tested).map(axis -> errors(axis, Galaxy::mag));
+    return magnitudes(tested).map(axis -> errors(axis, ResultRow::mag));
   }
 
   /** The paper's figure: the median error of each template against redshift. */
   Optional<JFreeChart> biasByType() {
-    double top = top(tested, Galaxy::zSpec);
+    double top = top(tested, ResultRow::zSpec);
     Map<TypeGroups.Group, Binned> trends = new LinkedHashMap<>();
     TypeGroups.of(sample)
         .forEach(
@@ -92,7 +111,7 @@ public final class ResultFigures {
                 trends.put(
                     group,
                     Binned.of(
-                        group.among(tested), Galaxy::zSpec, top / binCount(tested.size() / 6))));
+                        group.among(tested), ResultRow::zSpec, top / binCount(tested.size() / 6))));
     if (trends.size() < 2 || trends.values().stream().allMatch(trend -> trend.x().length == 0)) {
       return Optional.empty();
     }
@@ -167,7 +186,7 @@ public final class ResultFigures {
     if (sample.fitted().isEmpty()) {
       return Optional.empty();
     }
-    double top = Math.max(top(sample.fitted(), Galaxy::zPhot), top(tested, Galaxy::zSpec));
+    double top = Math.max(top(sample.fitted(), ResultRow::zPhot), top(tested, ResultRow::zSpec));
     double wanted = top / Math.min(60, 3 * binCount(sample.fitted().size()));
     double width =
         DoubleStream.of(0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
@@ -180,7 +199,7 @@ public final class ResultFigures {
     Arrays.setAll(
         counts, bin -> (double) Arrays.stream(fine, bin * merged, (bin + 1) * merged).sum());
     double[] truth = new double[counts.length];
-    for (Galaxy galaxy : tested) {
+    for (ResultRow galaxy : tested) {
       double bin = galaxy.zSpec() / width;
       if (bin < truth.length) {
         truth[(int) bin] += (double) sample.zSpecCount() / sample.withZSpec().size();
@@ -200,7 +219,7 @@ public final class ResultFigures {
   }
 
   Optional<JFreeChart> againstMagnitude() {
-    List<Galaxy> fitted = sample.fitted();
+    List<ResultRow> fitted = sample.fitted();
     return magnitudes(fitted)
         .map(
             axis ->
@@ -208,16 +227,16 @@ public final class ResultFigures {
                         sample,
                         fitted,
                         axis,
-                        Galaxy::mag,
-                        Axes.linear("z_phot", 0, top(fitted, Galaxy::zPhot)),
-                        Galaxy::zPhot)
+                        ResultRow::mag,
+                        Axes.linear("z_phot", 0, top(fitted, ResultRow::zPhot)),
+                        ResultRow::zPhot)
                     .build());
   }
 
   Optional<JFreeChart> misfits() {
     double[] misfits =
         sample.fitted().stream()
-            .mapToDouble(Galaxy::chi2PerBand)
+            .mapToDouble(ResultRow::chi2PerBand)
             .filter(Double::isFinite)
             .toArray();
     if (misfits.length < Binned.FEWEST_PER_BIN) {
@@ -237,10 +256,15 @@ public final class ResultFigures {
             .build());
   }
 
-  private JFreeChart errors(ValueAxis axis, ToDoubleFunction<Galaxy> x) {
+  private JFreeChart errors(ValueAxis axis, ToDoubleFunction<ResultRow> x) {
     Binned trend = Binned.of(tested, x, axis.getRange().getLength() / binCount(tested.size()));
     return Scatter.of(
-            sample, tested, axis, x, Axes.linear(ERROR, -errorReach, errorReach), Galaxy::deviation)
+            sample,
+            tested,
+            axis,
+            x,
+            Axes.linear(ERROR, -errorReach, errorReach),
+            ResultRow::deviation)
         .guide("", Pen.THIN, 0, 0)
         .line("", Palette.INK, Pen.BOLD, trend.x(), trend.median())
         .line("", Palette.INK, Pen.DASHED, trend.x(), trend.offset(1))
@@ -248,8 +272,9 @@ public final class ResultFigures {
         .build();
   }
 
-  private static Optional<ValueAxis> magnitudes(List<Galaxy> galaxies) {
-    double[] mags = galaxies.stream().mapToDouble(Galaxy::mag).filter(Double::isFinite).toArray();
+  private static Optional<ValueAxis> magnitudes(List<ResultRow> galaxies) {
+    double[] mags =
+        galaxies.stream().mapToDouble(ResultRow::mag).filter(Double::isFinite).toArray();
     return mags.length == 0
         ? Optional.empty()
         : Optional.of(
@@ -258,7 +283,7 @@ public final class ResultFigures {
   }
 
   /** The end of a redshift axis. A few wild values do not squeeze all others into a corner. */
-  private static double top(List<Galaxy> galaxies, ToDoubleFunction<Galaxy> redshift) {
+  private static double top(List<ResultRow> galaxies, ToDoubleFunction<ResultRow> redshift) {
     double[] z = Scatter.values(galaxies, redshift);
     return z.length == 0
         ? 0.1

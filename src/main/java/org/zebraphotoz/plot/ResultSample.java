@@ -30,13 +30,13 @@ public final class ResultSample<T> {
   private static final int POOREST_FITS = 4;
 
   /** One of the worst galaxies. */
-  public record Kept<T>(Galaxy galaxy, T detail) {}
+  public record Kept<T>(ResultRow galaxy, T detail) {}
 
   private final Reservoir fitted;
   private final Reservoir known;
   private final Worst<T> largestErrors =
       new Worst<>(LARGEST_ERRORS, galaxy -> Math.abs(galaxy.deviation()));
-  private final Worst<T> poorestFits = new Worst<>(POOREST_FITS, Galaxy::chi2PerBand);
+  private final Worst<T> poorestFits = new Worst<>(POOREST_FITS, ResultRow::chi2PerBand);
   private final long[] flagged = new long[Flag.values().length];
   private final long[] byZPhot = new long[Z_BINS];
   private final Map<Integer, String> templateNames = new HashMap<>();
@@ -53,7 +53,7 @@ public final class ResultSample<T> {
     known = new Reservoir(capacity);
   }
 
-  public void add(Galaxy galaxy, T detail) {
+  public void add(ResultRow galaxy, T detail) {
     rows++;
     if (galaxy.flags() == 0) {
       unflagged++;
@@ -89,18 +89,18 @@ public final class ResultSample<T> {
   }
 
   /** The fitted galaxies, or a sample of them. */
-  public List<Galaxy> fitted() {
+  public List<ResultRow> fitted() {
     return fitted.kept;
   }
 
   /** The galaxies that have a true redshift, fitted or not, or a sample of them. */
-  public List<Galaxy> withZSpec() {
+  public List<ResultRow> withZSpec() {
     return known.kept;
   }
 
   /** Whether there are estimates to hold against true redshifts; a fixed redshift is none. */
   public boolean isTestable() {
-    return anyFree && known.kept.stream().anyMatch(Galaxy::isFitted);
+    return anyFree && known.kept.stream().anyMatch(ResultRow::isFitted);
   }
 
   /** Those furthest from their true redshift, the worst first. */
@@ -145,7 +145,7 @@ public final class ResultSample<T> {
   /** Vitter's algorithm R. */
   private static final class Reservoir {
     private final int capacity;
-    private final List<Galaxy> kept = new ArrayList<>();
+    private final List<ResultRow> kept = new ArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
     private long seen;
 
@@ -153,7 +153,7 @@ public final class ResultSample<T> {
       this.capacity = capacity;
     }
 
-    void add(Galaxy galaxy) {
+    void add(ResultRow galaxy) {
       seen++;
       if (kept.size() < capacity) {
         kept.add(galaxy);
@@ -168,18 +168,18 @@ public final class ResultSample<T> {
 
   private static final class Worst<T> {
     private final int capacity;
-    private final ToDoubleFunction<Galaxy> badness;
+    private final ToDoubleFunction<ResultRow> badness;
     private final Comparator<Kept<T>> order;
     private final PriorityQueue<Kept<T>> kept;
 
-    Worst(int capacity, ToDoubleFunction<Galaxy> badness) {
+    Worst(int capacity, ToDoubleFunction<ResultRow> badness) {
       this.capacity = capacity;
       this.badness = badness;
       order = Comparator.comparingDouble(each -> badness.applyAsDouble(each.galaxy()));
       kept = new PriorityQueue<>(order);
     }
 
-    void offer(Galaxy galaxy, T detail) {
+    void offer(ResultRow galaxy, T detail) {
       double value = badness.applyAsDouble(galaxy);
       if (Double.isFinite(value)
           && (kept.size() < capacity || value > badness.applyAsDouble(kept.element().galaxy()))) {

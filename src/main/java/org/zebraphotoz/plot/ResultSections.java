@@ -30,7 +30,7 @@ public final class ResultSections {
               : "No fitted row has a true redshift, so the accuracy cannot be measured.");
       return;
     }
-    Score score = Score.of(sample.withZSpec().stream().map(Galaxy::outcome).toList());
+    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::outcome).toList());
     put(numbers, "σ_NMAD", "%.4f", score.sigmaNmad());
     put(numbers, "Outliers", "%.1f%%", 100 * score.outliers());
     put(numbers, "Bias", "%+.4f", score.bias());
@@ -105,7 +105,7 @@ public final class ResultSections {
       rows.add(
           flagRow(
               Integer.toString(flag.bit()),
-              Galaxy.words(flag),
+              ResultRow.words(flag),
               sample.count(flag),
               sample,
               flag.meaning()));
@@ -132,7 +132,7 @@ public final class ResultSections {
   }
 
   /** A galaxy's spectrum, and its p(z) and plane unless its redshift was fixed. */
-  public static void portrait(Page page, Galaxy galaxy, GalaxyDetail detail) {
+  public static void portrait(Page page, ResultRow galaxy, GalaxyDetail detail) {
     page.subheading(galaxy.name());
     page.paragraph(galaxy.summary());
     page.figure("Spectrum of " + galaxy.name(), "", GalaxyFigures.spectrum(detail));
@@ -151,7 +151,7 @@ public final class ResultSections {
   }
 
   /** A galaxy of a stored result: its p(z) if that is on the grid {@code z}, or else a line. */
-  public static void density(Page page, Galaxy galaxy, double[] z, float[] pz) {
+  public static void density(Page page, ResultRow galaxy, double[] z, float[] pz) {
     if (z.length > 1 && pz.length == z.length) {
       page.figure(galaxy.name(), galaxy.summary(), GalaxyFigures.density(z, pz, galaxy.outcome()));
     } else {

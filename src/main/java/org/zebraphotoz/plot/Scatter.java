@@ -1,6 +1,7 @@
 package org.zebraphotoz.plot;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jfree.chart.axis.ValueAxis;
@@ -15,15 +16,15 @@ final class Scatter {
 
   static Chart of(
       ResultSample<?> sample,
-      List<Galaxy> galaxies,
+      List<ResultRow> galaxies,
       ValueAxis xAxis,
-      ToDoubleFunction<Galaxy> x,
+      ToDoubleFunction<ResultRow> x,
       ValueAxis yAxis,
-      ToDoubleFunction<Galaxy> y) {
+      ToDoubleFunction<ResultRow> y) {
     Chart chart = new Chart(xAxis, yAxis);
     if (galaxies.size() > MOST_POINTS) {
       double[][] counts = new double[CELLS][CELLS];
-      for (Galaxy galaxy : galaxies) {
+      for (ResultRow galaxy : galaxies) {
         int column = cell(xAxis, x.applyAsDouble(galaxy));
         int row = cell(yAxis, y.applyAsDouble(galaxy));
         if (column >= 0 && row >= 0) {
@@ -39,13 +40,17 @@ final class Scatter {
       return chart.map(Axes.linear("log₁₀ galaxies per cell", -0.5 * most, most), counts);
     }
     double radius = galaxies.size() < 200 ? 3 : galaxies.size() < 2000 ? 2 : 1.6;
-    for (TypeGroups.Group group : TypeGroups.of(sample)) {
-      List<Galaxy> members = group.among(galaxies);
-      if (!members.isEmpty()) {
-        chart.key(group.name(), group.colour());
-      }
+    List<TypeGroups.Group> groups =
+        TypeGroups.of(sample).stream().filter(group -> !group.among(galaxies).isEmpty()).toList();
+    groups.forEach(group -> chart.key(group.name(), group.colour()));
+    // The commonest first, so that it hides no other.
+    for (TypeGroups.Group group :
+        groups.stream()
+            .sorted(Comparator.comparingInt(each -> -each.among(galaxies).size()))
+            .toList()) {
+      List<ResultRow> members = group.among(galaxies);
       for (boolean poor : List.of(false, true)) {
-        List<Galaxy> drawn =
+        List<ResultRow> drawn =
             members.stream().filter(galaxy -> Flag.POOR_FIT.isIn(galaxy.flags()) == poor).toList();
 
         chart.points(
@@ -60,7 +65,7 @@ final class Scatter {
     return chart;
   }
 
-  static double[] values(List<Galaxy> galaxies, ToDoubleFunction<Galaxy> value) {
+  static double[] values(List<ResultRow> galaxies, ToDoubleFunction<ResultRow> value) {
     return galaxies.stream().mapToDouble(value).toArray();
   }
 

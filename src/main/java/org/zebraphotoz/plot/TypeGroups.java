@@ -15,7 +15,7 @@ final class TypeGroups {
       return Math.round(type) >= first && Math.round(type) <= last;
     }
 
-    List<Galaxy> among(List<Galaxy> galaxies) {
+    List<ResultRow> among(List<ResultRow> galaxies) {
       return galaxies.stream().filter(galaxy -> holds(galaxy.type())).toList();
     }
   }
@@ -28,7 +28,7 @@ final class TypeGroups {
       return List.of(new Group("", Palette.BLUE, Integer.MIN_VALUE, Integer.MAX_VALUE));
     }
     return of(
-        (int) Math.round(sample.fitted().stream().mapToDouble(Galaxy::type).max().orElse(1)),
+        (int) Math.round(sample.fitted().stream().mapToDouble(ResultRow::type).max().orElse(1)),
         sample.templateNames());
   }
 

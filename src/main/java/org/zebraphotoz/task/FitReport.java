@@ -11,8 +11,8 @@ import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.plot.Galaxy;
 import org.zebraphotoz.plot.Page;
+import org.zebraphotoz.plot.ResultRow;
 import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.plot.ResultSections;
 
@@ -54,7 +54,7 @@ final class FitReport {
   }
 
   /** A galaxy fitted again. At a fixed redshift its curves hold no p(z). */
-  static GalaxyDetail detail(Engine engine, Photometry observed, boolean fixed, Galaxy galaxy) {
+  static GalaxyDetail detail(Engine engine, Photometry observed, boolean fixed, ResultRow galaxy) {
     if (!fixed) {
       return GalaxyDetail.of(engine, observed);
     }

@@ -16,8 +16,8 @@ import org.zebraphotoz.fit.Photometry;
 import org.zebraphotoz.io.text.ParameterFile;
 import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.plot.Galaxy;
 import org.zebraphotoz.plot.Page;
+import org.zebraphotoz.plot.ResultRow;
 import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.plot.ResultSections;
 import org.zebraphotoz.support.InputException;
@@ -154,7 +154,7 @@ public final class ReportJob implements Job {
           page,
           sample,
           kept -> {
-            Galaxy galaxy = kept.galaxy();
+            ResultRow galaxy = kept.galaxy();
             GalaxyDetail detail =
                 FitReport.detail(
                     session.engine(),

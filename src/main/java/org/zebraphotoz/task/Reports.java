@@ -9,9 +9,9 @@ import java.util.List;
 import org.zebraphotoz.io.output.PendingFile;
 import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.plot.Galaxy;
 import org.zebraphotoz.plot.ModelSections;
 import org.zebraphotoz.plot.Page;
+import org.zebraphotoz.plot.ResultRow;
 import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.plot.ResultSections;
 import org.zebraphotoz.support.InputException;
@@ -43,7 +43,7 @@ public final class Reports {
       heldOut.forEach(
           outcome ->
               sample.add(
-                  new Galaxy(sample.rows(), "", outcome, Double.NaN, Double.NaN, Double.NaN, 0),
+                  new ResultRow(sample.rows(), "", outcome, Double.NaN, Double.NaN, Double.NaN, 0),
                   outcome));
       ResultSections.accuracy(page, "Accuracy on held-out galaxies", sample);
     }

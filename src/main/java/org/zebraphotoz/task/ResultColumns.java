@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Interval;
 import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.learn.Outcome;
-import org.zebraphotoz.plot.Galaxy;
+import org.zebraphotoz.plot.ResultRow;
 import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -83,7 +83,7 @@ public final class ResultColumns {
   }
 
   /** Reads a result that zebra wrote, handing on each row as well. */
-  public static ResultSample<float[]> read(Path file, Progress progress, Consumer<Galaxy> each) {
+  public static ResultSample<float[]> read(Path file, Progress progress, Consumer<ResultRow> each) {
     Settings settings = new ReportJob().parse(List.of()).with(Inputs.IN.name(), file.toString());
     try (StarTable table =
         Inputs.table(
@@ -118,7 +118,7 @@ public final class ResultColumns {
   }
 
   /** Each of the worst galaxies keeps its p(z), which is empty if the table has none. */
-  ResultSample<float[]> read(StarTable table, Progress progress, Consumer<Galaxy> each)
+  ResultSample<float[]> read(StarTable table, Progress progress, Consumer<ResultRow> each)
       throws IOException {
     ResultSample<float[]> sample = new ResultSample<>();
     try (RowSequence rows = table.getRowSequence()) {
@@ -135,7 +135,7 @@ public final class ResultColumns {
   }
 
   /** Adds the next row to a sample. */
-  <T> Galaxy add(ResultSample<T> sample, @Nullable Object[] cells, double trueZ, T detail) {
+  <T> ResultRow add(ResultSample<T> sample, @Nullable Object[] cells, double trueZ, T detail) {
     double estimate = number(cells, zPhot);
     Outcome outcome =
         new Outcome(
@@ -157,8 +157,8 @@ public final class ResultColumns {
         && name.indexOf('@') < 0) {
       sample.nameTemplate((int) best, name);
     }
-    Galaxy galaxy =
-        new Galaxy(
+    ResultRow galaxy =
+        new ResultRow(
             sample.rows(),
             Objects.toString(cell(cells, id), ""),
             outcome,

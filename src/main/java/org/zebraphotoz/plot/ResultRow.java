@@ -17,7 +17,7 @@ import org.zebraphotoz.support.Text;
  * @param type the position of its template along the sequence, counted from 1
  * @param flags the bits of {@link Flag}
  */
-public record Galaxy(
+public record ResultRow(
     long row, String id, Outcome outcome, double type, double chi2, double bands, int flags) {
   public boolean isFitted() {
     return Double.isFinite(outcome.zPhot());
@@ -58,7 +58,7 @@ public record Galaxy(
   public String flagWords() {
     return Arrays.stream(Flag.values())
         .filter(flag -> flag.isIn(flags))
-        .map(Galaxy::words)
+        .map(ResultRow::words)
         .collect(Collectors.joining(", "));
   }
 

@@ -1,0 +1,127 @@
+package org.zebraphotoz.gui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.GalaxyDetail;
+import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.plot.ResultFigures;
+import org.zebraphotoz.plot.ResultRow;
+import org.zebraphotoz.plot.ResultSample;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.ResultColumns;
+import org.zebraphotoz.task.samp.FitResult;
+import org.zebraphotoz.task.samp.SampServer;
+
+/** The result and the galaxy on show. It has its own thread, so they answer during a long run. */
+final class Browser implements AutoCloseable {
+  /** A list longer than this is slow to sort; TOPCAT is the place for it. */
+  static final int MOST_LISTED = 100_000;
+
+  private record Wish(FitResult fit, long row, boolean broadcast) {}
+
+  private final SampServer server;
+  private final Consumer<Consumer<View>> view;
+  private final Lane lane;
+  private final AtomicReference<@Nullable Wish> wish = new AtomicReference<>();
+  private volatile View.@Nullable Result shown;
+
+  Browser(SampServer server, Consumer<Consumer<View>> view, Consumer<String> failures) {
+    this.server = server;
+    this.view = view;
+    lane = new Lane("zebra-browser", failures, working -> {});
+  }
+
+  /**
+   * Shows a galaxy, and its result if that is not on show. Of several requests that wait, only the
+   * last is met.
+   *
+   * @param broadcast whether other programs highlight it too
+   */
+  void show(FitResult fit, long row, boolean broadcast) {
+    wish.set(new Wish(fit, row, broadcast));
+    lane.submit(
+        () -> {
+          Wish last = wish.getAndSet(null);
+          if (last != null) {
+            grant(last);
+          }
+        });
+  }
+
+  void showSubset(FitResult fit, long[] rows) {
+    lane.submit(
+        () -> {
+          load(fit);
+          view.accept(each -> each.subset(rows));
+        });
+  }
+
+  @Override
+  public void close() {
+    lane.close();
+  }
+
+  private void grant(Wish wanted) {
+    View.Result result = load(wanted.fit());
+    long row = wanted.row();
+    if (row >= result.rows()) {
+      return;
+    }
+    GalaxyDetail detail = server.explain(wanted.fit(), row);
+    ResultRow listed = row < result.listed().size() ? result.listed().get((int) row) : null;
+    Fit fit = detail.fit();
+    ResultRow galaxy =
+        new ResultRow(
+            row,
+            listed == null ? "" : listed.id(),
+            Outcome.of(fit, listed == null ? Double.NaN : listed.zSpec(), Double.NaN),
+            Double.NaN,
+            fit.found() == null ? Double.NaN : fit.found().best().chi2(),
+            fit.usableBands(),
+            fit.flags());
+    view.accept(
+        each -> each.galaxy(new View.Portrait(wanted.fit(), galaxy, detail, wanted.broadcast())));
+    if (wanted.broadcast()) {
+      server.highlight(wanted.fit(), row);
+    }
+  }
+
+  private View.Result load(FitResult fit) {
+    View.Result current = shown;
+    if (current != null && current.fit().equals(fit)) {
+      return current;
+    }
+    List<ResultRow> listed = new ArrayList<>();
+    ResultSample<float[]> sample =
+        ResultColumns.read(
+            fit.votable(),
+            Progress.SILENT,
+            galaxy -> {
+              if (listed.size() < MOST_LISTED) {
+                listed.add(galaxy);
+              }
+            });
+    View.Result result =
+        new View.Result(
+            fit, sample.rows(), listed, accuracy(sample), new ResultFigures(sample).overview());
+    shown = result;
+    view.accept(each -> each.result(result));
+    return result;
+  }
+
+  private static String accuracy(ResultSample<?> sample) {
+    if (!sample.isTestable()) {
+      return "";
+    }
+    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::outcome).toList());
+    return Text.format(
+        "σ_NMAD %.4f · outliers %.1f%% · bias %+.4f",
+        score.sigmaNmad(), 100 * score.outliers(), score.bias());
+  }
+}

@@ -1,0 +1,403 @@
+package org.zebraphotoz.gui;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.model.ModelFile;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.BandPairing;
+import org.zebraphotoz.task.Inputs;
+import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.Outputs;
+import org.zebraphotoz.task.ReportJob;
+import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.samp.FitResult;
+import org.zebraphotoz.task.samp.GalaxyTables;
+import org.zebraphotoz.task.samp.SampListener;
+import org.zebraphotoz.task.samp.SampServer;
+import org.zebraphotoz.task.samp.SourceTable;
+import org.zebraphotoz.vo.samp.Delivery;
+import org.zebraphotoz.vo.samp.Peer;
+import uk.ac.starlink.table.StarTable;
+
+/**
+ * All that the window does, without the window. Every method returns at once: the work goes on in
+ * the background, and its outcome or its failure reaches the view.
+ */
+final class Workbench implements AutoCloseable {
+  private final SampServer server;
+  private final Executor viewThread;
+  private final Lane lane;
+  private final Browser browser;
+  private final AtomicReference<Setup> setup;
+  private final Set<Path> unsaved = ConcurrentHashMap.newKeySet();
+  private final Listener listener = new Listener();
+  private volatile @Nullable View view;
+  private volatile @Nullable SourceTable source;
+
+  /** The model that was learned last, in the server's scratch folder. */
+  private volatile @Nullable Path learned;
+
+  Workbench(SampServer server, Executor viewThread) {
+    this.server = server;
+    this.viewThread = viewThread;
+    setup = new AtomicReference<>(Setup.from(server.settings()));
+    lane = new Lane("zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
+    browser = new Browser(server, this::tell, listener::failed);
+  }
+
+  /** Starts to serve a view, and to take over the tables that arrive. */
+  void attach(View shown) {
+    view = shown;
+    server.addListener(listener);
+    lane.submit(() -> listener.hubChanged(server.isConnected()));
+  }
+
+  Setup setup() {
+    return Objects.requireNonNull(setup.get());
+  }
+
+  void edit(UnaryOperator<Setup> change) {
+    setup.updateAndGet(change);
+  }
+
+  void open(Path file) {
+    start(() -> take(SourceTable.local(file, String.valueOf(file.getFileName()))));
+  }
+
+  /** Pairs the table's columns with the bands again, as the setup now stands. */
+  void checkPairing() {
+    if (source != null) {
+      start(() -> pair(table()));
+    }
+  }
+
+  void run() {
+    Setup chosen = setup();
+    start(() -> execute(chosen, table()));
+  }
+
+  /** Stops the window's own work, and any that other programs asked for. */
+  void cancel() {
+    lane.cancel();
+    server.cancel();
+    listener.note("Cancelled.");
+  }
+
+  /** Shows a galaxy, and highlights it in the other programs. */
+  void choose(FitResult result, long row) {
+    browser.show(result, row, true);
+  }
+
+  /** In the format of the file's extension. */
+  void saveResult(FitResult result, Path target) {
+    start(
+        () -> {
+          Run run = newRun(result.settings().with(Outputs.OUT.name(), target.toString()));
+          Outputs.check(run);
+          try (StarTable table = Inputs.table(result.votable().toString(), run)) {
+            Outputs.writeFile(target, table);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          unsaved.remove(result.votable());
+          listener.note("Wrote " + target);
+        });
+  }
+
+  void saveModel(Path target) {
+    start(
+        () -> {
+          Path model = Objects.requireNonNull(learned);
+          Outputs.check(
+              newRun(
+                  Activity.BAYES
+                      .job()
+                      .parse(List.of("in=" + table().file(), "outmodel=" + target))));
+          ModelFile.write(ModelFile.read(model), target);
+          unsaved.remove(model);
+          edit(
+              old ->
+                  old.value(Setup.MODEL).equals(model.toString())
+                      ? old.with(Setup.MODEL, target.toString())
+                      : old);
+          tell(each -> each.model(setup(), false));
+          listener.note("Wrote the model " + target);
+        });
+  }
+
+  /** The page of a result; without one, that of the model that was learned. */
+  void saveReport(@Nullable FitResult result, Path target) {
+    start(
+        () -> {
+          Settings out = new ReportJob().parse(List.of("out=" + target));
+          if (result == null) {
+            Jobs.run(newRun(out.with(Setup.MODEL, String.valueOf(learned))));
+          } else {
+            Outputs.check(newRun(out.with(Inputs.IN.name(), result.source().file().toString())));
+            ReportJob.write(
+                newRun(out.with(Inputs.IN.name(), result.votable().toString())),
+                result.label(),
+                Optional.of(result.settings()));
+          }
+        });
+  }
+
+  void sendResult(FitResult result) {
+    start(() -> announce(result, server.send(result, viewers())));
+  }
+
+  /** Sends a galaxy's p(z), plane, spectrum and photometry as tables. */
+  void sendGalaxy(View.Portrait portrait) {
+    start(
+        () -> {
+          // Aladin has nothing to draw of these.
+          List<Peer> peers = viewers().stream().filter(peer -> !peer.isCalled("aladin")).toList();
+          for (StarTable table :
+              GalaxyTables.of(portrait.detail(), portrait.fit(), portrait.galaxy().row())
+                  .values()) {
+            announce(table.getName(), server.send(table, peers));
+          }
+        });
+  }
+
+  void sendSubset(FitResult result, long[] rows) {
+    start(
+        () -> {
+          if (rows.length == 0) {
+            throw new InputException(
+                "No row is selected. Select some in the list, with Shift or Ctrl.");
+          }
+          viewers();
+          server.select(result, rows);
+          listener.note("Sent a subset of " + Text.count(rows.length, "row") + ".");
+        });
+  }
+
+  /**
+   * The command that does what Run would. Files that live only as long as the window get plain
+   * names, under which the user saves them.
+   */
+  String commandLine() {
+    Setup chosen = setup();
+    if (chosen.value(Setup.MODEL).equals(String.valueOf(learned))) {
+      chosen = chosen.with(Setup.MODEL, "model.fits");
+    }
+    SourceTable table = source;
+    return chosen
+        .toRun(
+            table == null || !table.senderId().isEmpty() ? "table.vot" : table.file().toString(),
+            chosen.activity().fits() ? "result.fits" : "new-model.fits")
+        .commandLine();
+  }
+
+  /** Whether closing would lose a run, a model, or a result that no other program has. */
+  boolean hasUnsavedWork() {
+    return lane.isBusy() || !unsaved.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    view = null;
+    lane.close();
+    browser.close();
+  }
+
+  private void start(Runnable work) {
+    lane.submit(
+        () -> {
+          tell(each -> each.error(""));
+          work.run();
+        });
+  }
+
+  private SourceTable table() {
+    SourceTable table = source;
+    if (table == null) {
+      throw new InputException(
+          "There is no table yet. Open one, or send one from TOPCAT with Interop > Send table to >"
+              + " zebra.");
+    }
+    return table;
+  }
+
+  /** A table that cannot be read is still taken, as a parameter such as hdu= may mend that. */
+  private BandPairing take(SourceTable table) {
+    source = table;
+    tell(
+        each -> {
+          each.table(table);
+          each.pairing(BandPairing.NONE);
+        });
+    return pair(table);
+  }
+
+  private BandPairing pair(SourceTable table) {
+    Run run =
+        new Run(
+            setup().toInspect(table.file().toString()),
+            Progress.SILENT,
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream());
+    BandPairing found = BandPairing.of(run);
+    BandPairing pairing = new BandPairing(found.columns(), found.rows(), labelled(found.problem()));
+    tell(each -> each.pairing(pairing));
+    return pairing;
+  }
+
+  private void execute(Setup chosen, SourceTable table) {
+    boolean fits = chosen.activity().fits();
+    Path out = server.newPath(fits ? "zebra-fit.vot" : "learned-model.fits");
+    Settings settings = chosen.toRun(table.file().toString(), out.toString());
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    listener.advance(chosen.activity().toString(), 0, -1);
+    Jobs.run(new Run(settings, listener, InputStream.nullInputStream(), printed));
+    if (printed.size() > 0) {
+      listener.note(printed.toString(StandardCharsets.UTF_8).stripTrailing());
+    }
+    if (fits) {
+      // Only the newest result can still be saved.
+      unsaved.removeIf(file -> !file.equals(learned));
+      unsaved.add(out);
+      FitResult result = server.publish(table, out, settings);
+      if (!table.senderId().isEmpty()) {
+        announce(result, server.sendBack(result));
+      }
+    } else {
+      Optional.ofNullable(learned).ifPresent(unsaved::remove);
+      learned = out;
+      unsaved.add(out);
+      edit(
+          old ->
+              old.with(Setup.MODEL, out.toString()).with(Setup.TEMPLATES, "").with(Activity.BAYES));
+      tell(each -> each.model(setup(), true));
+      listener.note("The new model is in use. Run fits with it, and Save model keeps it.");
+    }
+  }
+
+  private List<Peer> viewers() {
+    List<Peer> viewers = server.viewers();
+    if (viewers.isEmpty()) {
+      throw new InputException(
+          "No program at the SAMP hub takes tables. Start TOPCAT or Aladin, and send again.");
+    }
+    return viewers;
+  }
+
+  private void announce(FitResult result, Delivery delivery) {
+    if (!delivery.loadedBy().isEmpty()) {
+      unsaved.remove(result.votable());
+    }
+    announce(result.label(), delivery);
+  }
+
+  private void announce(String label, Delivery delivery) {
+    listener.note(
+        delivery.loadedBy().isEmpty()
+            ? "No program has loaded " + label + "."
+            : "Sent " + label + " to " + String.join(" and ", delivery.loadedBy()) + ".");
+    if (!delivery.failures().isEmpty()) {
+      listener.failed(label + ": " + String.join("; ", delivery.failures()) + ".");
+    }
+  }
+
+  private Run newRun(Settings settings) {
+    return new Run(
+        settings, listener, InputStream.nullInputStream(), OutputStream.nullOutputStream());
+  }
+
+  /** Messages call the table what the user calls it, and not by its private copy. */
+  private String labelled(String message) {
+    SourceTable table = source;
+    return table == null ? message : message.replace(table.file().toString(), table.label());
+  }
+
+  private void tell(Consumer<View> news) {
+    View shown = view;
+    if (shown != null) {
+      viewThread.execute(() -> news.accept(shown));
+    }
+  }
+
+  /** Hears both the server and the window's own runs. */
+  private final class Listener implements SampListener {
+    @Override
+    public void note(String message) {
+      String text = labelled(message);
+      tell(each -> each.note(text));
+    }
+
+    @Override
+    public void advance(String stage, long done, long total) {
+      tell(each -> each.advance(stage, done, total));
+    }
+
+    @Override
+    public void failed(String message) {
+      String text = labelled(message);
+      tell(each -> each.error(text));
+    }
+
+    @Override
+    public void hubChanged(boolean connected) {
+      tell(each -> each.hub(connected));
+    }
+
+    /** A table that pairs is fitted at once; learning waits for the user. */
+    @Override
+    public boolean tableReceived(SourceTable table) {
+      start(
+          () -> {
+            String problem = take(table).problem();
+            Setup chosen = setup();
+            if (!problem.isEmpty()) {
+              failed(
+                  table.label()
+                      + " has arrived, but cannot be fitted yet. Correct the setup, and press"
+                      + " Run.");
+              showRequested();
+            } else if (chosen.activity().fits()) {
+              execute(chosen, table);
+            }
+          });
+      return view != null;
+    }
+
+    @Override
+    public void resultReady(FitResult result) {
+      browser.show(result, 0, false);
+    }
+
+    @Override
+    public void rowHighlighted(FitResult result, long row) {
+      browser.show(result, row, false);
+    }
+
+    @Override
+    public void rowsSelected(FitResult result, long[] rows) {
+      browser.showSubset(result, rows);
+    }
+
+    @Override
+    public void showRequested() {
+      tell(View::comeForward);
+    }
+  }
+}
