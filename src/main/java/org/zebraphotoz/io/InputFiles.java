@@ -1,6 +1,7 @@
 package org.zebraphotoz.io;
 
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -26,7 +27,7 @@ public final class InputFiles {
   public static InputStream open(Path file) throws IOException {
     requireFile(file);
     // Unlike a channel, this stream also works on a pipe.
-    PushbackInputStream in = new PushbackInputStream(new java.io.FileInputStream(file.toFile()), 2);
+    PushbackInputStream in = new PushbackInputStream(new FileInputStream(file.toFile()), 2);
     try {
       byte[] magic = in.readNBytes(2);
       in.unread(magic);
@@ -37,7 +38,13 @@ public final class InputFiles {
     }
   }
 
-  public static boolean isGzip(byte[] magic) {
+  public static boolean isGzipped(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return isGzip(in.readNBytes(2));
+    }
+  }
+
+  private static boolean isGzip(byte[] magic) {
     return magic.length >= 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
   }
 

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
+import uk.ac.starlink.table.StoragePolicy;
 import uk.ac.starlink.table.Tables;
 
 /** What the reading of a catalogue means for its redshifts. */
@@ -31,8 +34,22 @@ class FitInputsTest extends InputFixture {
             InputStream.nullInputStream(),
             OutputStream.nullOutputStream()));
     try (StarTable result = Inputs.table(folder.resolve("out.fits").toString(), run())) {
-      return uk.ac.starlink.table.StoragePolicy.PREFER_MEMORY.copyTable(result);
+      return StoragePolicy.PREFER_MEMORY.copyTable(result);
     }
+  }
+
+  @Test
+  void readsItsOwnResultAsGzippedParquet() throws IOException {
+    write("in.csv", CLEAN);
+    Job job = new FitJob();
+    List<String> words =
+        placed(
+            "in=./in.csv", "filters=./filters", "out=./a.parquet", "mode=ml", "dz=0.1", "keep=all");
+    job.run(run().with(job.parse(words)));
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("a.gz")))) {
+      Files.copy(folder.resolve("a.parquet"), out);
+    }
+    assertClean(rows(open("in=./a.gz", "filters=./filters")));
   }
 
   private static Object cell(StarTable table, int row, String name) throws IOException {

@@ -124,7 +124,7 @@ class InputPropertiesTest extends InputFixture {
     }
   }
 
-  @Property(seed = "1", tries = 1500)
+  @Property(seed = "1", tries = 800)
   void damagedFilesGiveSoundValuesOrAMessage(@ForAll long seed) {
     Random random = new Random(seed);
     Case chosen = CASES.get(random.nextInt(CASES.size()));

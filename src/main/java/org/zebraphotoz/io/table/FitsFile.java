@@ -1,5 +1,6 @@
 package org.zebraphotoz.io.table;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -152,13 +153,9 @@ final class FitsFile {
   }
 
   private static List<Hdu> list(Path file) throws IOException {
-    boolean compressed;
-    try (InputStream in = Files.newInputStream(file)) {
-      compressed = InputFiles.isGzip(in.readNBytes(2));
-    }
+    boolean compressed = InputFiles.isGzipped(file);
     List<Hdu> hdus = new ArrayList<>();
-    try (InputStream in =
-        new java.io.BufferedInputStream(InputFiles.open(file), FitsUtil.BLOCK_LENG)) {
+    try (InputStream in = new BufferedInputStream(InputFiles.open(file), FitsUtil.BLOCK_LENG)) {
       long offset = 0;
       do {
         FitsHeader header = FitsUtil.readHeader(in);

@@ -138,6 +138,11 @@ public final class TableFile extends WrapperStarTable {
           label,
           format == InputFormat.FITS ? fits : null);
     }
+    if (format == InputFormat.PARQUET && InputFiles.isGzipped(file)) {
+      try (InputStream in = InputFiles.open(file)) {
+        return open(in, label, options, purpose, progress);
+      }
+    }
     Charset foreign =
         format.isTypedText() ? TypedTextFile.foreignEncoding(file).orElse(null) : null;
     if (foreign != null) {

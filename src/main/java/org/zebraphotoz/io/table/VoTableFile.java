@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -163,7 +164,7 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
       setParent(parser());
       parse(new InputSource(reader));
     } catch (SAXException e) {
-      if (e.getCause() instanceof java.nio.charset.CharacterCodingException coding) {
+      if (e.getCause() instanceof CharacterCodingException coding) {
         throw coding;
       }
       String place = e instanceof SAXParseException at ? ", line " + at.getLineNumber() : "";

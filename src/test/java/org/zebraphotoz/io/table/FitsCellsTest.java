@@ -2,6 +2,7 @@ package org.zebraphotoz.io.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class FitsCellsTest {
       throws IOException {
     Path file = Files.createTempFile("cells", ".fits");
     try {
-      try (OutputStream out = new java.io.BufferedOutputStream(Files.newOutputStream(file))) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
         new FitsTableWriter().writeStarTable(table(new Random(seed), rowCount), out);
       }
       try (TableFile table =

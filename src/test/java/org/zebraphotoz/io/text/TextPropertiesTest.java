@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ class TextPropertiesTest {
       for (String text :
           List.of(
               Double.toString(value),
-              halfway.round(new java.math.MathContext(1 + random.nextInt(21))).toString(),
+              halfway.round(new MathContext(1 + random.nextInt(21))).toString(),
               Long.toString((1L << 53) + random.nextInt(1000)))) {
         assertThat(Numbers.parse(text.replace('E', 'D'))).isEqualTo(Double.parseDouble(text));
       }
