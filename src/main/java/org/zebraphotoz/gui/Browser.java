@@ -16,6 +16,7 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.ResultColumns;
 import org.zebraphotoz.task.samp.FitResult;
+import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
 
 /** The result and the galaxy on show. It has its own thread, so they answer during a long run. */
@@ -27,14 +28,16 @@ final class Browser implements AutoCloseable {
 
   private final SampServer server;
   private final Consumer<Consumer<View>> view;
+  private final Progress progress;
   private final Lane lane;
   private final AtomicReference<@Nullable Wish> wish = new AtomicReference<>();
   private volatile View.@Nullable Result shown;
 
-  Browser(SampServer server, Consumer<Consumer<View>> view, Consumer<String> failures) {
+  Browser(SampServer server, Consumer<Consumer<View>> view, SampListener listener) {
     this.server = server;
+    this.progress = listener;
     this.view = view;
-    lane = new Lane("zebra-browser", failures, working -> {});
+    lane = new Lane("zebra-browser", listener::failed, working -> {});
   }
 
   /**
@@ -60,6 +63,10 @@ final class Browser implements AutoCloseable {
           load(fit);
           view.accept(each -> each.subset(rows));
         });
+  }
+
+  void cancel() {
+    lane.cancel();
   }
 
   @Override
@@ -101,7 +108,7 @@ final class Browser implements AutoCloseable {
     ResultSample<float[]> sample =
         ResultColumns.read(
             fit.votable(),
-            Progress.SILENT,
+            progress,
             galaxy -> {
               if (listed.size() < MOST_LISTED) {
                 listed.add(galaxy);

@@ -66,12 +66,13 @@ final class MainPanel implements View {
   private final SetupPanel setup;
   private final ResultPanel results;
   private String tableName = "";
+  private String lastNote = " ";
   private boolean working;
 
   /** Leaving a field starts a check of the pairing, which must not swallow the click on Run. */
   private boolean running;
 
-  /** Whether a task that another program asked for is under way. */
+  /** Whether other work is under way: a task for another program, or the reading of a result. */
   private boolean serving;
 
   private boolean hasModel;
@@ -168,7 +169,8 @@ final class MainPanel implements View {
       log.replaceRange("", 0, log.getDocument().getLength() - MOST_LOG_CHARACTERS / 2);
     }
     log.setCaretPosition(log.getDocument().getLength());
-    status.setText(message.lines().findFirst().orElse(" "));
+    lastNote = message.lines().findFirst().orElse(" ");
+    status.setText(lastNote);
     serving = false;
     refresh();
   }
@@ -221,6 +223,8 @@ final class MainPanel implements View {
     result = replacement;
     portrait = null;
     modelIsNewer = false;
+    serving = false;
+    status.setText(lastNote);
     results.show(replacement);
     tabs.setComponentAt(RESULT_TAB, results.component());
     tabs.setSelectedIndex(RESULT_TAB);

@@ -60,7 +60,7 @@ final class Workbench implements AutoCloseable {
     this.viewThread = viewThread;
     setup = new AtomicReference<>(Setup.from(server.settings()));
     lane = new Lane("zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
-    browser = new Browser(server, this::tell, listener::failed);
+    browser = new Browser(server, this::tell, listener);
   }
 
   /** Starts to serve a view, and to take over the tables that arrive. */
@@ -97,6 +97,7 @@ final class Workbench implements AutoCloseable {
   /** Stops the window's own work, and any that other programs asked for. */
   void cancel() {
     lane.cancel();
+    browser.cancel();
     server.cancel();
     listener.note("Cancelled.");
   }

@@ -99,7 +99,7 @@ final class Axes {
   /** Ticks at 2000, 5000 and 10000, where JFreeChart's own stand at fractional powers of ten. */
   private static final class RoundLogAxis extends LogAxis {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_TICKS = 7;
+
     private static final int[][] MULTIPLES = {
       {1, 2, 3, 4, 5, 6, 7, 8, 9}, {1, 2, 3, 5, 7}, {1, 2, 5}, {1, 3}, {1}
     };
@@ -114,7 +114,7 @@ final class Axes {
       List<Double> values = List.of();
       for (int[] multiples : MULTIPLES) {
         values = within(multiples);
-        if (values.size() <= MOST_TICKS) {
+        if (closestPixels(values, area, edge) >= (RectangleEdge.isTopOrBottom(edge) ? 44 : 20)) {
           break;
         }
       }
@@ -130,6 +130,17 @@ final class Axes {
                           Text.number(value), Map.of(TextAttribute.FONT, SMALL_FONT)),
                       anchor))
           .toList();
+    }
+
+    private double closestPixels(List<Double> values, Rectangle2D area, RectangleEdge edge) {
+      return IntStream.range(1, values.size())
+          .mapToDouble(
+              i ->
+                  Math.abs(
+                      valueToJava2D(values.get(i), area, edge)
+                          - valueToJava2D(values.get(i - 1), area, edge)))
+          .min()
+          .orElse(Double.POSITIVE_INFINITY);
     }
 
     private List<Double> within(int[] multiples) {

@@ -10,6 +10,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
@@ -203,16 +204,19 @@ final class Chart {
   /**
    * Fills the plot, whose axes must be linear, with a map and adds its colour bar.
    *
-   * @param values by row from the bottom, then by column; the scale's low end and below is white
+   * @param values by row from the bottom, then by column; below the scale's low end is white
+   * @param palest how dark that low end is, from 0 to 1
    */
-  Chart map(ValueAxis scale, double[][] values) {
+  Chart map(ValueAxis scale, double palest, double[][] values) {
+    DoubleFunction<Color> shade =
+        share -> share < 0 ? Color.WHITE : Palette.density(palest + (1 - palest) * share);
     Range range = scale.getRange();
     BufferedImage image =
         new BufferedImage(values[0].length, values.length, BufferedImage.TYPE_INT_RGB);
     for (int row = 0; row < values.length; row++) {
       for (int column = 0; column < values[row].length; column++) {
         double share = (values[row][column] - range.getLowerBound()) / range.getLength();
-        image.setRGB(column, values.length - 1 - row, Palette.density(share).getRGB());
+        image.setRGB(column, values.length - 1 - row, shade.apply(share).getRGB());
       }
     }
     Range x = plot.getDomainAxis().getRange();
@@ -228,8 +232,7 @@ final class Chart {
         new LookupPaintScale(range.getLowerBound(), range.getUpperBound(), Color.WHITE);
     for (int i = 0; i < SHADES; i++) {
       shades.add(
-          range.getLowerBound() + i * range.getLength() / SHADES,
-          Palette.density((i + 0.5) / SHADES));
+          range.getLowerBound() + i * range.getLength() / SHADES, shade.apply((i + 0.5) / SHADES));
     }
     PaintScaleLegend bar = new PaintScaleLegend(shades, scale);
     bar.setPosition(RectangleEdge.RIGHT);

@@ -145,7 +145,7 @@ public final class GalaxyFigures {
     }
     Chart chart =
         new Chart(x, y)
-            .map(Axes.whole("log₁₀ p / peak", -PLANE_DECADES, 0), map)
+            .map(Axes.whole("log₁₀ p / peak", -PLANE_DECADES, 0), 0, map)
             .vertical("z_spec", Palette.VERMILION, Pen.DASHED, outcome.zSpec())
             .points(
                 "ML",

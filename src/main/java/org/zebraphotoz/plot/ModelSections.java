@@ -79,7 +79,7 @@ public final class ModelSections {
     if (history.size() > 2) {
       page.figure(
           "Ratio of successive passes",
-          "1 once the prior has converged.",
+          "It nears 1 as the prior converges.",
           PriorFigures.ratios(history));
       page.figure("Convergence", "How much each pass changed.", PriorFigures.convergence(history));
     }

@@ -71,7 +71,7 @@ final class PriorFigures {
       for (int i = 0; i < table.length; i++) {
         sum[i % z.length] += group.holds(prior.rows().get(i / z.length).type()) ? table[i] : 0;
       }
-      chart.line(group.name(), group.colour(), Pen.BOLD, z, sum);
+      chart.line(group.label(group.first() == 1), group.colour(), Pen.BOLD, z, sum);
     }
     return chart.build();
   }

@@ -112,7 +112,8 @@ public final class ResultFigures {
                     group,
                     Binned.of(
                         group.among(tested), ResultRow::zSpec, top / binCount(tested.size() / 6))));
-    if (trends.size() < 2 || trends.values().stream().allMatch(trend -> trend.x().length == 0)) {
+    trends.values().removeIf(trend -> trend.x().length == 0);
+    if (trends.size() < 2) {
       return Optional.empty();
     }
     double largest =
@@ -129,7 +130,13 @@ public final class ResultFigures {
         (group, trend) ->
             chart
                 .line("", group.colour(), Pen.BOLD, trend.x(), trend.median())
-                .points(group.name(), group.colour(), Mark.DOT, 3, trend.x(), trend.median()));
+                .points(
+                    group.label(group.equals(trends.keySet().iterator().next())),
+                    group.colour(),
+                    Mark.DOT,
+                    3,
+                    trend.x(),
+                    trend.median()));
     return Optional.of(chart.build());
   }
 

@@ -51,7 +51,7 @@ public final class ResultSections {
         figures.againstZSpec());
     page.figure(
         "Residuals by redshift",
-        "The lines are the median and ± σ_NMAD. Most outliers lie beyond the frame.",
+        "The lines are the median and ±σ_NMAD. Most outliers lie beyond the frame.",
         figures.errorsByRedshift());
     page.figure(
         "PIT",

@@ -36,13 +36,13 @@ final class Scatter {
         Arrays.setAll(row, i -> Math.log10(row[i]));
         most = Math.max(most, Arrays.stream(row).max().orElseThrow());
       }
-      // The scale starts below one galaxy, so that a lone outlier shows.
-      return chart.map(Axes.linear("log₁₀ galaxies per cell", -0.5 * most, most), counts);
+      // Dark enough for a lone outlier to show.
+      return chart.map(Axes.linear("log₁₀ galaxies per cell", 0, most), 0.3, counts);
     }
     double radius = galaxies.size() < 200 ? 3 : galaxies.size() < 2000 ? 2 : 1.6;
     List<TypeGroups.Group> groups =
         TypeGroups.of(sample).stream().filter(group -> !group.among(galaxies).isEmpty()).toList();
-    groups.forEach(group -> chart.key(group.name(), group.colour()));
+    groups.forEach(group -> chart.key(group.label(group.equals(groups.get(0))), group.colour()));
     // The commonest first, so that it hides no other.
     for (TypeGroups.Group group :
         groups.stream()

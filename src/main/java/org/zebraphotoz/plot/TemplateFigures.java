@@ -1,10 +1,10 @@
 package org.zebraphotoz.plot;
 
+import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,11 +27,16 @@ final class TemplateFigures {
   private static final Lattice LATTICE = Lattice.covering(900, 25_000);
   private static final String WAVELENGTH = "Rest wavelength (Å)";
   private static final String FLUX = "f_ν / f_ν(B)";
+  private static final List<Color> VERSIONS =
+      List.of(Palette.VERMILION, Palette.SKY, Palette.GREEN, Palette.PURPLE, Palette.ORANGE);
   private static final int MOST_NAMED = 16;
   private static final double FAINTEST = 1e-3;
 
   /** Lattice bins per drawn point; without it, emission lines set the scale. */
   private static final int MERGED = 6;
+
+  /** No line joins residuals that are further apart than this ratio of wavelengths. */
+  private static final double WIDEST_GAP = 1.25;
 
   private final Model model;
   private final List<Template> originals;
@@ -88,6 +93,10 @@ final class TemplateFigures {
                 wavelengths(),
                 fluxes(Stream.concat(Stream.of(original), versions.stream()).toList()))
             .title(title(template));
+    if (originals.get(template).variation() == null
+        && versions.stream().allMatch(version -> Arrays.equals(version, original))) {
+      return chart.line("left unchanged", Palette.INK, Pen.THIN, drawnA, original).build();
+    }
     double[] learned = versions.get(0);
     List<double[]> modes =
         Arrays.stream(after.modes(template)).map(TemplateFigures::merged).toList();
@@ -112,7 +121,7 @@ final class TemplateFigures {
     for (int s = 1; s < sequences.size(); s++) {
       chart.line(
           TypeGroups.brief(sequences.get(s).label()),
-          Palette.DISTINCT.get(2 * (s - 1) % 5),
+          VERSIONS.get((s - 1) % VERSIONS.size()),
           Pen.THIN,
           drawnA,
           versions.get(s));
@@ -130,41 +139,66 @@ final class TemplateFigures {
     if (bins.isEmpty()) {
       return Optional.empty();
     }
-    Function<ToDoubleFunction<Provenance.Residual>, double[]> percent =
-        value -> bins.stream().mapToDouble(bin -> 100 * value.applyAsDouble(bin)).toArray();
-    double[] restA = bins.stream().mapToDouble(Provenance.Residual::restA).toArray();
     double[] sizes =
-        percent.apply(
+        percent(
+            bins,
             bin ->
                 Math.max(
                     Math.abs(bin.medianBefore()) + bin.spreadBefore(),
                     Math.abs(bin.medianAfter()) + bin.spreadAfter()));
     double reach = Math.max(5, Math.min(100, 1.4 * Robust.quantile(sizes, 0.85)));
-    double[] medianBefore = percent.apply(Provenance.Residual::medianBefore);
-    double[] medianAfter = percent.apply(Provenance.Residual::medianAfter);
-    return Optional.of(
+    Chart chart =
         new Chart(
-                Axes.log(WAVELENGTH, 0.9 * restA[0], 1.1 * restA[restA.length - 1]),
+                Axes.log(
+                    WAVELENGTH, 0.9 * bins.get(0).restA(), 1.1 * bins.get(bins.size() - 1).restA()),
                 Axes.linear("(observed − model) / model (%)", -reach, reach))
             .title(title(template))
             .guide("", Pen.THIN, 0, 0)
-            .band(
-                "",
-                Palette.ORANGE,
-                restA,
-                percent.apply(bin -> bin.medianBefore() - bin.spreadBefore()),
-                percent.apply(bin -> bin.medianBefore() + bin.spreadBefore()))
-            .band(
-                "",
-                Palette.BLUE,
-                restA,
-                percent.apply(bin -> bin.medianAfter() - bin.spreadAfter()),
-                percent.apply(bin -> bin.medianAfter() + bin.spreadAfter()))
-            .line("before", Palette.VERMILION, Pen.DASHED, restA, medianBefore)
-            .points("", Palette.VERMILION, Chart.Mark.RING, 2, restA, medianBefore)
-            .line("after", Palette.BLUE, Pen.BOLD, restA, medianAfter)
-            .points("", Palette.BLUE, Chart.Mark.DOT, 2, restA, medianAfter)
-            .build());
+            .key("before", Palette.ORANGE)
+            .key("after", Palette.BLUE);
+    int start = 0;
+    for (int end = 1; end <= bins.size(); end++) {
+      if (end == bins.size() || bins.get(end).restA() > WIDEST_GAP * bins.get(end - 1).restA()) {
+        List<Provenance.Residual> run = bins.subList(start, end);
+        trend(
+            chart,
+            Palette.ORANGE,
+            run,
+            Provenance.Residual::medianBefore,
+            Provenance.Residual::spreadBefore);
+        trend(
+            chart,
+            Palette.BLUE,
+            run,
+            Provenance.Residual::medianAfter,
+            Provenance.Residual::spreadAfter);
+        start = end;
+      }
+    }
+    return Optional.of(chart.build());
+  }
+
+  private static void trend(
+      Chart chart,
+      Color colour,
+      List<Provenance.Residual> bins,
+      ToDoubleFunction<Provenance.Residual> median,
+      ToDoubleFunction<Provenance.Residual> spread) {
+    double[] restA = bins.stream().mapToDouble(Provenance.Residual::restA).toArray();
+    chart
+        .band(
+            "",
+            colour,
+            restA,
+            percent(bins, bin -> median.applyAsDouble(bin) - spread.applyAsDouble(bin)),
+            percent(bins, bin -> median.applyAsDouble(bin) + spread.applyAsDouble(bin)))
+        .line("", colour, Pen.BOLD, restA, percent(bins, median))
+        .points("", colour, Chart.Mark.DOT, 2, restA, percent(bins, median));
+  }
+
+  private static double[] percent(
+      List<Provenance.Residual> bins, ToDoubleFunction<Provenance.Residual> share) {
+    return bins.stream().mapToDouble(bin -> 100 * share.applyAsDouble(bin)).toArray();
   }
 
   private String title(int template) {

@@ -11,6 +11,11 @@ final class TypeGroups {
 
   /** Templates {@code first} to {@code last}, counted from 1. */
   record Group(String name, Color colour, int first, int last) {
+    /** The first entry of a legend says what the numbers are. */
+    String label(boolean leading) {
+      return leading && !name.isEmpty() ? "template " + name : name;
+    }
+
     boolean holds(double type) {
       return Math.round(type) >= first && Math.round(type) <= last;
     }
@@ -41,7 +46,7 @@ final class TypeGroups {
       String name =
           count == templates && names.containsKey(first)
               ? first + " " + brief(names.get(first))
-              : (g == 0 ? "template " : "") + first + (last > first ? "–" + last : "");
+              : first + (last > first ? "–" + last : "");
       groups.add(new Group(name, Palette.DISTINCT.get(g), first, last));
     }
     return groups;
