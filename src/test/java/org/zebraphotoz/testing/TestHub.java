@@ -179,6 +179,10 @@ public final class TestHub implements AutoCloseable {
           (String) zebras.keySet().iterator().next(), new Message(mtype, parameters), 60);
     }
 
+    public void notifyAll(String mtype) throws IOException {
+      connector.getConnection().notifyAll(new Message(mtype));
+    }
+
     public int subscribers(String mtype) throws IOException {
       return connector.getConnection().getSubscribedClients(mtype).size();
     }

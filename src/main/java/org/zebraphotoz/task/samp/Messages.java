@@ -65,6 +65,12 @@ final class Messages {
           listeners.tell(SampListener::showRequested);
           return Map.of();
         });
+    on(
+        "zebra.stop",
+        message -> {
+          listeners.tell(SampListener::stopRequested);
+          return Map.of();
+        });
     for (Job job : Jobs.all()) {
       if (RemoteRuns.TASKS.contains(job.name())) {
         on("zebra." + job.name(), message -> runTask(job, message));

@@ -14,7 +14,7 @@ import org.zebraphotoz.task.Parameter;
 import org.zebraphotoz.task.Run;
 import org.zebraphotoz.vo.samp.HubAddress;
 
-/** The samp task. Without a window it serves until its thread is interrupted. */
+/** The samp task. Without a window it serves until it is interrupted or sent zebra.stop. */
 public final class SampJob implements Job {
   static final Parameter<Boolean> GUI =
       Parameter.flag(
@@ -62,7 +62,8 @@ public final class SampJob implements Job {
     Optional<SampWindow> window =
         run.settings().get(GUI) ? findWindow(run.progress()) : Optional.empty();
     try (SampServer server = new SampServer(run.settings(), hub)) {
-      server.addListener(new Log(run.progress()));
+      Console console = new Console(run.progress(), new CountDownLatch(1));
+      server.addListener(console);
       if (!server.start()) {
         run.progress()
             .note("Another zebra with the same parameters is serving already, so this one ends.");
@@ -71,7 +72,7 @@ public final class SampJob implements Job {
       } else {
         run.progress()
             .note("In TOPCAT, choose Interop > Send table to > zebra. Press Ctrl-C to stop.");
-        new CountDownLatch(1).await();
+        console.stop().await();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -100,7 +101,12 @@ public final class SampJob implements Job {
   }
 
   /** A run's progress expects one thread at a time. */
-  private record Log(Progress progress) implements SampListener {
+  private record Console(Progress progress, CountDownLatch stop) implements SampListener {
+    @Override
+    public void stopRequested() {
+      stop.countDown();
+    }
+
     @Override
     public synchronized void note(String message) {
       progress.note(message);

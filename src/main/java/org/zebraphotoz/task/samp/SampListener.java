@@ -34,4 +34,7 @@ public interface SampListener extends Progress {
 
   /** The user launched zebra again with the same parameters, and expects to see it. */
   default void showRequested() {}
+
+  /** Another program asks zebra to end. A window may hold unsaved work, and need not obey. */
+  default void stopRequested() {}
 }

@@ -123,7 +123,7 @@ public final class SampServer implements AutoCloseable {
         new FitResult(
             source,
             votable,
-            source.label() + " (zebra)",
+            labelFor(source),
             new TableName(newTableId(), client.publish(votable).url()),
             fitSettings);
     links.add(result);
@@ -200,6 +200,15 @@ public final class SampServer implements AutoCloseable {
     List<Peer> all = viewers();
     List<Peer> sender = all.stream().filter(peer -> peer.id().equals(senderId)).toList();
     return sender.isEmpty() ? all : sender;
+  }
+
+  /** Later results of one table are numbered, so that TOPCAT's list tells them apart. */
+  private String labelFor(SourceTable source) {
+    long earlier =
+        links.results().stream()
+            .filter(result -> result.source().label().equals(source.label()))
+            .count();
+    return source.label() + (earlier == 0 ? " (zebra)" : " (zebra " + (earlier + 1) + ")");
   }
 
   private static String newTableId() {

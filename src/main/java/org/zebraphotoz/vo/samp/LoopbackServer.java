@@ -1,6 +1,7 @@
 package org.zebraphotoz.vo.samp;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.MalformedURLException;
 import java.net.ServerSocket;
@@ -17,6 +18,7 @@ import org.astrogrid.samp.xmlrpc.SampXmlRpcServer;
 import org.astrogrid.samp.xmlrpc.internal.InternalServer;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.vo.Definitions;
 import org.zebraphotoz.vo.FileNames;
 import org.zebraphotoz.vo.XmlAnswer;
 
@@ -27,6 +29,7 @@ import org.zebraphotoz.vo.XmlAnswer;
  */
 final class LoopbackServer implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
+  private static final String ICON_PATH = "/zebra.png";
 
   private final Map<String, Publication> published = new ConcurrentHashMap<>();
   private final String base;
@@ -44,11 +47,16 @@ final class LoopbackServer implements AutoCloseable {
       throw new InputException("Cannot listen on " + HOST + " for SAMP: " + e.getMessage(), e);
     }
     http.addHandler(this::serve);
+    http.addHandler(request -> request.getUrl().equals(ICON_PATH) ? icon() : null);
     http.start();
   }
 
   SampXmlRpcServer xmlRpc() {
     return xmlRpc;
+  }
+
+  String iconUrl() {
+    return base + ICON_PATH;
   }
 
   Publication publish(Path file) {
@@ -81,6 +89,15 @@ final class LoopbackServer implements AutoCloseable {
                     ? file.response(method.equals("GET"))
                     : HttpServer.create405Response(new String[] {"GET", "HEAD"}))
         .orElse(null);
+  }
+
+  private static HttpServer.Response icon() {
+    return new HttpServer.Response(200, "OK", Map.of("Content-Type", "image/png")) {
+      @Override
+      public void writeBody(OutputStream out) throws IOException {
+        out.write(Definitions.bytes("samp-icon.png"));
+      }
+    };
   }
 
   private static HttpServer httpServer(ServerSocket socket, String base)

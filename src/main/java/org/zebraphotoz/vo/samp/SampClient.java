@@ -96,6 +96,7 @@ public final class SampClient implements AutoCloseable {
     }
     metadata.putAll(moreMetadata);
     server = new LoopbackServer();
+    metadata.put("samp.icon.url", server.iconUrl());
   }
 
   /** Takes an MType. Call it before connecting. */

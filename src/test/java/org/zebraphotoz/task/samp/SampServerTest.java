@@ -155,6 +155,7 @@ class SampServerTest extends ServerFixture {
         URI.create((String) ok(script.call(LOAD, Map.of("url", catalogue("cat.vot")))).get("url"));
     assertThat(result.getHost()).isEqualTo("127.0.0.1");
     assertThat(status(result, "")).isEqualTo(200);
+    assertThat(status(result.resolve("/zebra.png"), "")).isEqualTo(200);
     assertThat(status(result, "x")).isEqualTo(405);
     for (String path :
         List.of("/", ".", "cat.vot", "/zebra-fit.vot", folder.resolve("cat.vot").toString())) {
@@ -204,6 +205,8 @@ class SampServerTest extends ServerFixture {
       TestHub.Desktop topcat = hub.join("topcat", LOAD);
       ok(topcat.call(LOAD, Map.of("url", catalogue("cat.vot"))));
       assertThat(topcat.tables).hasSize(1);
+      topcat.notifyAll("zebra.stop");
+      Eventually.holds("zebra ends", () -> !first.isAlive());
     } finally {
       first.interrupt();
       first.join();

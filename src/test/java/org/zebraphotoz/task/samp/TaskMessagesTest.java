@@ -3,14 +3,21 @@ package org.zebraphotoz.task.samp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.Parameter;
@@ -48,9 +55,32 @@ class TaskMessagesTest extends ServerFixture {
                     "parameters",
                     Map.of("mode", "ml", "prior", ""))));
     assertThat(ml.get("loaded-by")).isEqualTo(List.of("topcat"));
+    assertThat(ml.get("name")).isEqualTo("cat.vot (zebra 2)");
     StarTable result = topcat.tables.remove();
     assertThat(column(result, "z_phot"))
         .isEqualTo(column(fitDirectly(url, "mode=ml"), "z_phot"))
+        .isNotEqualTo(column(fitDirectly(url), "z_phot"));
+  }
+
+  static Stream<String> learningTasks() {
+    return Jobs.all().stream()
+        .map(Job::name)
+        .filter(Set.of("photcheck", "optimize", "train")::contains);
+  }
+
+  @ParameterizedTest
+  @MethodSource("learningTasks")
+  void aLearnedModelComesBackAsAUrlThatFitTakes(String task) throws Exception {
+    String url = catalogue("cat.vot", IntStream.range(0, 100).toArray());
+    Object modelUrl = ok(script.call("zebra." + task, Map.of("url", url))).get("model-url");
+    Path model = folder.resolve("model.fits");
+    try (InputStream in = URI.create((String) modelUrl).toURL().openStream()) {
+      Files.copy(in, model);
+    }
+    Map<?, ?> reply =
+        ok(script.call("zebra.fit", Map.of("url", url, "parameters", Map.of("model", modelUrl))));
+    assertThat(column(TestHub.table(reply.get("url")), "z_phot"))
+        .isEqualTo(column(fitDirectly(url, "model=" + model), "z_phot"))
         .isNotEqualTo(column(fitDirectly(url), "z_phot"));
   }
 
