@@ -55,6 +55,16 @@ final class CatalogueInputs {
             run,
             Inputs.options(run.settings()).withMaxFields(peer.maxFields()),
             TableFile.Purpose.COLUMNS);
+    return open(run, peer, table, modelBands, defaultFloor);
+  }
+
+  /** Pairs a table other than in=, and takes over the duty to close it. */
+  static TableCatalogue open(Run run, TableFile table, List<Band> modelBands, double defaultFloor) {
+    return open(run, PeerInputs.peer(run), table, modelBands, defaultFloor);
+  }
+
+  private static TableCatalogue open(
+      Run run, Peer peer, TableFile table, List<Band> modelBands, double defaultFloor) {
     try {
       Mapping mapping = peer.map(table);
       return new CatalogueInputs(run, table, mapping)
@@ -65,7 +75,7 @@ final class CatalogueInputs {
     }
   }
 
-  private Catalogue pair(BandInputs bands) {
+  private TableCatalogue pair(BandInputs bands) {
     Map<Role, ColumnRef> roles = roles();
     List<MappedBand> wanted = bands.wanted();
     List<String> wantedNames = wanted.stream().map(band -> band.filter().name()).toList();

@@ -1,5 +1,6 @@
 package org.zebraphotoz.io.catalogue;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,7 +15,7 @@ import org.zebraphotoz.support.Text;
  *
  * @param ujy the microjansky in one unit of flux; NaN for magnitudes
  */
-public record FluxUnit(String name, double ujy) {
+public record FluxUnit(String name, double ujy) implements Serializable {
   public static final FluxUnit AB_MAG = new FluxUnit("AB mag", Double.NaN);
   public static final FluxUnit VEGA_MAG = new FluxUnit("Vega mag", Double.NaN);
   public static final FluxUnit CGS = new FluxUnit("erg/s/cm2/Hz", 1e29);

@@ -18,7 +18,7 @@ import uk.ac.starlink.table.ColumnInfo;
  * @param copied id, ra, dec and z_spec where present, then those that the user keeps
  * @param context LePHARE's bit mask of the bands to use
  */
-public record Roles(List<Copy> copied, @Nullable ColumnRef zSpec, @Nullable ColumnRef context) {
+public record Roles(List<Copy> copied, Map<Role, ColumnRef> columns, @Nullable ColumnRef context) {
   /**
    * A column that goes into results.
    *
@@ -139,7 +139,11 @@ public record Roles(List<Copy> copied, @Nullable ColumnRef zSpec, @Nullable Colu
         copied.add(new Copy(column, info, false));
       }
     }
-    return new Roles(List.copyOf(copied), roles.get(Role.Z_SPEC), context);
+    return new Roles(List.copyOf(copied), Map.copyOf(roles), context);
+  }
+
+  @Nullable ColumnRef zSpec() {
+    return columns.get(Role.Z_SPEC);
   }
 
   private static Copy copy(TableFile table, Role role, ColumnRef column) {

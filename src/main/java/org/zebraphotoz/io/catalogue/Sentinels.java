@@ -1,5 +1,6 @@
 package org.zebraphotoz.io.catalogue;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -11,7 +12,8 @@ import java.util.List;
  *     negative error marks no limit
  */
 public record Sentinels(
-    Convention convention, List<Double> missingValues, double missingBelow, double limitSigma) {
+    Convention convention, List<Double> missingValues, double missingBelow, double limitSigma)
+    implements Serializable {
   public static final Sentinels USUAL =
       new Sentinels(Convention.ZEBRA, List.of(), Double.NEGATIVE_INFINITY, Double.NaN);
 }

@@ -107,6 +107,11 @@ public final class TableCatalogue implements Catalogue {
     return new CalibratedTable(table, bands, sentinels, calibrated);
   }
 
+  /** How this table is read, for the other parts of a catalogue in many files. */
+  public Recipe recipe() {
+    return new Recipe(name(), bands, sentinels, roles);
+  }
+
   @Override
   public void close() {
     table.close();
