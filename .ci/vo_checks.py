@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from astropy.table import Table
 
-from vo_desktop import LOAD, Desktop, Script, fetch, parse, wait_for
+from vo_desktop import LOAD, PATIENCE_S, Desktop, Script, fetch, parse, wait_for
 
 ROOT = Path(__file__).resolve().parent.parent
 ZEBRA = ROOT / "scripts/zebra"
@@ -47,6 +47,15 @@ class Checks:
         (saved,) = self.work.glob("zebra-fit-*.vot")
         assert "No SAMP hub" in said and saved.name in said, said
         self.assert_fitted(parse(saved.read_bytes()))
+
+    def zebras_own_hub_listens_on_loopback_and_leaves_nothing(self):
+        zebra = self.desktop.start(ZEBRA, "samp", "gui=false", *FIT)
+        wait_for("zebra to serve", lambda: "Ctrl-C" in (self.work / "zebra.log").read_text())
+        addresses = [line.split()[3] for line in self.desktop.run("ss", "-ltnH").splitlines()]
+        assert addresses and all("127.0.0.1" in address for address in addresses), addresses
+        zebra.terminate()
+        zebra.wait(PATIENCE_S)
+        assert not self.desktop.lockfile.exists() and not list(self.work.glob("zebra-samp-*"))
 
     def topcat_holds_the_result_with_its_pz(self):
         self.desktop.start_display()
@@ -135,6 +144,7 @@ class Checks:
 
     STEPS = (
         with_no_hub_the_result_is_saved,
+        zebras_own_hub_listens_on_loopback_and_leaves_nothing,
         topcat_holds_the_result_with_its_pz,
         aladin_places_the_result_on_the_sky,
         a_table_from_stilts_comes_back_fitted,

@@ -23,6 +23,7 @@ import org.astrogrid.samp.client.HubConnection;
 import org.astrogrid.samp.client.HubConnector;
 import org.astrogrid.samp.client.SampException;
 import org.astrogrid.samp.httpd.HttpServer;
+import org.astrogrid.samp.httpd.UtilServer;
 import org.astrogrid.samp.hub.Hub;
 import org.astrogrid.samp.hub.HubProfile;
 import org.astrogrid.samp.hub.HubServiceMode;
@@ -60,6 +61,7 @@ public final class TestHub implements AutoCloseable {
 
   public TestHub start() throws IOException {
     hubServer = listen();
+    UtilServer.setInstance(new UtilServer(hubServer));
     InternalServer endpoint = new InternalServer(hubServer, "/hub");
     HubProfile profile =
         new StandardHubProfile(

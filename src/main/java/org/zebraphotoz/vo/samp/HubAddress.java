@@ -69,6 +69,7 @@ public record HubAddress(Path lockFile) {
   }
 
   Hub startHub(LoopbackServer server) throws IOException {
+    server.lendToJsamp();
     HubProfile profile =
         new StandardHubProfile(
             XmlRpcCaller::new,

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.astrogrid.samp.httpd.HttpServer;
+import org.astrogrid.samp.httpd.UtilServer;
 import org.astrogrid.samp.xmlrpc.SampXmlRpcServer;
 import org.astrogrid.samp.xmlrpc.internal.InternalServer;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ final class LoopbackServer implements AutoCloseable {
 
   SampXmlRpcServer xmlRpc() {
     return xmlRpc;
+  }
+
+  /** JSAMP's hub would otherwise open a server on every interface, just for its icon. */
+  void lendToJsamp() throws IOException {
+    UtilServer.setInstance(new UtilServer(http));
   }
 
   String iconUrl() {
