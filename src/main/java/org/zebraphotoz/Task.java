@@ -4,6 +4,8 @@ package org.zebraphotoz;
 public enum Task {
   /** Estimates redshifts. */
   FIT,
+  /** Learns all that spectroscopic redshifts can teach. */
+  TRAIN,
   /** Finds calibration errors. */
   PHOTCHECK,
   /** Corrects the shapes of templates. */

@@ -39,13 +39,14 @@ public record Solution(int member, double z, double chi2, double[] coefficientsU
     double[] restA = grid.templates().lattice().centresA();
     double[] template = grid.templates().spectrum(member, z);
     double[][] modes = grid.templates().modes(member);
+    double gain = grid.templates().scatterGain(member, z);
     DoubleUnaryOperator transmission = grid.model().physics().igm().transmission(z);
     double[] observedA = Arrays.stream(restA).map(a -> a * (1 + z)).toArray();
     double[] fluxUjy = new double[restA.length];
     for (int k = 0; k < restA.length; k++) {
       double amplitude = coefficientsUjy[0];
       for (int j = 0; j < modes.length; j++) {
-        amplitude += coefficientsUjy[j + 1] * modes[j][k];
+        amplitude += gain * coefficientsUjy[j + 1] * modes[j][k];
       }
       fluxUjy[k] =
           amplitude * template[k] * restA[k] * restA[k] * transmission.applyAsDouble(observedA[k]);

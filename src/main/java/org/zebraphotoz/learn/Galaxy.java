@@ -16,7 +16,7 @@ import org.zebraphotoz.support.Workers;
  */
 public record Galaxy(Photometry photometry, double z, double weight) {
   /** The model's grid, cut down to the galaxies' redshifts and fine enough to interpolate in. */
-  static FluxGrid gridFor(Model model, List<Galaxy> galaxies, Workers workers) {
+  public static FluxGrid gridFor(Model model, List<Galaxy> galaxies, Workers workers) {
     DoubleSummaryStatistics z = galaxies.stream().mapToDouble(Galaxy::z).summaryStatistics();
     return new FluxGrid(
         model,

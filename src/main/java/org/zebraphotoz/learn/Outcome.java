@@ -34,6 +34,10 @@ public record Outcome(
     return Double.isNaN(zPhot) ? Double.POSITIVE_INFINITY : (zPhot - zSpec) / (1 + zSpec);
   }
 
+  public Outcome withPit(double replacement) {
+    return new Outcome(zSpec, zPhot, mag, within68, within95, replacement, cdeLoss);
+  }
+
   /** The outcome with the measures that p(z) gives, taking it as linear between its points. */
   public Outcome withDensity(double[] z, double[] density) {
     double total = 0;

@@ -17,7 +17,7 @@ import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Provenance;
 
 /** How galaxies miss their best templates, by template and rest wavelength. */
-final class Residuals {
+public final class Residuals {
   private static final double LN_STEP = 0.05;
   private static final int MIN_COUNT = 5;
   private static final int MOST_GALAXIES = 3000;
@@ -27,7 +27,8 @@ final class Residuals {
   private Residuals() {}
 
   /** Both grids must have the same original templates. Galaxies are binned by their fit after. */
-  static List<Provenance.Residual> compare(FluxGrid before, FluxGrid after, List<Galaxy> galaxies) {
+  public static List<Provenance.Residual> compare(
+      FluxGrid before, FluxGrid after, List<Galaxy> galaxies) {
     Fitter first = Engine.maximumLikelihood(before, KernelKind.PLAIN).fitter();
     Fitter second = Engine.maximumLikelihood(after, KernelKind.PLAIN).fitter();
     Map<Bin, List<double[]>> bins =

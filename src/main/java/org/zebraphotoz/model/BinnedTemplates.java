@@ -81,6 +81,12 @@ public final class BinnedTemplates {
     return binned.get(member).modes();
   }
 
+  /** What a member's modes are multiplied by at a redshift. */
+  public double scatterGain(int member, double z) {
+    Variation variation = set.templateOf(members.get(member)).variation();
+    return variation == null ? 1 : variation.scatterGain(z);
+  }
+
   /**
    * Writes a member's fluxes: those of its spectrum in each band, then those of each mode in turn.
    */
@@ -93,10 +99,11 @@ public final class BinnedTemplates {
     }
     double[] spectrum = spectrum(member, z, from, to);
     double[][] modes = modes(member);
+    double gain = scatterGain(member, z);
     for (int b = 0; b < bands.size(); b++) {
       out[at + b] = bands.get(b).flux(spectrum);
       for (int j = 0; j < modes.length; j++) {
-        out[at + (j + 1) * bands.size() + b] = bands.get(b).flux(spectrum, modes[j]);
+        out[at + (j + 1) * bands.size() + b] = gain * bands.get(b).flux(spectrum, modes[j]);
       }
     }
   }

@@ -55,6 +55,20 @@ public final class FluxGrid {
     workers.map(redshifts.size(), this::fill);
   }
 
+  private FluxGrid(FluxGrid other, Model model) {
+    this.model = model;
+    this.redshifts = other.redshifts;
+    this.templates = other.templates;
+    this.width = other.width;
+    this.fluxes = other.fluxes;
+    this.distances = other.distances;
+  }
+
+  /** The same fluxes, judged by another likelihood. */
+  public FluxGrid withNoise(Noise noise) {
+    return new FluxGrid(this, model.withNoise(noise));
+  }
+
   public Model model() {
     return model;
   }

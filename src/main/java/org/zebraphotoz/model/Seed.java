@@ -107,7 +107,7 @@ public final class Seed {
   }
 
   private static List<EmissionLine> lines(Recipe recipe, Curve stars) {
-    double alpha = recipe.alphaWidthA() * stars.at(H_ALPHA_A);
+    double alpha = 1.3 * recipe.alphaWidthA() * stars.at(H_ALPHA_A);
     double beta = alpha / 2.86;
     double nitrogen = 0.6 / (1 + recipe.excitation() * recipe.excitation());
     return List.of(

@@ -12,8 +12,18 @@ import org.zebraphotoz.spectra.Curve;
  */
 public record Variation(
     Curve shape, Curve evolution, List<Curve> modes, double xPivot, double xMin, double xMax) {
+  /** Beyond that range the scatter grows, by this share per unit of x and up to this share. */
+  private static final double SCATTER_GROWTH = 1;
+
+  private static final double MOST_SCATTER_GROWTH = 0.5;
+
   public Variation {
     modes = List.copyOf(modes);
+  }
+
+  /** What the modes are multiplied by at a redshift. */
+  public double scatterGain(double z) {
+    return 1 + Math.min(MOST_SCATTER_GROWTH, SCATTER_GROWTH * Math.max(0, Math.log1p(z) - xMax));
   }
 
   /** What the evolution curve is multiplied by at a redshift. */

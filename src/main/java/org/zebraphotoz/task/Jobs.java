@@ -20,6 +20,7 @@ public final class Jobs {
   public static List<Job> all() {
     return List.of(
         new FitJob(),
+        new TrainJob(),
         new PhotcheckJob(),
         new OptimizeJob(),
         new ScoreJob(),

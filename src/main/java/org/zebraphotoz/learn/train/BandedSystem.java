@@ -1,0 +1,67 @@
+package org.zebraphotoz.learn.train;
+
+/**
+ * A symmetric positive-definite matrix that is zero away from its diagonal. EJML has no banded
+ * Cholesky, and its dense one would cost a hundred times more here. Not thread-safe.
+ */
+final class BandedSystem {
+  private final int size;
+  private final int reach;
+
+  /** Row i holds columns i - reach to i. */
+  private final double[] lower;
+
+  /** Entries more than {@code reach} from the diagonal are zero. */
+  BandedSystem(int size, int reach) {
+    this.size = size;
+    this.reach = reach;
+    this.lower = new double[size * (reach + 1)];
+  }
+
+  /** Adds to an entry on or below the diagonal. */
+  void add(int row, int column, double value) {
+    lower[origin(row) + column] += value;
+  }
+
+  /** Replaces the matrix by its Cholesky factor. */
+  void factor() {
+    for (int i = 0; i < size; i++) {
+      int row = origin(i);
+      int first = Math.max(0, i - reach);
+      while (first < i && lower[row + first] == 0) {
+        first++;
+      }
+      for (int j = first; j <= i; j++) {
+        int other = origin(j);
+        double sum = lower[row + j];
+        for (int k = first; k < j; k++) {
+          sum -= lower[row + k] * lower[other + k];
+        }
+        lower[row + j] = i == j ? Math.sqrt(sum) : sum / lower[other + j];
+      }
+    }
+  }
+
+  /** The solution for a right-hand side, once the matrix has been factored. */
+  double[] solve(double[] rightSide) {
+    double[] x = rightSide.clone();
+    for (int i = 0; i < size; i++) {
+      double sum = x[i];
+      for (int k = Math.max(0, i - reach); k < i; k++) {
+        sum -= lower[origin(i) + k] * x[k];
+      }
+      x[i] = sum / lower[origin(i) + i];
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      x[i] /= lower[origin(i) + i];
+      for (int k = Math.max(0, i - reach); k < i; k++) {
+        x[k] -= lower[origin(i) + k] * x[i];
+      }
+    }
+    return x;
+  }
+
+  private int origin(int row) {
+    return (row + 1) * reach;
+  }
+}

@@ -1,0 +1,166 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.BinnedTemplates;
+import org.zebraphotoz.model.HdfnPrior;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Prior;
+import org.zebraphotoz.model.RedshiftGrid;
+import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.TabulatedPrior;
+
+/**
+ * Tabulates p(z, template | magnitude) from training galaxies. Where they thin out, it gives way to
+ * the analytic prior, which also supplies its tail.
+ */
+final class KernelPrior {
+  /** The kernel, in ln(1 + z) and magnitude, for 3,000 galaxies. */
+  private static final double SMOOTH_WIDTH_X = 0.04;
+
+  private static final double FIELD_WIDTH_X = 0.007;
+  private static final double WIDTH_MAG = 0.35;
+
+  /** How many galaxies' worth of belief there is in the analytic prior at each magnitude. */
+  private static final double ANALYTIC_WEIGHT = 5;
+
+  /** The share that it has anyway: spectroscopy misses whole kinds of galaxy. */
+  private static final double ANALYTIC_SHARE = 0.02;
+
+  /** The share of the analytic prior that is spread over every template and ln(1 + z). */
+  private static final double BROAD_SHARE = 0.01;
+
+  /** Past the faintest training galaxies, their say fades over this many magnitudes. */
+  private static final double FADE_MAG = 0.4;
+
+  private final RedshiftGrid redshifts;
+  private final double[] coloursMag;
+  private final Histogram counts;
+  private final TypeOdds odds;
+  private final Trainer.Structure structure;
+  private final double widthX;
+  private final double faintestMag;
+
+  private KernelPrior(
+      Model model,
+      List<Problem.Row> rows,
+      double[][] responsibilities,
+      Trainer.Structure structure) {
+    this.structure = structure;
+    this.widthX =
+        structure == Trainer.Structure.FIELD
+            ? FIELD_WIDTH_X
+            : SMOOTH_WIDTH_X * TypeOdds.widening(rows);
+    this.redshifts =
+        new RedshiftRange(
+                0,
+                Math.max(12, model.physics().redshifts().max()),
+                Math.min(0.02, widthX / 2),
+                RedshiftRange.Spacing.LOG)
+            .grid();
+    this.coloursMag =
+        HdfnPrior.coloursMag(
+            new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(List.of(), 0)));
+    this.counts = new Histogram(widthX / 4, Math.log1p(redshifts.max()));
+    rows.forEach(row -> counts.add(Math.log1p(row.z()), row.mag(), row.weight()));
+    counts.smooth(widthX, TypeOdds.widening(rows) * WIDTH_MAG);
+    this.odds = new TypeOdds(rows, responsibilities);
+    this.faintestMag = quantile(rows, Problem.Row::mag, 0.99);
+  }
+
+  /** The rows' magnitudes are the catalogue's; the prior's are calibrated, as a fit's will be. */
+  static TabulatedPrior of(
+      Model model,
+      int referenceBand,
+      List<Problem.Row> catalogued,
+      double[][] responsibilities,
+      Trainer.Structure structure) {
+    Band reference = model.bands().get(referenceBand);
+    List<Problem.Row> rows =
+        catalogued.stream()
+            .map(
+                row ->
+                    new Problem.Row(
+                        row.photometry(),
+                        row.z(),
+                        row.node(),
+                        row.mag() + reference.calibration().offsetMag(row.mag()),
+                        row.weight()))
+            .toList();
+    KernelPrior prior = new KernelPrior(model, rows, responsibilities, structure);
+    return new TabulatedPrior(
+        model.templates().members().stream().map(TabulatedPrior.Row::of).toList(),
+        prior.redshifts.values(),
+        IntStream.range(0, Histogram.MAGNITUDES)
+            .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
+            .toArray(float[][]::new),
+        new TabulatedPrior.Dependence(
+            reference.passband().pivotA(),
+            Histogram.FIRST_MAG,
+            Histogram.STEP_MAG,
+            quantile(rows, Problem.Row::mag, 0.001),
+            quantile(rows, Problem.Row::mag, 0.999),
+            0,
+            quantile(rows, Problem.Row::z, 0.999)));
+  }
+
+  private float[] table(double mag) {
+    int nodes = redshifts.size();
+    double[] analytic = analytic(mag);
+    double[] learned = new double[nodes];
+    double galaxies = 0;
+    for (int node = 0; node < nodes; node++) {
+      learned[node] =
+          counts.at(redshifts.x(node), mag)
+              / (Math.sqrt(2 * Math.PI) * widthX * (1 + redshifts.z(node)));
+      galaxies += learned[node] * redshifts.width(node);
+    }
+    double trust =
+        (1 - ANALYTIC_SHARE)
+            * Math.exp(-Math.pow(Math.max(0, mag - faintestMag) / FADE_MAG, 2) / 2)
+            / (galaxies + ANALYTIC_WEIGHT);
+    float[] table = new float[analytic.length];
+    for (int node = 0; node < nodes; node++) {
+      double[] fallback = new double[coloursMag.length];
+      for (int t = 0; t < fallback.length; t++) {
+        fallback[t] = analytic[t * nodes + node];
+      }
+      double sum = Arrays.stream(fallback).sum();
+      double[] byType =
+          odds.at(
+              redshifts.x(node),
+              mag,
+              Arrays.stream(fallback).map(density -> density / sum).toArray());
+      double byRedshift = structure == Trainer.Structure.NONE ? galaxies * sum : learned[node];
+      for (int t = 0; t < fallback.length; t++) {
+        table[t * nodes + node] =
+            (float) (trust * byRedshift * byType[t] + (1 - trust * galaxies) * fallback[t]);
+      }
+    }
+    return table;
+  }
+
+  /** The broad part reaches further at fainter magnitudes, where galaxies at z = 10 are found. */
+  private double[] analytic(double mag) {
+    double[] density = HdfnPrior.density(coloursMag, redshifts, mag);
+    double reachX = 0.4 + 0.15 * Math.max(0, mag - 19);
+    double[] broad = new double[density.length];
+    Arrays.setAll(
+        broad,
+        i ->
+            Math.exp(-Math.pow(redshifts.x(i % redshifts.size()) / reachX, 2))
+                / (1 + redshifts.z(i % redshifts.size())));
+    Prior.normalised(broad, redshifts);
+    Arrays.setAll(density, i -> (1 - BROAD_SHARE) * density[i] + BROAD_SHARE * broad[i]);
+    return density;
+  }
+
+  private static double quantile(
+      List<Problem.Row> rows, ToDoubleFunction<Problem.Row> value, double share) {
+    return Robust.quantile(rows.stream().mapToDouble(value).toArray(), share);
+  }
+}

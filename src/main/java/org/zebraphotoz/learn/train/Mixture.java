@@ -1,0 +1,204 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.Progress;
+
+/**
+ * Fits the templates, their scatter, and each band's zero point and noise to galaxies at known
+ * redshifts, by expectation-maximisation. Not thread-safe.
+ */
+final class Mixture {
+  static final Noise NOISE = new Noise(8, 1, 0.04);
+
+  private static final double SHAPE_SIGMA = 0.12;
+  private static final double MODE_SIGMA = 0.05;
+  private static final double EVOLUTION_SIGMA = 0.45;
+
+  /** Zero points have a Laplace prior of this scale: most are right, and a few are far off. */
+  private static final double ZERO_POINT_SCALE_MAG = 0.01;
+
+  /**
+   * That prior counts once per this many galaxies. Otherwise a large sample would trade small
+   * errors of the filter curves for a large tilt of the zero points.
+   */
+  private static final double GALAXIES_PER_PRIOR = 150;
+
+  /** A template with this many galaxies has half the say in where its neighbours are expected. */
+  private static final double HALF_VOICE = 30;
+
+  /** Large at first, so that the curves move freely before the likelihood sharpens. */
+  private static final double FIRST_FLOOR = 0.05;
+
+  /** The share of each step that carries into the next, as precise photometry makes steps tiny. */
+  private static final double MOMENTUM = 0.8;
+
+  /** The passes at the start and end that take plain steps. */
+  private static final int CALM_PASSES = 4;
+
+  private final Problem problem;
+  private final List<Problem.Row> rows;
+  private final Epoch epoch;
+  private final double[] amplitudes = new double[Curves.COUNT];
+  private final List<Curves> origins;
+  private final List<Curves> curves;
+  private final List<Band> bands;
+  private final double[] offsetsMag;
+  private final double[][] momenta;
+  private double[][] responsibilities;
+
+  /** The curves' prior is {@code pliancy} times as wide as usual. */
+  Mixture(Problem problem, List<Problem.Row> rows, double pliancy) {
+    this.problem = problem;
+    this.rows = rows.stream().sorted(Comparator.comparingInt(Problem.Row::node)).toList();
+    this.epoch = Epoch.of(rows);
+    Arrays.fill(amplitudes, pliancy * MODE_SIGMA);
+    amplitudes[Curves.SHAPE] = pliancy * SHAPE_SIGMA;
+    amplitudes[Curves.EVOLUTION] = pliancy * EVOLUTION_SIGMA;
+    this.origins =
+        problem.start.templates().originals().stream()
+            .map(template -> Curves.of(template, epoch.xPivot()))
+            .toList();
+    this.curves = origins.stream().map(Curves::copy).toList();
+    this.bands =
+        problem.start.bands().stream()
+            .map(band -> band.withFloor(Math.max(FIRST_FLOOR, band.floor())))
+            .collect(Collectors.toCollection(ArrayList::new));
+    this.momenta = new double[curves.size()][Curves.COUNT * Curves.KNOTS];
+    this.offsetsMag = new double[bands.size()];
+    this.responsibilities = new double[rows.size()][problem.templateCount()];
+  }
+
+  void iterate(int passes) {
+    for (int pass = 0; pass < passes; pass++) {
+      Progress.checkCancelled();
+      Expectation expectation = expect();
+      maximise(expectation, pass < CALM_PASSES || pass >= passes - CALM_PASSES ? 0 : MOMENTUM);
+      for (int b = 0; b < bands.size(); b++) {
+        bands.set(
+            b,
+            expectation
+                .noiseSums
+                .get(b)
+                .improved(bands.get(b), problem.start.bands().get(b).floor()));
+      }
+    }
+  }
+
+  /** The model as it stands. */
+  Model model(Trainer.Structure structure) {
+    List<Template> starts = problem.start.templates().originals();
+    List<Template> templates =
+        IntStream.range(0, starts.size())
+            .mapToObj(
+                t ->
+                    new Template(
+                        starts.get(t).name(),
+                        starts.get(t).spectrum(),
+                        curves.get(t).toVariation(epoch)))
+            .toList();
+    Model model =
+        problem.start.withBands(bands).withTemplates(TemplateSet.of(templates)).withNoise(NOISE);
+    return model.withPrior(
+        KernelPrior.of(model, problem.referenceBand, rows, expect().responsibilities, structure));
+  }
+
+  private Expectation expect() {
+    TypeOdds odds = new TypeOdds(rows, responsibilities);
+    Expectation expectation =
+        new Expectation(
+            problem,
+            rows,
+            curves,
+            bands,
+            epoch,
+            rows.stream().map(row -> odds.at(row.x(), row.mag())).toArray(double[][]::new));
+    responsibilities = expectation.responsibilities;
+    return expectation;
+  }
+
+  /**
+   * Steps the curves and the zero points together. A tilt of the zero points can be undone by one
+   * of the templates, so only a joint step lets the priors choose between them.
+   */
+  private void maximise(Expectation expectation, double memory) {
+    DMatrixRMaj matrix = new DMatrixRMaj(bands.size(), bands.size());
+    DMatrixRMaj rightSide = new DMatrixRMaj(bands.size(), 1);
+    List<TemplateStep> steps = new ArrayList<>();
+    for (int t = 0; t < curves.size(); t++) {
+      List<Moments> moments = expectation.moments.get(t);
+      moments.forEach(sums -> addZeroPoints(sums, matrix, rightSide));
+      steps.add(
+          new TemplateStep(problem, t, moments, curves.get(t), centre(t, expectation), amplitudes));
+      steps.get(t).eliminateFrom(matrix, rightSide);
+    }
+    for (int b = 0; b < bands.size(); b++) {
+      // The Laplace prior, as the Gaussian that has its slope here.
+      double precision =
+          Math.max(1, rows.size() / GALAXIES_PER_PRIOR)
+              / (ZERO_POINT_SCALE_MAG
+                  * Math.hypot(offsetsMag[b], ZERO_POINT_SCALE_MAG)
+                  * Magnitudes.LN_FLUX_PER_MAG);
+      matrix.add(b, b, precision / Magnitudes.LN_FLUX_PER_MAG);
+      rightSide.add(b, 0, -precision * offsetsMag[b]);
+    }
+    DMatrixRMaj rises = new DMatrixRMaj(bands.size(), 1);
+    CommonOps_DDRM.solve(matrix, rightSide, rises);
+    for (int b = 0; b < bands.size(); b++) {
+      // Raising the model in a band is the same as making the catalogue fainter there.
+      rises.set(b, Math.max(-0.3, Math.min(0.3, rises.get(b))));
+      double mag = rises.get(b) / Magnitudes.LN_FLUX_PER_MAG;
+      offsetsMag[b] += mag;
+      bands.set(b, bands.get(b).withCalibration(bands.get(b).calibration().shifted(0, mag)));
+    }
+    for (int t = 0; t < curves.size(); t++) {
+      steps.get(t).apply(curves.get(t), rises.data, momenta[t], memory);
+    }
+  }
+
+  private void addZeroPoints(Moments sums, DMatrixRMaj matrix, DMatrixRMaj rightSide) {
+    for (int b = 0; b < bands.size(); b++) {
+      matrix.add(b, b, sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
+      rightSide.add(b, 0, sums.columns[b] * sums.missed(b, 0));
+    }
+  }
+
+  /** Where a template is expected: its start, moved as its well-observed neighbours have moved. */
+  private Curves centre(int template, Expectation expectation) {
+    double[] voices = new double[curves.size()];
+    for (int t = 0; t < voices.length; t++) {
+      double count = expectation.counts[t];
+      voices[t] =
+          t == template
+              ? 0
+              : count
+                  / (count + HALF_VOICE)
+                  * Math.exp(-Math.abs(t - template) / (0.15 * voices.length));
+    }
+    double total = Arrays.stream(voices).sum() + 0.5;
+    Curves centre = origins.get(template).copy();
+    for (int t = 0; t < voices.length; t++) {
+      for (int curve = 0; curve < Curves.COUNT; curve++) {
+        for (int k = 0; k < Curves.KNOTS; k++) {
+          centre.values()[curve][k] +=
+              voices[t]
+                  / total
+                  * (curves.get(t).values()[curve][k] - origins.get(t).values()[curve][k]);
+        }
+      }
+    }
+    return centre;
+  }
+}

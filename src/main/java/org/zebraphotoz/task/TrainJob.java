@@ -1,0 +1,150 @@
+package org.zebraphotoz.task;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.learn.Galaxy;
+import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.train.Trainer;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Text;
+import org.zebraphotoz.support.Workers;
+
+/** The train task. */
+final class TrainJob implements Job {
+  /** The coarsest redshift step of a trained model, in ln(1 + z). */
+  private static final double COARSEST_STEP = 0.008;
+
+  private static final double FINEST_STEP = 0.002;
+
+  /** A step of this share of the redshifts' scatter resolves p(z). */
+  private static final double STEP_PER_SIGMA = 0.75;
+
+  private static final Parameter<Trainer.Structure> STRUCTURE =
+      Parameter.choice(
+              "structure",
+              Trainer.Structure.class,
+              "What the prior learns of the training redshifts. smooth: their n(z) at each"
+                  + " magnitude. field: their walls and clusters too, which is more accurate in"
+                  + " that same field and wrong in any other. none: only the mix of templates, for"
+                  + " spectroscopy that is selected unlike the survey.")
+          .orElse("smooth");
+
+  @Override
+  public String name() {
+    return "train";
+  }
+
+  @Override
+  public String summary() {
+    return "Learn zero points, templates with scatter, and a prior from spectroscopic redshifts.";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return Common.join(
+        List.of(
+            Inputs.IN,
+            Inputs.FILTERS,
+            Models.OUT_MODEL,
+            TrainingRows.WEIGHT,
+            STRUCTURE,
+            Reports.REPORT,
+            Common.SEED),
+        Common.catalogueAndModel());
+  }
+
+  @Override
+  public void run(Run run) {
+    Settings settings = run.settings();
+    settings.get(Models.OUT_MODEL);
+    settings.refuse(
+        "on train, which spreads its own templates along the sequence. Leave it out.",
+        Models.INTERP,
+        Models.LIN_INTERP);
+    Model stored = Models.load(run);
+    // A floor that is given is the least that is learned; a stored one binds nothing.
+    Model unbound =
+        stored
+            .withBands(stored.bands().stream().map(band -> band.withFloor(0)).toList())
+            .withNoise(Noise.GAUSSIAN);
+    try (Catalogue catalogue = Models.catalogue(run, unbound);
+        Workers workers = Common.workers(settings)) {
+      List<Galaxy> galaxies =
+          TrainingRows.read(
+              run, catalogue, stored.physics().redshifts(), true, TrainingRows.MOST_ROWS);
+      if (galaxies.size() < Trainer.MIN_GALAXIES || catalogue.bands().size() < 2) {
+        throw new InputException(
+            Text.format(
+                "train needs at least %d galaxies with redshifts and two bands; %s gives %d and %d."
+                    + " Use fit with the built-in model, or photcheck.",
+                Trainer.MIN_GALAXIES, catalogue.name(), galaxies.size(), catalogue.bands().size()));
+      }
+      Model start = withStep(unbound.withBands(catalogue.bands()), settings, COARSEST_STEP);
+      Trainer.Result result =
+          new Trainer(
+                  start,
+                  galaxies,
+                  settings.get(STRUCTURE),
+                  settings.get(Common.SEED),
+                  workers,
+                  run.progress())
+              .train();
+      Score score = Score.of(result.outOfFold());
+      double step = Math.floor(1000 * STEP_PER_SIGMA * score.sigmaNmad()) / 1000;
+      Model model =
+          withStep(
+              result.model(),
+              settings,
+              step < COARSEST_STEP ? Math.max(FINEST_STEP, step) : COARSEST_STEP);
+      run.print(describe(result, score));
+      Models.save(run, model);
+      Reports.forModel(run, model, result.outOfFold());
+    }
+  }
+
+  /** The model on a log grid of the given step, unless the user chose the grid. */
+  private static Model withStep(Model model, Settings settings, double step) {
+    RedshiftRange range = model.physics().redshifts();
+    return settings.has(Models.DZ) || settings.has(Models.Z_GRID)
+        ? model
+        : model.withPhysics(
+            model
+                .physics()
+                .withRedshifts(
+                    new RedshiftRange(range.min(), range.max(), step, RedshiftRange.Spacing.LOG)));
+  }
+
+  private static String describe(Trainer.Result result, Score score) {
+    Model model = result.model();
+    StringJoiner text = new StringJoiner("\n");
+    text.add(Text.format("  %-10s %6s %7s  %s", "band", "floor", "errors*", "added to magnitudes"));
+    for (Band band : model.bands()) {
+      text.add(
+          Text.format(
+              "  %-10s %6.3f %7.2f  %s",
+              band.name(),
+              band.floor(),
+              band.calibration().errorScale(),
+              ModelText.formula(band.calibration())));
+    }
+    text.add(
+        Text.format(
+            "%s, pliancy %s and temperature %.2f, from %d-fold cross-validation.",
+            Text.count(model.templates().originals().size(), "template"),
+            Text.number(result.pliancy()),
+            model.noise().temperature(),
+            result.folds()));
+    if (result.doubted() > 0) {
+      text.add(
+          "Did not learn from "
+              + Text.count(result.doubted(), "redshift")
+              + " that the photometry contradicts; they still count below.");
+    }
+    return text.add("Out of fold, on galaxies like these: " + score.summary() + ".").toString();
+  }
+}
