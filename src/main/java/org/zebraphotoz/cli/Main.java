@@ -94,6 +94,8 @@ public final class Main {
     String first = args.get(0).toLowerCase(Locale.ROOT);
     if (first.equals("--version") || first.equals("-version")) {
       print("zebra " + Zebra.version());
+    } else if (first.equals("--completion")) {
+      print(Completion.script(args.subList(1, args.size())));
     } else if (HELP_WORDS.contains(first)) {
       print(args.size() == 1 ? Help.overview() : Help.task(Jobs.named(args.get(1))));
     } else {
