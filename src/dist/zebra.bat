@@ -1,0 +1,13 @@
+@echo off
+rem Runs zebra. ZEBRA_OPTS holds further options for Java, such as -Xmx4g.
+setlocal DisableDelayedExpansion
+set "ZEBRA_JAVA=java.exe"
+if defined JAVA_HOME set "ZEBRA_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%ZEBRA_JAVA%" goto run
+if not defined JAVA_HOME where /q java.exe && goto run
+echo Error: cannot find "%ZEBRA_JAVA%". Install Java 17 or later, or correct JAVA_HOME. 1>&2
+exit /b 1
+
+:run
+"%ZEBRA_JAVA%" --add-modules=jdk.incubator.vector -Xlog:disable -Xlog:all=warning:stderr %ZEBRA_OPTS% -jar "%~dp0..\zebra.jar" %*
+exit /b %ERRORLEVEL%
