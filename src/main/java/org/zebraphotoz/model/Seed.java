@@ -20,6 +20,7 @@ import org.zebraphotoz.spectra.Shapes;
  */
 public final class Seed {
   private static final double LYMAN_LIMIT_A = 912;
+  private static final double FAR_ULTRAVIOLET_A = 1500;
   private static final double H_ALPHA_A = 6564.6;
 
   /**
@@ -76,7 +77,13 @@ public final class Seed {
                     ? 0
                     : recipe.old() * old(a) + recipe.post() * post(a) + recipe.young() * young(a));
     return EmissionLine.addTo(stars, lines(recipe, stars))
-        .map((a, value) -> value * Magnitudes.fluxRatio(recipe.ebv() * DustLaw.CALZETTI.k(a)));
+        .map((a, value) -> value * Magnitudes.fluxRatio(recipe.ebv() * attenuation(a)));
+  }
+
+  /** Calzetti's law, but levelling off in the far ultraviolet, where its cubic is extrapolated. */
+  private static double attenuation(double a) {
+    return DustLaw.CALZETTI.k(Math.max(a, FAR_ULTRAVIOLET_A))
+        + 0.7 * Math.max(0, 1e4 / a - 1e4 / FAR_ULTRAVIOLET_A);
   }
 
   /** Cool giants and dwarfs, their metal breaks, and a faint ultraviolet upturn. */
@@ -92,12 +99,14 @@ public final class Seed {
         + 0.20 * blackbody(a, 4000) * coolStarBands(a);
   }
 
-  /** O and B stars: an ultraviolet slope of -2.4, blanketed towards the Lyman limit. */
+  /**
+   * O and B stars: an ultraviolet slope of -2.4, the lines of their winds, and the Lyman series.
+   */
   private static double young(double a) {
     double hot =
         Math.pow(a / 5500, -2.4)
             * Math.pow((1 + Math.pow(a / 7000, 2)) / (1 + Math.pow(5500 / 7000.0, 2)), -0.6);
-    return 0.95 * hot * edge(a, 3750, 60, 0.75) * edge(a, 1100, 70, 0.3)
+    return 0.95 * hot * edge(a, 3750, 60, 0.75) * edge(a, 980, 50, 0.7) * bump(a, 1450, 0.08, -0.06)
         + 0.05 * blackbody(a, 3600);
   }
 

@@ -17,6 +17,9 @@ public record Variation(
 
   private static final double MOST_SCATTER_GROWTH = 0.5;
 
+  /** And the evolution fades over this distance in x. */
+  private static final double FADE_X = 0.4;
+
   public Variation {
     modes = List.copyOf(modes);
   }
@@ -28,6 +31,8 @@ public record Variation(
 
   /** What the evolution curve is multiplied by at a redshift. */
   public double lever(double z) {
-    return Math.max(xMin, Math.min(xMax, Math.log1p(z))) - xPivot;
+    double x = Math.log1p(z);
+    double beyond = Math.max(0, x - xMax) / FADE_X;
+    return (Math.max(xMin, Math.min(xMax, x)) - xPivot) * Math.exp(-0.5 * beyond * beyond);
   }
 }

@@ -31,7 +31,12 @@ public final class Passband {
   private Passband(Curve photonResponse) {
     this.photonResponse = photonResponse;
     double[] wavelengthsA = photonResponse.wavelengthsA();
-    this.flatSpectrumSignal = integrate(wavelengthsA, wavelengthA -> 1 / wavelengthA);
+    this.flatSpectrumSignal =
+        integrate(
+            photonResponse
+                .refined(Shapes.logSpaced(photonResponse.firstA(), photonResponse.lastA(), 0.02))
+                .wavelengthsA(),
+            wavelengthA -> 1 / wavelengthA);
     this.pivotA =
         Math.sqrt(integrate(wavelengthsA, wavelengthA -> wavelengthA) / flatSpectrumSignal);
   }

@@ -1,8 +1,5 @@
 package org.zebraphotoz.task;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +21,6 @@ import org.zebraphotoz.support.InputException;
 /** Builds a run's model: a stored or built-in one, or templates, with the settings given on top. */
 public final class Models {
   private static final String SEED_TEMPLATES = "seed";
-  private static final String BUILT_IN_RESOURCE = "/org/zebraphotoz/builtin-model.fits";
 
   public static final Parameter<String> MODEL =
       Parameter.input(
@@ -138,7 +134,7 @@ public final class Models {
                 .withNoise(Noise.GAUSSIAN);
       }
     } else {
-      model = templates.map(given -> Model.of(List.of(), given)).orElseGet(Models::builtIn);
+      model = templates.map(given -> Model.of(List.of(), given)).orElseGet(BuiltInModel::load);
     }
     return model
         .withTemplates(interpolated(model.templates(), settings))
@@ -181,16 +177,6 @@ public final class Models {
     ModelFile.write(
         model.withProvenance(model.provenance().then(run.settings().commandLine())), Path.of(file));
     run.progress().note("Wrote the model " + file);
-  }
-
-  private static Model builtIn() {
-    try (InputStream in = Models.class.getResourceAsStream(BUILT_IN_RESOURCE)) {
-      return in == null
-          ? Model.of(List.of(), Seed.templates())
-          : ModelFile.read(in, "built into zebra");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static TemplateSet interpolated(TemplateSet templates, Settings settings) {

@@ -11,11 +11,15 @@ final class BandedSystem {
   /** Row i holds columns i - reach to i. */
   private final double[] lower;
 
+  /** The first column of each row of the factor that is not zero. */
+  private final int[] firsts;
+
   /** Entries more than {@code reach} from the diagonal are zero. */
   BandedSystem(int size, int reach) {
     this.size = size;
     this.reach = reach;
     this.lower = new double[size * (reach + 1)];
+    this.firsts = new int[size];
   }
 
   /** Adds to an entry on or below the diagonal. */
@@ -23,7 +27,15 @@ final class BandedSystem {
     lower[origin(row) + column] += value;
   }
 
-  /** Replaces the matrix by its Cholesky factor. */
+  /** Adds a multiple of some values to a row, from a column up to the diagonal. */
+  void addToDiagonal(int row, int column, double factor, double[] values) {
+    int at = origin(row) + column;
+    for (int i = 0; i <= row - column; i++) {
+      lower[at + i] += factor * values[i];
+    }
+  }
+
+  /** Replaces the matrix by its Cholesky factor L. */
   void factor() {
     for (int i = 0; i < size; i++) {
       int row = origin(i);
@@ -31,10 +43,11 @@ final class BandedSystem {
       while (first < i && lower[row + first] == 0) {
         first++;
       }
+      firsts[i] = first;
       for (int j = first; j <= i; j++) {
         int other = origin(j);
         double sum = lower[row + j];
-        for (int k = first; k < j; k++) {
+        for (int k = Math.max(first, firsts[j]); k < j; k++) {
           sum -= lower[row + k] * lower[other + k];
         }
         lower[row + j] = i == j ? Math.sqrt(sum) : sum / lower[other + j];
@@ -42,23 +55,25 @@ final class BandedSystem {
     }
   }
 
-  /** The solution for a right-hand side, once the matrix has been factored. */
-  double[] solve(double[] rightSide) {
-    double[] x = rightSide.clone();
+  /** The first half of a solution: divides a vector by L in place. */
+  void forward(double[] x) {
     for (int i = 0; i < size; i++) {
       double sum = x[i];
-      for (int k = Math.max(0, i - reach); k < i; k++) {
+      for (int k = firsts[i]; k < i; k++) {
         sum -= lower[origin(i) + k] * x[k];
       }
       x[i] = sum / lower[origin(i) + i];
     }
+  }
+
+  /** The second half: divides it by the transpose of L. */
+  void backward(double[] x) {
     for (int i = size - 1; i >= 0; i--) {
       x[i] /= lower[origin(i) + i];
-      for (int k = Math.max(0, i - reach); k < i; k++) {
+      for (int k = firsts[i]; k < i; k++) {
         x[k] -= lower[origin(i) + k] * x[i];
       }
     }
-    return x;
   }
 
   private int origin(int row) {

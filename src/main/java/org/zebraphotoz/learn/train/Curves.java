@@ -1,10 +1,12 @@
 package org.zebraphotoz.learn.train;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.spectra.BandWeights;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.DustLaw;
 import org.zebraphotoz.spectra.Shapes;
@@ -59,15 +61,29 @@ record Curves(double[][] values) {
     return new Curves(values);
   }
 
+  void add(double factor, Curves other) {
+    for (int curve = 0; curve < COUNT; curve++) {
+      double[] to = values[curve];
+      double[] from = other.values[curve];
+      for (int k = 0; k < KNOTS; k++) {
+        to[k] += factor * from[k];
+      }
+    }
+  }
+
   Curves copy() {
     return new Curves(Arrays.stream(values).map(double[]::clone).toArray(double[][]::new));
   }
 
-  /** What the template is multiplied by at each knot. */
-  double[] gains(double lever) {
+  /** What the template is multiplied by at each knot that some band sees. */
+  double[] gains(double lever, List<BandWeights> bands) {
     double[] gains = new double[KNOTS];
-    for (int k = 0; k < KNOTS; k++) {
-      gains[k] = Math.exp(values[SHAPE][k] + lever * values[EVOLUTION][k]);
+    for (BandWeights band : bands) {
+      for (int k = band.from(); k < band.to(); k++) {
+        if (gains[k] == 0) {
+          gains[k] = Math.exp(values[SHAPE][k] + lever * values[EVOLUTION][k]);
+        }
+      }
     }
     return gains;
   }

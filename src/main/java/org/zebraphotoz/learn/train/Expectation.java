@@ -37,7 +37,10 @@ final class Expectation {
   private final double[] means = new double[TERMS];
   private final double[] covariance = new double[TERMS * TERMS];
 
-  /** The rows must be ordered by node. {@code odds} gives p(template | z, magnitude) by row. */
+  /**
+   * The rows must be ordered by node. {@code odds} gives p(template | z, magnitude) by row; a
+   * template whose odds are zero is not tried.
+   */
   Expectation(
       Problem problem,
       List<Problem.Row> rows,
@@ -57,8 +60,12 @@ final class Expectation {
     for (int i = 0; i < rows.size(); i++) {
       Problem.Row row = rows.get(i);
       if (i == 0 || row.node() != rows.get(i - 1).node()) {
-        Arrays.setAll(
-            atNode, t -> new Moments(problem, row, t, curves.get(t), epoch.lever(row.x())));
+        Arrays.fill(atNode, null);
+      }
+      for (int t = 0; t < templates; t++) {
+        if (odds[i][t] > 0 && atNode[t] == null) {
+          atNode[t] = new Moments(problem, row, t, curves.get(t), epoch.lever(row.x()));
+        }
       }
       Photometry calibrated = row.photometry().calibrated(bands);
       Whitened galaxy = Whitened.of(calibrated);
@@ -77,7 +84,7 @@ final class Expectation {
     double[] shares = new double[atNode.length];
     double least = Double.POSITIVE_INFINITY;
     for (int t = 0; t < shares.length; t++) {
-      shares[t] = solver.solve(galaxy, atNode[t].columns);
+      shares[t] = odds[t] > 0 ? solver.solve(galaxy, atNode[t].columns) : Double.POSITIVE_INFINITY;
       least = Math.min(least, shares[t]);
     }
     if (!Double.isFinite(least)) {

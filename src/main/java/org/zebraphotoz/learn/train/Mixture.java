@@ -21,11 +21,7 @@ import org.zebraphotoz.support.Progress;
  * redshifts, by expectation-maximisation. Not thread-safe.
  */
 final class Mixture {
-  static final Noise NOISE = new Noise(8, 1, 0.04);
-
-  private static final double SHAPE_SIGMA = 0.12;
-  private static final double MODE_SIGMA = 0.05;
-  private static final double EVOLUTION_SIGMA = 0.45;
+  static final Noise NOISE = new Noise(8, 1, 0.025);
 
   /** Zero points have a Laplace prior of this scale: most are right, and a few are far off. */
   private static final double ZERO_POINT_SCALE_MAG = 0.01;
@@ -39,6 +35,11 @@ final class Mixture {
   /** A template with this many galaxies has half the say in where its neighbours are expected. */
   private static final double HALF_VOICE = 30;
 
+  /** That say falls by 1/e over this share of the sequence, and competes with that of the start. */
+  private static final double NEIGHBOURHOOD = 0.15;
+
+  private static final double VOICE_OF_START = 0.5;
+
   /** Large at first, so that the curves move freely before the likelihood sharpens. */
   private static final double FIRST_FLOOR = 0.05;
 
@@ -48,25 +49,32 @@ final class Mixture {
   /** The passes at the start and end that take plain steps. */
   private static final int CALM_PASSES = 4;
 
+  /** After the first of those, the linear systems are made anew once in this many passes. */
+  private static final int PASSES_PER_SYSTEM = 5;
+
+  private static final double HOPELESS_SHARE = 1e-3;
+
   private final Problem problem;
   private final List<Problem.Row> rows;
   private final Epoch epoch;
-  private final double[] amplitudes = new double[Curves.COUNT];
+  private final Pliancy pliancy;
   private final List<Curves> origins;
   private final List<Curves> curves;
   private final List<Band> bands;
   private final double[] offsetsMag;
   private final double[][] momenta;
+  private final List<TemplateStep> steps = new ArrayList<>();
+
+  /** The matrix of the zero points, once the curves are eliminated and before their own prior. */
+  private final DMatrixRMaj zeroPointMatrix;
+
   private double[][] responsibilities;
 
-  /** The curves' prior is {@code pliancy} times as wide as usual. */
-  Mixture(Problem problem, List<Problem.Row> rows, double pliancy) {
+  Mixture(Problem problem, List<Problem.Row> rows, Pliancy pliancy) {
     this.problem = problem;
     this.rows = rows.stream().sorted(Comparator.comparingInt(Problem.Row::node)).toList();
     this.epoch = Epoch.of(rows);
-    Arrays.fill(amplitudes, pliancy * MODE_SIGMA);
-    amplitudes[Curves.SHAPE] = pliancy * SHAPE_SIGMA;
-    amplitudes[Curves.EVOLUTION] = pliancy * EVOLUTION_SIGMA;
+    this.pliancy = pliancy;
     this.origins =
         problem.start.templates().originals().stream()
             .map(template -> Curves.of(template, epoch.xPivot()))
@@ -78,13 +86,18 @@ final class Mixture {
             .collect(Collectors.toCollection(ArrayList::new));
     this.momenta = new double[curves.size()][Curves.COUNT * Curves.KNOTS];
     this.offsetsMag = new double[bands.size()];
+    this.zeroPointMatrix = new DMatrixRMaj(bands.size(), bands.size());
     this.responsibilities = new double[rows.size()][problem.templateCount()];
   }
 
   void iterate(int passes) {
     for (int pass = 0; pass < passes; pass++) {
       Progress.checkCancelled();
-      Expectation expectation = expect();
+      boolean afresh = pass < CALM_PASSES || pass % PASSES_PER_SYSTEM == 0;
+      Expectation expectation = expect(afresh);
+      if (afresh) {
+        makeSystems(expectation);
+      }
       maximise(expectation, pass < CALM_PASSES || pass >= passes - CALM_PASSES ? 0 : MOMENTUM);
       for (int b = 0; b < bands.size(); b++) {
         bands.set(
@@ -112,19 +125,21 @@ final class Mixture {
     Model model =
         problem.start.withBands(bands).withTemplates(TemplateSet.of(templates)).withNoise(NOISE);
     return model.withPrior(
-        KernelPrior.of(model, problem.referenceBand, rows, expect().responsibilities, structure));
+        KernelPrior.of(
+            model, problem.referenceBand, rows, expect(true).responsibilities, structure));
   }
 
-  private Expectation expect() {
-    TypeOdds odds = new TypeOdds(rows, responsibilities);
-    Expectation expectation =
-        new Expectation(
-            problem,
-            rows,
-            curves,
-            bands,
-            epoch,
-            rows.stream().map(row -> odds.at(row.x(), row.mag())).toArray(double[][]::new));
+  /** Unless afresh, a galaxy is not tried on templates that it was far from. */
+  private Expectation expect(boolean afresh) {
+    TypeOdds types = new TypeOdds(rows, responsibilities);
+    double[][] odds = new double[rows.size()][];
+    for (int i = 0; i < odds.length; i++) {
+      odds[i] = types.at(rows.get(i).x(), rows.get(i).mag());
+      for (int t = 0; t < odds[i].length && !afresh; t++) {
+        odds[i][t] = responsibilities[i][t] < HOPELESS_SHARE ? 0 : odds[i][t];
+      }
+    }
+    Expectation expectation = new Expectation(problem, rows, curves, bands, epoch, odds);
     responsibilities = expectation.responsibilities;
     return expectation;
   }
@@ -134,15 +149,17 @@ final class Mixture {
    * of the templates, so only a joint step lets the priors choose between them.
    */
   private void maximise(Expectation expectation, double memory) {
-    DMatrixRMaj matrix = new DMatrixRMaj(bands.size(), bands.size());
+    DMatrixRMaj matrix = zeroPointMatrix.copy();
     DMatrixRMaj rightSide = new DMatrixRMaj(bands.size(), 1);
-    List<TemplateStep> steps = new ArrayList<>();
     for (int t = 0; t < curves.size(); t++) {
-      List<Moments> moments = expectation.moments.get(t);
-      moments.forEach(sums -> addZeroPoints(sums, matrix, rightSide));
-      steps.add(
-          new TemplateStep(problem, t, moments, curves.get(t), centre(t, expectation), amplitudes));
-      steps.get(t).eliminateFrom(matrix, rightSide);
+      for (Moments sums : expectation.moments.get(t)) {
+        for (int b = 0; b < bands.size(); b++) {
+          rightSide.add(b, 0, sums.columns[b] * sums.missed(b, 0));
+        }
+      }
+      steps
+          .get(t)
+          .aim(expectation.moments.get(t), curves.get(t), centre(t, expectation), rightSide);
     }
     for (int b = 0; b < bands.size(); b++) {
       // The Laplace prior, as the Gaussian that has its slope here.
@@ -168,10 +185,18 @@ final class Mixture {
     }
   }
 
-  private void addZeroPoints(Moments sums, DMatrixRMaj matrix, DMatrixRMaj rightSide) {
-    for (int b = 0; b < bands.size(); b++) {
-      matrix.add(b, b, sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
-      rightSide.add(b, 0, sums.columns[b] * sums.missed(b, 0));
+  private void makeSystems(Expectation expectation) {
+    steps.clear();
+    zeroPointMatrix.zero();
+    for (List<Moments> moments : expectation.moments) {
+      for (Moments sums : moments) {
+        for (int b = 0; b < bands.size(); b++) {
+          zeroPointMatrix.add(b, b, sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
+        }
+      }
+      TemplateStep step = new TemplateStep(problem, moments, pliancy);
+      step.eliminateFrom(zeroPointMatrix);
+      steps.add(step);
     }
   }
 
@@ -185,19 +210,13 @@ final class Mixture {
               ? 0
               : count
                   / (count + HALF_VOICE)
-                  * Math.exp(-Math.abs(t - template) / (0.15 * voices.length));
+                  * Math.exp(-Math.abs(t - template) / (NEIGHBOURHOOD * voices.length));
     }
-    double total = Arrays.stream(voices).sum() + 0.5;
+    double total = Arrays.stream(voices).sum() + VOICE_OF_START;
     Curves centre = origins.get(template).copy();
     for (int t = 0; t < voices.length; t++) {
-      for (int curve = 0; curve < Curves.COUNT; curve++) {
-        for (int k = 0; k < Curves.KNOTS; k++) {
-          centre.values()[curve][k] +=
-              voices[t]
-                  / total
-                  * (curves.get(t).values()[curve][k] - origins.get(t).values()[curve][k]);
-        }
-      }
+      centre.add(voices[t] / total, curves.get(t));
+      centre.add(-voices[t] / total, origins.get(t));
     }
     return centre;
   }

@@ -1,5 +1,6 @@
 package org.zebraphotoz.learn.train;
 
+import java.util.List;
 import org.zebraphotoz.spectra.BandWeights;
 
 /**
@@ -7,7 +8,9 @@ import org.zebraphotoz.spectra.BandWeights;
  * needs. Coefficients are the amplitudes (a, a c_j) of the template and its modes.
  */
 final class Moments {
-  final int node;
+  /** By band, the starting template's flux as weights on its gain at each knot. */
+  final List<BandWeights> shares;
+
   final double lever;
 
   /** The template's gain at each knot, and its columns as a {@link FluxGrid} would hold them. */
@@ -25,17 +28,16 @@ final class Moments {
 
   Moments(Problem problem, Problem.Row row, int template, Curves curves, double lever) {
     int bands = problem.bandCount();
-    this.node = row.node();
+    this.shares = problem.shares(row.node(), template);
     this.lever = lever;
-    this.gains = curves.gains(lever);
+    this.gains = curves.gains(lever, shares);
     this.columns = new double[Curves.TERMS * bands];
     this.products = new double[bands * Curves.TERMS * Curves.TERMS];
     this.projections = new double[bands * Curves.TERMS];
     for (int b = 0; b < bands; b++) {
-      BandWeights shares = problem.shares(node, b, template);
-      columns[b] = shares.flux(gains);
+      columns[b] = shares.get(b).flux(gains);
       for (int j = 1; j < Curves.TERMS; j++) {
-        columns[j * bands + b] = shares.flux(gains, curves.values()[j]);
+        columns[j * bands + b] = shares.get(b).flux(gains, curves.values()[j]);
       }
     }
   }

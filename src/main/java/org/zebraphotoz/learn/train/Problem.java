@@ -1,6 +1,5 @@
 package org.zebraphotoz.learn.train;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -93,14 +92,16 @@ final class Problem {
       shares.computeIfAbsent(
           row.node(),
           node ->
-              binned.weights(start.passbands(), Math.expm1(row.x()), start.physics().igm()).stream()
-                  .map(band -> split(band, binned, positions))
-                  .toList());
+              split(
+                  binned.weights(start.passbands(), Math.expm1(row.x()), start.physics().igm()),
+                  binned,
+                  positions));
     }
     this.reach =
         shares.values().stream()
             .flatMap(List::stream)
-            .mapToInt(byTemplate -> byTemplate.get(0).weights().length - 1)
+            .flatMap(List::stream)
+            .mapToInt(band -> band.weights().length - 1)
             .max()
             .orElseThrow();
   }
@@ -113,30 +114,35 @@ final class Problem {
     return start.bands().size();
   }
 
-  /** A template's flux in a band, as weights on its gain at each knot. */
-  BandWeights shares(int node, int band, int template) {
-    return Objects.requireNonNull(shares.get(node)).get(band).get(template);
+  /** A template's flux in each band, as weights on its gain at each knot. */
+  List<BandWeights> shares(int node, int template) {
+    return Objects.requireNonNull(shares.get(node)).get(template);
   }
 
-  private static List<BandWeights> split(
-      BandWeights band, BinnedTemplates binned, double[] positions) {
-    double total = Arrays.stream(band.weights()).sum();
+  private static List<List<BandWeights>> split(
+      List<BandWeights> bands, BinnedTemplates binned, double[] positions) {
+    return IntStream.range(0, binned.members().size())
+        .mapToObj(
+            t -> bands.stream().map(band -> split(band, binned.spectrum(t, 0), positions)).toList())
+        .toList();
+  }
+
+  private static BandWeights split(BandWeights band, double[] spectrum, double[] positions) {
+    double total = 0;
+    for (double weight : band.weights()) {
+      total += weight;
+    }
     int first = (int) positions[band.from() + skipped(band.weights(), total, false)];
     int last = (int) positions[band.to() - 1 - skipped(band.weights(), total, true)] + 1;
-    List<BandWeights> byTemplate = new ArrayList<>();
-    for (int t = 0; t < binned.members().size(); t++) {
-      double[] spectrum = binned.spectrum(t, 0);
-      double[] shares = new double[Math.max(2, last - first + 1)];
-      for (int bin = band.from(); bin < band.to(); bin++) {
-        double position = Math.max(0, Math.min(shares.length - 1.000001, positions[bin] - first));
-        int knot = (int) position;
-        double flux = band.weights()[bin - band.from()] * spectrum[bin];
-        shares[knot] += (knot + 1 - position) * flux;
-        shares[knot + 1] += (position - knot) * flux;
-      }
-      byTemplate.add(new BandWeights(first, shares));
+    double[] shares = new double[Math.max(2, last - first + 1)];
+    for (int bin = band.from(); bin < band.to(); bin++) {
+      double position = Math.max(0, Math.min(shares.length - 1.000001, positions[bin] - first));
+      int knot = (int) position;
+      double flux = band.weights()[bin - band.from()] * spectrum[bin];
+      shares[knot] += (knot + 1 - position) * flux;
+      shares[knot + 1] += (position - knot) * flux;
     }
-    return byTemplate;
+    return new BandWeights(first, shares);
   }
 
   /** How many bins at one end hold a negligible share between them. */

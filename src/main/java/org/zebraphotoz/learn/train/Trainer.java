@@ -108,13 +108,10 @@ public final class Trainer {
       best = candidate;
       pliancy = PLIANCIES[i];
     }
-    Model model =
-        fit(problem.rows.stream().filter(this::isBelieved).toList(), pliancy, PASSES)
-            .withNoise(best.noise());
+    Model model = fit(believed(), Pliancy.USUAL.times(pliancy), PASSES).withNoise(best.noise());
     progress.advance("Training", plannedTrainings(), plannedTrainings());
     List<Galaxy> galaxies =
-        problem.rows.stream()
-            .filter(this::isBelieved)
+        believed().stream()
             .map(row -> new Galaxy(row.photometry(), row.z(), row.weight()))
             .toList();
     List<Provenance.Residual> residuals =
@@ -129,6 +126,12 @@ public final class Trainer {
         folds.size(),
         pliancy,
         doubted.size());
+  }
+
+  /** A stiffer model, for other surveys than the training one. Its intervals are not calibrated. */
+  public Model trainPortable() {
+    doubt(crossValidate(PLIANCIES[0], SCOUTING_PASSES).trials());
+    return fit(believed(), Pliancy.PORTABLE, PASSES);
   }
 
   /** A wrong redshift is equally likely anywhere in the sample's range. */
@@ -163,7 +166,7 @@ public final class Trainer {
                   .filter(this::isBelieved)
                   .limit(MOST_ROWS_PER_FOLD)
                   .toList();
-          return new HeldOut(fit(others, pliancy, passes), folds.get(fold));
+          return new HeldOut(fit(others, Pliancy.USUAL.times(pliancy), passes), folds.get(fold));
         };
     workers.stream(IntStream.range(0, folds.size()).iterator(), job)
         .forEachRemaining(
@@ -174,10 +177,14 @@ public final class Trainer {
     return new CrossValidation(heldOut, this::isBelieved, workers);
   }
 
-  private Model fit(List<Problem.Row> rows, double pliancy, int passes) {
+  private Model fit(List<Problem.Row> rows, Pliancy pliancy, int passes) {
     Mixture mixture = new Mixture(problem, rows, pliancy);
     mixture.iterate(passes);
     return mixture.model(structure);
+  }
+
+  private List<Problem.Row> believed() {
+    return problem.rows.stream().filter(this::isBelieved).toList();
   }
 
   private boolean isBelieved(Problem.Row row) {
