@@ -1,0 +1,173 @@
+package org.zebraphotoz.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.testing.Accuracy;
+import org.zebraphotoz.testing.SharedData;
+import org.zebraphotoz.testing.Terminal;
+
+/** What docs/accuracy.md promises of train and the built-in model, on galaxies they never saw. */
+class TrainAccuracyTest {
+  private static final String LSST = " filters=$DATA/filters/lsst ";
+
+  @TempDir static Path folder;
+  private static Accuracy cosmos;
+
+  private static Accuracy scored(String label, String command) {
+    Accuracy accuracy = Accuracy.of(new Terminal(folder).table(command));
+    System.out.println(label + ": " + accuracy);
+    return accuracy;
+  }
+
+  private static Accuracy trained(String label, String training, String test) {
+    new Terminal(folder).run("train outmodel=./m.fits in=" + training);
+    return scored(label, "fit model=./m.fits in=" + test);
+  }
+
+  private static Accuracy cosmos() {
+    if (cosmos == null) {
+      cosmos =
+          trained(
+              "COSMOS",
+              "$DATA/catalogs/cosmos_train.csv" + Terminal.COSMOS,
+              "$DATA/catalogs/cosmos_valid.csv");
+    }
+    return cosmos;
+  }
+
+  /** Writes a changed copy of a catalogue into the scratch folder. */
+  private static void rewrite(String catalogue, String name, UnaryOperator<Stream<String[]>> change)
+      throws IOException {
+    List<String> lines = Files.readAllLines(SharedData.path("catalogs/" + catalogue));
+    Stream<String> rows =
+        change
+            .apply(lines.stream().skip(1).map(line -> line.split(",")))
+            .map(cells -> String.join(",", cells));
+    Files.write(folder.resolve(name), Stream.concat(Stream.of(lines.get(0)), rows).toList());
+  }
+
+  private static void assertHonest(Accuracy accuracy) {
+    assertThat(accuracy.bias()).isCloseTo(0, within(0.002));
+    assertThat(accuracy.cover68()).isCloseTo(0.68, within(0.03));
+    assertThat(accuracy.cover95()).isCloseTo(0.95, within(0.02));
+  }
+
+  @Test
+  void cosmosIsAsAccurateAsMachineLearning() {
+    assertThat(cosmos().sigmaNmad()).isLessThanOrEqualTo(0.0128);
+    assertThat(cosmos().outliers()).isLessThanOrEqualTo(0.009);
+    assertHonest(cosmos());
+  }
+
+  @Test
+  void dc2IsAsAccurateAsMachineLearning() {
+    Accuracy accuracy =
+        trained("DC2", "$DATA/catalogs/dc2_train.csv" + LSST, "$DATA/catalogs/dc2_valid.csv");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0195);
+    assertThat(accuracy.outliers()).isLessThanOrEqualTo(0.022);
+    assertHonest(accuracy);
+  }
+
+  @Test
+  void twoHundredGalaxiesAreEnough() throws IOException {
+    rewrite("cosmos_train.csv", "few.csv", rows -> rows.limit(200));
+    Accuracy accuracy =
+        trained(
+            "COSMOS, 200 galaxies",
+            "./few.csv templates=seed" + Terminal.COSMOS,
+            "$DATA/catalogs/cosmos_valid.csv");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.018);
+    assertThat(accuracy.cover68()).isCloseTo(0.68, within(0.06));
+  }
+
+  @Test
+  void wrongRedshiftsDoLittleHarm() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    rewrite(
+        "cosmos_train.csv",
+        "wrong.csv",
+        rows ->
+            rows.peek(
+                cells ->
+                    cells[1] =
+                        random.nextDouble() < 0.03 ? "" + random.nextDouble(0.01, 1.5) : cells[1]));
+    Accuracy accuracy =
+        trained(
+            "COSMOS, 3% wrong", "./wrong.csv" + Terminal.COSMOS, "$DATA/catalogs/cosmos_valid.csv");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(1.05 * cosmos().sigmaNmad());
+  }
+
+  @Test
+  void trainingOnBrightGalaxiesDoesNotHarmFaintOnes() throws IOException {
+    int i =
+        List.of(Files.readAllLines(SharedData.path("catalogs/dc2_train.csv")).get(0).split(","))
+            .indexOf("mag_i");
+    rewrite(
+        "dc2_train.csv",
+        "bright.csv",
+        rows -> rows.filter(cells -> Double.parseDouble(cells[i]) < 23.5));
+    rewrite(
+        "dc2_valid.csv",
+        "faint.csv",
+        rows -> rows.filter(cells -> Double.parseDouble(cells[i]) > 24.5));
+    Accuracy untrained = scored("DC2 faint, untrained", "fit in=./faint.csv" + LSST);
+    Accuracy accuracy =
+        trained("DC2 faint, trained on bright", "./bright.csv" + LSST, "./faint.csv");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(untrained.sigmaNmad());
+    assertThat(accuracy.outliers()).isLessThanOrEqualTo(untrained.outliers());
+  }
+
+  @Test
+  void theBuiltInModelServesOtherSurveysUntrained() {
+    Accuracy dc2 = scored("DC2, untrained", "fit in=$DATA/catalogs/dc2_valid.csv" + LSST);
+    Accuracy hdfn =
+        scored(
+            "HDF-N, untrained",
+            "fit convention=eazy in=$DATA/peer-formats/eazy/hdfn_fs99_eazy.cat");
+    assertThat(dc2.sigmaNmad()).isLessThanOrEqualTo(0.042);
+    assertThat(dc2.outliers()).isLessThanOrEqualTo(0.065);
+    assertThat(hdfn.sigmaNmad()).isLessThanOrEqualTo(0.045);
+    assertThat(hdfn.outliers()).isLessThanOrEqualTo(0.09);
+  }
+
+  @Test
+  void theBuiltInModelIsWhatItsScriptMakesAndHoldsNoBand() {
+    List<String> words =
+        List.of(
+            "in=" + SharedData.path("catalogs/cosmos_train.csv"),
+            "filters=" + SharedData.path("filters/cosmos"));
+    Model made =
+        BuiltInModel.train(
+            new Run(
+                new TrainJob().parse(words),
+                note -> {},
+                InputStream.nullInputStream(),
+                OutputStream.nullOutputStream()));
+    Model shipped = BuiltInModel.load();
+    assertThat(shipped.bands()).isEmpty();
+    assertThat(shipped.noise()).isEqualTo(made.noise());
+    for (int t = 0; t < made.templates().originals().size(); t++) {
+      Template expected = made.templates().originals().get(t);
+      Template template = shipped.templates().originals().get(t);
+      assertThat(template.spectrum().heldAt(1000))
+          .isCloseTo(expected.spectrum().heldAt(1000), withinPercentage(1e-6));
+      assertThat(template.variation().shape().values())
+          .containsExactly(expected.variation().shape().values(), within(0.01));
+    }
+  }
+}
