@@ -5,253 +5,179 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.CellSolver;
 import org.zebraphotoz.fit.Interval;
 import org.zebraphotoz.fit.Whitened;
 import org.zebraphotoz.fit.Window;
-import org.zebraphotoz.model.BinnedTemplates;
 import org.zebraphotoz.model.Member;
-import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Noise;
 import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
 import org.zebraphotoz.spectra.BandWeights;
 import org.zebraphotoz.spectra.Curve;
-import org.zebraphotoz.spectra.Lattice;
-import org.zebraphotoz.spectra.Passband;
-import org.zebraphotoz.support.Progress;
 
 /**
- * Corrects the templates with the galaxies of one redshift bin: section 3.2 and appendix B of
- * Feldmann et al. (2006). Spectra are f_lambda near 1 in B, averaged on a coarse grid.
+ * The templates of one redshift bin while they are corrected: section 3.2 and appendix B of
+ * Feldmann et al. (2006). Not thread-safe.
  */
 final class BinOptimisation {
-  private static final int LATTICE_BINS_PER_POINT = 10;
-  private static final double STEP = LATTICE_BINS_PER_POINT * Lattice.STEP;
+  /** The least share of its original flux that a template keeps: at 0 it could not be mixed. */
+  private static final double LEAST_SHARE = 0.02;
 
-  /** How far in ln(wavelength) the grid goes past the data, for the correction to die away in. */
-  private static final double MARGIN = 0.6;
-
-  /** A galaxy this many times the median chi-square has a wrong redshift or is no galaxy. */
-  private static final double OUTLIER_CHI2 = 15;
-
-  private final Model model;
-  private final TemplateOptimisation.Options options;
-  private final Window window;
+  private final List<Template> templates;
   private final List<Member> members;
   private final double[] centresA;
-  private final List<Observed> galaxies = new ArrayList<>();
-  private final List<Curve> spectra;
+  private final TemplateOptimisation.Options options;
   private final double[][] originals;
-  private final double[][] corrections;
+  private final double[][] corrected;
   private final int[] counts;
 
-  private record Observed(double z, Whitened photometry, List<BandWeights> bands) {}
+  /** A galaxy's calibrated photometry, and its bands on the grid. */
+  record Observed(int index, double z, Whitened photometry, List<BandWeights> bands) {}
 
-  /** A galaxy's best member, among the originals or the corrected templates. */
-  private record Match(Observed galaxy, Member member, double amplitudeUjy, double chi2) {}
+  /** A galaxy's best member. */
+  record Match(Observed galaxy, Member member, double amplitudeUjy, double chi2) {}
 
-  BinOptimisation(
-      Model model, List<Galaxy> inBin, TemplateOptimisation.Options options, Window window) {
-    this.model = model;
+  /** A member's spectrum as {@code base + slope * xi}, for the correction xi of one template. */
+  private record Linear(double[] base, double[] slope) {}
+
+  BinOptimisation(TemplateSet set, CorrectionGrid grid, TemplateOptimisation.Options options) {
+    this.templates = set.originals();
+    this.members = set.members();
+    this.centresA = grid.centresA();
     this.options = options;
-    this.window = window;
-    this.members = model.templates().members();
-    double zMax = inBin.stream().mapToDouble(Galaxy::z).max().orElse(0);
-    double[] seenA = BinnedTemplates.latticeFor(model.passbands(), zMax).edgesA();
-    Lattice wide =
-        Lattice.covering(seenA[0] * Math.exp(-MARGIN), seenA[seenA.length - 1] * Math.exp(MARGIN));
-    int points = wide.size() / LATTICE_BINS_PER_POINT;
-    Lattice lattice = new Lattice(wide.first(), points * LATTICE_BINS_PER_POINT);
-    this.centresA = coarse(lattice.centresA());
-    double squaredPivotA = Math.pow(Passband.BESSELL_B.pivotA(), 2);
-    this.spectra =
-        model.templates().originals().stream()
-            .map(Template::spectrum)
-            .map(spectrum -> spectrum.times(squaredPivotA / Passband.BESSELL_B.meanFnu(spectrum)))
-            .toList();
     this.originals =
-        spectra.stream()
-            .map(spectrum -> coarse(lattice.average(spectrum)))
+        templates.stream()
+            .map(template -> grid.average(TemplateOptimisation.normalised(template.spectrum())))
             .toArray(double[][]::new);
-    this.corrections = new double[originals.length][points];
+    this.corrected = originals.clone();
     this.counts = new int[originals.length];
-    BandWeights.Maker maker = new BandWeights.Maker(lattice);
-    for (Galaxy galaxy : inBin) {
-      List<BandWeights> bands =
-          maker.at(model.passbands(), galaxy.z(), model.physics().igm()).stream()
-              .map(band -> coarse(band, 1 / squaredPivotA))
-              .toList();
-      galaxies.add(
-          new Observed(
-              galaxy.z(), Whitened.of(galaxy.photometry().calibrated(model.bands())), bands));
-    }
   }
 
-  /** Alternates assigning the galaxies to templates and correcting those. */
-  TemplateOptimisation.BinResult run(Interval bin) {
-    for (int pass = 0; pass < options.passes(); pass++) {
-      Progress.checkCancelled();
-      correct(assign());
-    }
-    List<Template> templates = new ArrayList<>();
-    for (int t = 0; t < originals.length; t++) {
-      Template original = model.templates().originals().get(t);
-      Curve xi = new Curve(centresA, corrections[t]);
-      Curve corrected =
-          spectra
-              .get(t)
-              .refined(centresA)
-              .map((a, flux) -> flux > 0 ? Math.max(0, flux + xi.at(a)) : 0);
-      templates.add(counts[t] == 0 ? original : new Template(original.name(), corrected));
-    }
-    return new TemplateOptimisation.BinResult(
-        bin, templates, Arrays.stream(counts).boxed().toList());
-  }
-
-  private List<Match> assign() {
-    List<double[]> candidates = new ArrayList<>();
-    members.forEach(member -> candidates.add(mixed(member, this::original)));
-    members.forEach(member -> candidates.add(mixed(member, this::corrected)));
-    CellSolver solver = new CellSolver(model.bands().size(), 0, Noise.GAUSSIAN);
-    double[] columns = new double[model.bands().size()];
+  /** The best member, as corrected so far, of each galaxy that the luminosity window allows one. */
+  List<Match> assign(List<Observed> galaxies, Window window) {
+    List<double[]> spectra = members.stream().map(this::spectrum).toList();
     List<Match> matches = new ArrayList<>();
     for (Observed galaxy : galaxies) {
+      double[] columns = new double[galaxy.bands().size()];
+      CellSolver solver = new CellSolver(columns.length, 0, Noise.GAUSSIAN);
       Match best = null;
-      for (int c = 0; c < candidates.size(); c++) {
-        double[] spectrum = candidates.get(c);
-        Arrays.setAll(columns, b -> galaxy.bands().get(b).flux(spectrum));
+      for (int m = 0; m < spectra.size(); m++) {
+        for (int b = 0; b < columns.length; b++) {
+          columns[b] = galaxy.bands().get(b).flux(spectra.get(m));
+        }
         double chi2 = solver.solve(galaxy.photometry(), columns);
         if (chi2 < (best == null ? Double.POSITIVE_INFINITY : best.chi2())
             && window.allows(solver.coefficientUjy(0), galaxy.z())) {
-          best = new Match(galaxy, members.get(c % members.size()), solver.coefficientUjy(0), chi2);
+          best = new Match(galaxy, members.get(m), solver.coefficientUjy(0), chi2);
         }
       }
       if (best != null) {
         matches.add(best);
       }
     }
-    double limit =
-        OUTLIER_CHI2
-            * Math.max(
-                columns.length, Robust.median(matches.stream().mapToDouble(Match::chi2).toArray()));
-    return matches.stream().filter(match -> match.chi2() < limit).toList();
+    return matches;
   }
 
-  private void correct(List<Match> matches) {
-    Map<Integer, List<Match>> byTemplate =
-        matches.stream()
-            .collect(
-                Collectors.groupingBy(
-                    match -> match.member().nearest(), TreeMap::new, Collectors.toList()));
-    byTemplate.forEach(
-        (t, own) -> {
-          if (own.size() >= options.minGalaxies()) {
-            CorrectionSystem system = new CorrectionSystem(centresA.length, STEP);
-            Map<Member, double[][]> linearised = new HashMap<>();
-            own.forEach(
-                match ->
-                    add(
-                        system,
-                        match,
-                        linearised.computeIfAbsent(
-                            match.member(), member -> linearise(member, t))));
-            TemplateOptimisation.Stiffness stiffness = options.stiffness().get(t);
-            double[] xi =
-                system.solve(
-                    Arrays.stream(centresA).map(stiffness.sigma()).toArray(),
-                    Arrays.stream(centresA).map(stiffness.rho()).toArray());
-            Arrays.setAll(
-                corrections[t],
-                k -> isDark(t, k) ? corrections[t][k] : Math.max(xi[k], -originals[t][k]));
-            counts[t] = system.galaxies();
-          }
-        });
+  /** Corrects each template in turn with the galaxies whose members are nearest to it. */
+  void correct(List<Match> matches) {
+    for (int t = 0; t < originals.length; t++) {
+      int template = t;
+      List<Match> own =
+          matches.stream().filter(match -> match.member().nearest() == template).toList();
+      if (own.size() >= options.minGalaxies()) {
+        correct(t, own);
+      }
+    }
   }
 
-  /**
-   * A member as a function of template t, linear about t's original and with its neighbour as last
-   * corrected (equations B3 and B4): the spectrum, and its change per unit of xi.
-   */
-  private double[][] linearise(Member member, int t) {
-    double[] spectrum = mixed(member, each -> each == t ? original(each) : corrected(each));
+  TemplateOptimisation.BinResult result(Interval bin) {
+    return new TemplateOptimisation.BinResult(
+        bin,
+        IntStream.range(0, counts.length).mapToObj(this::template).toList(),
+        Arrays.stream(counts).boxed().toList());
+  }
+
+  private void correct(int t, List<Match> matches) {
+    CorrectionSystem system = new CorrectionSystem(centresA.length, CorrectionGrid.LN_STEP);
+    Map<Member, Linear> linearised = new HashMap<>();
+    for (Match match : matches) {
+      add(system, match, linearised.computeIfAbsent(match.member(), each -> linearise(each, t)));
+    }
+    TemplateOptimisation.Stiffness stiffness = options.stiffness().get(t);
+    double[] xi =
+        system.solve(
+            Arrays.stream(centresA).map(stiffness.sigma()).toArray(),
+            Arrays.stream(centresA).map(stiffness.rho()).toArray());
+    double[] before = corrected[t];
+    // The linear form holds for modest steps only, so a pass may at most halve a flux.
+    corrected[t] =
+        IntStream.range(0, xi.length)
+            .mapToDouble(k -> Math.max(before[k] / 2, floored(originals[t][k], xi[k])))
+            .toArray();
+    counts[t] = matches.size();
+  }
+
+  /** Appendix B's linear form, taken about the templates as last corrected. */
+  private Linear linearise(Member member, int t) {
+    double[] now = spectrum(member);
     double share = t == member.left() ? 1 - member.weight() : member.weight();
-    double[] slope = new double[spectrum.length];
-    Arrays.setAll(
-        slope,
-        k ->
-            isDark(t, k)
-                ? 0
-                : member.blend() == Member.Blend.LOG
-                    ? share * spectrum[k] / originals[t][k]
-                    : share);
-    double[] lit = spectrum.clone();
-    Arrays.setAll(
-        lit,
-        k ->
-            isDark(t, k) && member.blend() == Member.Blend.LOG
-                ? 0
-                : spectrum[k] - (isDark(t, k) ? share * originals[t][k] : 0));
-    return new double[][] {lit, slope};
+    double[] slope = new double[now.length];
+    double[] base = new double[now.length];
+    for (int k = 0; k < now.length; k++) {
+      if (corrected[t][k] > 0) {
+        slope[k] = member.blend() == Member.Blend.LOG ? share * now[k] / corrected[t][k] : share;
+      }
+      base[k] = now[k] - slope[k] * (corrected[t][k] - originals[t][k]);
+    }
+    return new Linear(base, slope);
   }
 
-  /** Flux that has reached zero stays there, as in the paper. */
-  private boolean isDark(int t, int k) {
-    return originals[t][k] + corrections[t][k] <= 0;
-  }
-
-  private static void add(CorrectionSystem system, Match match, double[][] linearised) {
+  private static void add(CorrectionSystem system, Match match, Linear member) {
     Whitened photometry = match.galaxy().photometry();
     system.countGalaxy();
     for (int i = 0; i < photometry.gaussianCount(); i++) {
       BandWeights band = match.galaxy().bands().get(photometry.bands()[i]);
       double scale = match.amplitudeUjy() * photometry.weights()[i] / photometry.unitUjy();
       double[] response = new double[band.weights().length];
-      Arrays.setAll(response, k -> scale * band.weights()[k] * linearised[1][band.from() + k]);
+      for (int k = 0; k < response.length; k++) {
+        response[k] = scale * band.weights()[k] * member.slope()[band.from() + k];
+      }
       system.addMeasurement(
           new BandWeights(band.from(), response),
-          photometry.signals()[i] - scale * band.flux(linearised[0]));
+          photometry.signals()[i] - scale * band.flux(member.base()));
     }
   }
 
-  private double[] original(int t) {
-    return originals[t];
-  }
-
-  private double[] corrected(int t) {
-    return IntStream.range(0, centresA.length)
-        .mapToDouble(k -> originals[t][k] + corrections[t][k])
-        .toArray();
-  }
-
-  private static double[] mixed(Member member, IntFunction<double[]> template) {
-    double[] left = template.apply(member.left());
+  private double[] spectrum(Member member) {
+    double[] left = corrected[member.left()];
     if (member.weight() == 0) {
       return left;
     }
-    double[] right = template.apply(member.left() + 1);
+    double[] right = corrected[member.left() + 1];
     return IntStream.range(0, left.length)
         .mapToDouble(k -> member.mix(left[k], right[k]))
         .toArray();
   }
 
-  private static double[] coarse(double[] fine) {
-    double[] means = new double[fine.length / LATTICE_BINS_PER_POINT];
-    for (int k = 0; k < fine.length; k++) {
-      means[k / LATTICE_BINS_PER_POINT] += fine[k] / LATTICE_BINS_PER_POINT;
+  /** The original at its own resolution, with the correction added. */
+  private Template template(int t) {
+    Template original = templates.get(t);
+    if (counts[t] == 0) {
+      return original;
     }
-    return means;
+    double[] change = new double[centresA.length];
+    Arrays.setAll(change, k -> corrected[t][k] - originals[t][k]);
+    Curve xi = new Curve(centresA, change);
+    return new Template(
+        original.name(),
+        TemplateOptimisation.normalised(original.spectrum())
+            .refined(centresA)
+            .map((a, flux) -> floored(flux, xi.at(a))));
   }
 
-  private static BandWeights coarse(BandWeights fine, double factor) {
-    int from = fine.from() / LATTICE_BINS_PER_POINT;
-    double[] sums = new double[(fine.to() - 1) / LATTICE_BINS_PER_POINT + 1 - from];
-    for (int k = fine.from(); k < fine.to(); k++) {
-      sums[k / LATTICE_BINS_PER_POINT - from] += factor * fine.weights()[k - fine.from()];
-    }
-    return new BandWeights(from, sums);
+  private static double floored(double flux, double xi) {
+    return flux > 0 ? Math.max(LEAST_SHARE * flux, flux + xi) : 0;
   }
 }

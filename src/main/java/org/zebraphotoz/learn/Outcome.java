@@ -6,7 +6,7 @@ import org.zebraphotoz.fit.Interval;
 /**
  * One photometric redshift beside the true one. Whatever is unknown is NaN.
  *
- * @param zPhot NaN for a failed fit
+ * @param zPhot NaN for a failed fit; -1 or less, which is no redshift, means the same
  * @param pit the probability that p(z) puts below the true redshift
  * @param cdeLoss the integral of p^2, less twice p at the true redshift (Izbicki and Lee 2017)
  */
@@ -31,7 +31,7 @@ public record Outcome(
 
   /** (z_phot - z_spec) / (1 + z_spec); infinite for a failed fit, which counts as an outlier. */
   public double deviation() {
-    return Double.isNaN(zPhot) ? Double.POSITIVE_INFINITY : (zPhot - zSpec) / (1 + zSpec);
+    return zPhot > -1 ? (zPhot - zSpec) / (1 + zSpec) : Double.POSITIVE_INFINITY;
   }
 
   public Outcome withPit(double replacement) {

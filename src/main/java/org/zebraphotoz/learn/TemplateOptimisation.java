@@ -1,25 +1,34 @@
 package org.zebraphotoz.learn;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Interval;
+import org.zebraphotoz.fit.Whitened;
 import org.zebraphotoz.fit.Window;
+import org.zebraphotoz.learn.BinOptimisation.Match;
+import org.zebraphotoz.learn.BinOptimisation.Observed;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /** The template optimisation of Feldmann et al. (2006), in each of some redshift bins. */
 public final class TemplateOptimisation {
-  private static final int GALAXIES_PER_DEFAULT_BIN = 500;
+  private static final int GALAXIES_PER_DEFAULT_BIN = 100;
   private static final int MOST_DEFAULT_BINS = 6;
+
+  /** A galaxy this many times the median chi-square has a wrong redshift or is no galaxy. */
+  private static final double OUTLIER_CHI2 = 15;
 
   /** The paper's pliantness and regularisation of one template, against rest Angstrom. */
   public record Stiffness(DoubleUnaryOperator sigma, DoubleUnaryOperator rho) {}
@@ -60,22 +69,7 @@ public final class TemplateOptimisation {
         new ArrayList<>(model.templates().sequences().subList(0, 1));
     Model plain = model.withTemplates(model.templates().withSequences(sequences)).withPrior(null);
     FluxGrid before = Galaxy.gridFor(plain, galaxies, workers);
-    Window window = new Window(before);
-    List<BinResult> results = new ArrayList<>();
-    Function<Interval, BinResult> optimise =
-        bin ->
-            new BinOptimisation(
-                    plain,
-                    galaxies.stream().filter(galaxy -> bin.contains(galaxy.z())).toList(),
-                    options,
-                    window)
-                .run(bin);
-    workers.stream(bins.iterator(), optimise)
-        .forEachRemaining(
-            result -> {
-              results.add(result);
-              progress.advance("Optimising templates", results.size(), bins.size());
-            });
+    List<BinResult> results = optimise(before, galaxies, bins, options, workers, progress);
     results.stream()
         .filter(BinResult::changedAny)
         .forEach(
@@ -87,6 +81,76 @@ public final class TemplateOptimisation {
         optimised.withProvenance(
             model.provenance().withPriorHistory(List.of()).withResiduals(residuals)),
         results);
+  }
+
+  private static List<BinResult> optimise(
+      FluxGrid before,
+      List<Galaxy> galaxies,
+      List<Interval> bins,
+      Options options,
+      Workers workers,
+      Progress progress) {
+    Model model = before.model();
+    Window window = new Window(before);
+    CorrectionGrid grid = new CorrectionGrid(model, before.redshifts().max());
+    List<Observed> observed =
+        workers.map(
+            galaxies.size(),
+            i ->
+                new Observed(
+                    i,
+                    galaxies.get(i).z(),
+                    Whitened.of(galaxies.get(i).photometry().calibrated(model.bands())),
+                    grid.bandsAt(galaxies.get(i).z())));
+    List<List<Observed>> inBin =
+        bins.stream()
+            .map(bin -> observed.stream().filter(galaxy -> bin.contains(galaxy.z())).toList())
+            .toList();
+    List<BinOptimisation> states =
+        bins.stream().map(bin -> new BinOptimisation(model.templates(), grid, options)).toList();
+    for (int pass = 1; pass <= options.passes(); pass++) {
+      Progress.checkCancelled();
+      List<List<Match>> matches =
+          workers.map(bins.size(), b -> states.get(b).assign(inBin.get(b), window));
+      Predicate<Match> counts = bestOfAllBins(matches, galaxies.size(), model.bands().size());
+      workers.map(
+          bins.size(),
+          b -> {
+            states.get(b).correct(matches.get(b).stream().filter(counts).toList());
+            return b;
+          });
+      progress.advance("Optimising templates", pass, options.passes());
+    }
+    return IntStream.range(0, bins.size())
+        .mapToObj(b -> states.get(b).result(bins.get(b)))
+        .toList();
+  }
+
+  /**
+   * Where bins overlap, a galaxy counts only in the one that fits it best, as it will in a fit. The
+   * bins' templates then spread over the galaxies' colours instead of repeating each other. On the
+   * first pass all bins tie, and it counts in each.
+   */
+  private static Predicate<Match> bestOfAllBins(
+      List<List<Match>> matches, int galaxies, int bands) {
+    double[] least = new double[galaxies];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    matches.stream()
+        .flatMap(List::stream)
+        .forEach(
+            match ->
+                least[match.galaxy().index()] =
+                    Math.min(least[match.galaxy().index()], match.chi2()));
+    double limit =
+        OUTLIER_CHI2
+            * Math.max(
+                bands, Robust.median(Arrays.stream(least).filter(Double::isFinite).toArray()));
+    return match -> match.chi2() <= Math.min(limit, least[match.galaxy().index()]);
+  }
+
+  /** The spectrum on the scale that sigma and rho refer to: f_lambda of 1 in B. */
+  public static Curve normalised(Curve spectrum) {
+    return spectrum.times(CorrectionGrid.SQUARED_PIVOT_A / Passband.BESSELL_B.meanFnu(spectrum));
   }
 
   /** Bins with equal numbers of galaxies, and a second set that straddles their edges. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
@@ -53,7 +54,7 @@ final class OptimizeJob implements Job {
           "zbins",
           "A-B,C-D,...",
           "The redshift bins to correct in, which may overlap. Default: up to 11 overlapping bins"
-              + " of about 500 galaxies or more.",
+              + " of at least 100 galaxies.",
           OptimizeJob::parseBins);
   private static final Parameter<Integer> PASSES =
       Parameter.integer(
@@ -61,14 +62,14 @@ final class OptimizeJob implements Job {
               1,
               100,
               "Passes of assigning galaxies to templates and correcting those.")
-          .orElse("6");
+          .orElse("10");
   private static final Parameter<Integer> MIN_GALAXIES =
       Parameter.integer(
               "mingalaxies",
               1,
               1_000_000,
               "A template that best fits fewer of a bin's galaxies is left alone in that bin.")
-          .orElse("10");
+          .orElse("5");
   private static final Parameter<String> OUT_DIR =
       Parameter.output(
           "outdir",
@@ -114,6 +115,7 @@ final class OptimizeJob implements Job {
           "optimize needs outmodel=FILE or outdir=FOLDER, or its result would be lost.");
     }
     Model stored = Models.loadRigid(run);
+    noteWhatIsReplaced(run, stored);
     TemplateOptimisation.Options options =
         new TemplateOptimisation.Options(
             stiffness(run, stored.templates().originals()),
@@ -125,6 +127,7 @@ final class OptimizeJob implements Job {
           TrainingRows.read(run, catalogue, stored.physics().redshifts(), true, MOST_ROWS);
       List<Interval> bins =
           settings.find(BINS).orElseGet(() -> TemplateOptimisation.defaultBins(galaxies));
+      requireGalaxiesIn(run, bins, galaxies);
       TemplateOptimisation.Result result =
           TemplateOptimisation.run(
               stored.withBands(catalogue.bands()),
@@ -141,6 +144,37 @@ final class OptimizeJob implements Job {
         Models.save(run, result.model());
       }
       Reports.forModel(run, result.model());
+    }
+  }
+
+  private static void noteWhatIsReplaced(Run run, Model model) {
+    if (!run.settings().has(Models.MODEL) && !run.settings().has(Inputs.TEMPLATES)) {
+      run.progress().note("optimize corrects rigid templates, so it starts from templates=seed.");
+    }
+    if (model.templates().sequences().size() > 1) {
+      run.progress()
+          .note("Starting again from the model's originals; its corrections are replaced.");
+    }
+    if (model.prior() != null) {
+      run.progress().note("The model's prior is dropped, since it belongs to the old templates.");
+    }
+  }
+
+  private static void requireGalaxiesIn(Run run, List<Interval> bins, List<Galaxy> galaxies) {
+    long outside =
+        galaxies.stream()
+            .filter(galaxy -> bins.stream().noneMatch(bin -> bin.contains(galaxy.z())))
+            .count();
+    if (outside == galaxies.size()) {
+      DoubleSummaryStatistics z = galaxies.stream().mapToDouble(Galaxy::z).summaryStatistics();
+      throw new InputException(
+          Text.format(
+              "No galaxy lies in any of zbins: their redshifts run from %.3f to %.3f. Change zbins,"
+                  + " or leave it out.",
+              z.getMin(), z.getMax()));
+    }
+    if (outside > 0) {
+      run.progress().note("Not using " + Text.count(outside, "row") + " outside zbins.");
     }
   }
 

@@ -108,6 +108,12 @@ final class PhotcheckJob implements Job {
       printer.accept(describe(result, options));
       if (settings.has(Models.OUT_MODEL)) {
         Models.save(run, checked);
+        if (Outputs.isRequested(run)) {
+          run.progress()
+              .note(
+                  "The model holds the corrections too: use it with the original catalogue, or they"
+                      + " apply twice.");
+        }
       }
       Reports.forModel(run, checked);
     }
@@ -180,10 +186,10 @@ final class PhotcheckJob implements Job {
     }
     return text.add(
             result.converged()
-                ? "Converged after " + result.passes() + " passes."
-                : "Not converged after "
+                ? "Converged in pass " + result.passes() + "."
+                : "Not converged by pass "
                     + result.passes()
-                    + " passes: raise iterations, or lower the orders.")
+                    + ": raise iterations, or lower the orders.")
         .toString();
   }
 }

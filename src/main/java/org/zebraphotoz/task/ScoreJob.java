@@ -26,6 +26,9 @@ final class ScoreJob implements Job {
       Parameter.number("zstep", 0.001, 100, "The width of the bins of true redshift.")
           .orElse("0.5");
 
+  /** So that a value on a bin's lower edge is in that bin, even if it was stored as a float. */
+  private static final double ROUNDING = 1e-7;
+
   private record Measure(String name, String description, ToDoubleFunction<Score> value) {}
 
   private static final List<Measure> MEASURES =
@@ -109,7 +112,7 @@ final class ScoreJob implements Job {
         .filter(outcome -> Double.isFinite(value.applyAsDouble(outcome)))
         .collect(
             Collectors.groupingBy(
-                outcome -> Math.floor(value.applyAsDouble(outcome) / step),
+                outcome -> Math.floor(value.applyAsDouble(outcome) * (1 + ROUNDING) / step),
                 TreeMap::new,
                 Collectors.toList()))
         .forEach(

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zebraphotoz.io.output.PendingFile;
+import org.zebraphotoz.learn.TemplateOptimisation;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
 import org.zebraphotoz.spectra.Curve;
-import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 
@@ -47,10 +47,7 @@ final class TemplateExport {
 
   private static String table(Curve spectrum) {
     double[] wavelengthsA = spectrum.wavelengthsA();
-    double[] values =
-        spectrum
-            .times(Math.pow(Passband.BESSELL_B.pivotA(), 2) / Passband.BESSELL_B.meanFnu(spectrum))
-            .values();
+    double[] values = TemplateOptimisation.normalised(spectrum).values();
     return IntStream.range(0, values.length)
         .mapToObj(i -> wavelengthsA[i] + " " + (float) values[i] + "\n")
         .collect(Collectors.joining("", "# wavelength/Angstrom f_lambda\n", ""));
