@@ -37,7 +37,7 @@ final class Completion {
         if [ "$COMP_CWORD" -gt 1 ]; then task=${COMP_WORDS[1]}; fi
         _zebra_choices "$task" "$word"
         COMPREPLY=()
-        if [ -n "$choices" ]; then compopt +o default 2>/dev/null; fi
+        if [ -n "$choices" ]; then compopt -o nospace +o default 2>/dev/null; fi
         for choice in $choices; do
           case $choice in
             "${word#*=}"*) COMPREPLY+=("$choice") ;;
@@ -47,7 +47,7 @@ final class Completion {
           1:*[!=.]) COMPREPLY[0]+=' ' ;;
         esac
       }
-      complete -o default -o nospace -F _zebra zebra
+      complete -o default -F _zebra zebra
       """;
 
   private static final String ZSH =

@@ -93,9 +93,24 @@ public final class SparkFit {
     StoredPart example = Collections.max(parts, Comparator.comparingLong(StoredPart::bytes));
     SplitFit fit = example.read(spark.hadoopConfiguration(), part -> SplitFit.open(run, part));
     run.progress().note("Fitting " + Text.count(parts.size(), "file") + " like that one.");
-    PartFitter.Tally tally = fitAll(fit.prepare(this::sampleAll), out);
+    // An executor would take a relative path from its own working folder.
+    FileSystem files = out.getFileSystem(spark.hadoopConfiguration());
+    PartFitter.Tally tally = fitAll(fit.prepare(this::sampleAll), files.makeQualified(out));
+    confirm(files, out);
     fit.finish();
     run.progress().note(tally.describe());
+  }
+
+  /** Hadoop reports success even if the executors wrote to disks that the driver cannot see. */
+  private void confirm(FileSystem files, Path out) throws IOException {
+    int found = StoredPart.filesIn(files, out).size();
+    if (found != parts.size()) {
+      files.delete(new Path(out, "_SUCCESS"), false);
+      throw new InputException(
+          Text.format(
+              "out=%s holds %,d files, not %,d. Name a folder that all the machines share.",
+              out, found, parts.size()));
+    }
   }
 
   private PartSample sampleAll(PartReader local) {

@@ -33,17 +33,9 @@ record StoredPart(int index, URI location, String name, long bytes) implements S
   static List<StoredPart> list(Path in, Configuration hadoop) throws IOException {
     FileSystem files = in.getFileSystem(hadoop);
     URI root = files.makeQualified(in).toUri();
-    Map<String, FileStatus> found = new TreeMap<>();
+    Map<String, FileStatus> found;
     try {
-      RemoteIterator<LocatedFileStatus> listing = files.listFiles(in, true);
-      while (listing.hasNext()) {
-        FileStatus file = listing.next();
-        String below = file.getPath().toUri().getPath().substring(root.getPath().length());
-        String name = below.isEmpty() ? in.getName() : below.replaceFirst("^/", "");
-        if (Stream.of(name.split("/")).noneMatch(StoredPart::isHidden)) {
-          found.put(name, file);
-        }
-      }
+      found = filesIn(files, in);
     } catch (FileNotFoundException e) {
       throw new InputException("There is no " + root + ". Check in=.", e);
     }
@@ -55,6 +47,21 @@ record StoredPart(int index, URI location, String name, long bytes) implements S
         (name, file) ->
             parts.add(new StoredPart(parts.size(), file.getPath().toUri(), name, file.getLen())));
     return parts;
+  }
+
+  static Map<String, FileStatus> filesIn(FileSystem files, Path folder) throws IOException {
+    URI root = files.makeQualified(folder).toUri();
+    Map<String, FileStatus> found = new TreeMap<>();
+    RemoteIterator<LocatedFileStatus> listing = files.listFiles(folder, true);
+    while (listing.hasNext()) {
+      FileStatus file = listing.next();
+      String below = file.getPath().toUri().getPath().substring(root.getPath().length());
+      String name = below.isEmpty() ? folder.getName() : below.replaceFirst("^/", "");
+      if (Stream.of(name.split("/")).noneMatch(StoredPart::isHidden)) {
+        found.put(name, file);
+      }
+    }
+    return found;
   }
 
   /** Reads the file where it lies if it is mounted here, and otherwise from a passing copy. */
