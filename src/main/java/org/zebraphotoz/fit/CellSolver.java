@@ -1,7 +1,7 @@
 package org.zebraphotoz.fit;
 
 import java.util.Arrays;
-import org.apache.commons.math3.special.Erf;
+import java.util.SplittableRandom;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Noise;
 
@@ -14,9 +14,6 @@ import org.zebraphotoz.model.Noise;
  */
 public final class CellSolver {
   private static final int LIMIT_ITERATIONS = 30;
-
-  /** An upper limit this many errors above the model costs nothing. */
-  private static final double SLACK_LIMIT = 6;
 
   private final int bandCount;
   private final int terms;
@@ -66,7 +63,7 @@ public final class CellSolver {
     }
     chi2 = gaussianChi2(galaxy, columns);
     for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
-      chi2 -= 2 * lnNormalCdf(galaxy.signals()[i] - predicted(galaxy, columns, i, coefficients));
+      chi2 += UpperLimit.cost(galaxy.signals()[i], predicted(galaxy, columns, i, coefficients));
     }
     return coefficients[0] > 0
         ? noise.cost(chi2, lnDeterminant, galaxy.count())
@@ -125,6 +122,21 @@ public final class CellSolver {
     }
   }
 
+  /** Coefficients drawn from their posterior; the template's own is positive. */
+  double[] drawUjy(SplittableRandom random) {
+    double[] drawn = new double[terms];
+    do {
+      for (int j = terms - 1; j >= 0; j--) {
+        row[j] = random.nextGaussian() / Math.sqrt(normal[j * terms + j]);
+        for (int k = j + 1; k < terms; k++) {
+          row[j] -= normal[k * terms + j] * row[k];
+        }
+        drawn[j] = (coefficients[j] + row[j]) * unitUjy;
+      }
+    } while (drawn[0] <= 0 && coefficients[0] > 0);
+    return drawn;
+  }
+
   private void accumulateGaussian(Whitened galaxy, double[] columns) {
     Arrays.fill(normal, 0);
     Arrays.fill(coefficients, 0);
@@ -138,16 +150,9 @@ public final class CellSolver {
    */
   private void accumulateLimits(Whitened galaxy, double[] columns, double[] around) {
     for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
-      double predicted = predicted(galaxy, columns, i, around);
-      double slack = galaxy.signals()[i] - predicted;
-      if (slack < SLACK_LIMIT) {
-        double hazard =
-            slack < -30
-                ? -slack - 1 / slack
-                : Math.exp(-0.5 * slack * slack - lnNormalCdf(slack)) / Math.sqrt(2 * Math.PI);
-        double curvature = slack < -30 ? 1 : hazard * (slack + hazard);
-        addEquation(galaxy, columns, i, curvature, curvature * predicted - hazard);
-      }
+      UpperLimit parabola =
+          UpperLimit.around(galaxy.signals()[i], predicted(galaxy, columns, i, around));
+      addEquation(galaxy, columns, i, parabola.curvature(), parabola.weightedSignal());
     }
   }
 
@@ -212,14 +217,5 @@ public final class CellSolver {
       flux += amplitudes[j] * columns[j * bandCount + galaxy.bands()[i]];
     }
     return flux * galaxy.weights()[i];
-  }
-
-  private static double lnNormalCdf(double t) {
-    if (t > SLACK_LIMIT) {
-      return 0;
-    }
-    return t < -30
-        ? -0.5 * t * t - Math.log(-t * Math.sqrt(2 * Math.PI)) - 1 / (t * t)
-        : Math.log(0.5 * Erf.erfc(-t / Math.sqrt(2)));
   }
 }

@@ -1,5 +1,6 @@
 package org.zebraphotoz.fit;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,16 @@ public final class Engine {
   /** The band whose magnitude the prior depends on; negative if there is none. */
   final int priorBand;
 
+  private final KernelKind kind;
+  private @Nullable List<Engine> libraries;
+
   private Engine(
-      FluxGrid grid, Supplier<Kernel> kernels, FitQuality quality, @Nullable Prior prior) {
+      FluxGrid grid,
+      KernelKind kind,
+      Supplier<Kernel> kernels,
+      FitQuality quality,
+      @Nullable Prior prior) {
+    this.kind = kind;
     this.grid = grid;
     this.kernels = kernels;
     this.quality = quality;
@@ -38,12 +47,12 @@ public final class Engine {
   }
 
   public static Engine maximumLikelihood(FluxGrid grid, KernelKind kind) {
-    return new Engine(grid, kind.factory(grid), new FitQuality(grid.model()), null);
+    return new Engine(grid, kind, kind.factory(grid), new FitQuality(grid.model()), null);
   }
 
   /** The Bayesian engine on the same grid. */
   public Engine withPrior(Prior replacement) {
-    return new Engine(grid, kernels, quality, replacement);
+    return new Engine(grid, kind, kernels, quality, replacement);
   }
 
   public FluxGrid grid() {
@@ -57,6 +66,14 @@ public final class Engine {
   /** The band whose magnitude the prior depends on. */
   public Optional<Band> priorBand() {
     return priorBand < 0 ? Optional.empty() : Optional.of(grid.model().bands().get(priorBand));
+  }
+
+  /** The engines of the model's stars and AGN, built when they are first wanted. */
+  public synchronized List<Engine> libraries() {
+    if (libraries == null) {
+      libraries = Classifier.engines(grid.model(), kind);
+    }
+    return libraries;
   }
 
   public Fitter fitter() {

@@ -1,5 +1,7 @@
 package org.zebraphotoz.fit;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.FluxGrid;
@@ -30,6 +32,13 @@ public final class Fitter {
   private Kernel kernel;
   private PriorCosts.@Nullable Slice prior;
   private double priorMag;
+  private @Nullable PosteriorSampler sampler;
+  private @Nullable Classifier classifier;
+
+  /** The last object; and if its redshift was fixed, each member's cost there. */
+  private @Nullable Whitened last;
+
+  private double @Nullable [] fixedCosts;
 
   Fitter(Engine engine) {
     this.engine = engine;
@@ -115,14 +124,28 @@ public final class Fitter {
       return failure(galaxy);
     }
     double[] costs = new double[engine.types.length];
+    Arrays.fill(costs, Double.POSITIVE_INFINITY);
+    last = galaxy;
+    fixedCosts = costs;
+    if (grid.isSummed()) {
+      costs[0] = cells.costAt(galaxy, 0, z);
+    } else {
+      cells.costsAt(galaxy, z, costs);
+    }
     int member = 0;
     for (int each = 0; each < costs.length; each++) {
-      costs[each] = cells.costAt(galaxy, each, z);
       member = costs[each] < costs[member] ? each : member;
     }
     Solution best = Double.isFinite(costs[member]) ? cells.solutionAt(galaxy, member, z) : null;
     if (best == null) {
       return failure(galaxy);
+    }
+    if (grid.isSummed()) {
+      member = best.member();
+      costs[0] = Double.POSITIVE_INFINITY;
+      for (Solution term : best.terms()) {
+        costs[term.member()] = best.chi2() - 2 * Math.log(term.normUjy() / best.normUjy());
+      }
     }
     Interval fixed = Interval.at(z);
     return new Fit(
@@ -155,8 +178,82 @@ public final class Fitter {
 
   /** ln of the last weighed object's likelihood, averaged over the prior. */
   public double lnEvidence() {
-    return Math.log(surface().totalMass())
-        - 0.5 * (surface().mapCost + Objects.requireNonNull(prior).offset());
+    if (fixedCosts != null) {
+      double least = Arrays.stream(fixedCosts).min().orElseThrow();
+      return Math.log(
+              Arrays.stream(fixedCosts)
+                  .map(cost -> Math.exp(0.5 * (least - cost)))
+                  .average()
+                  .orElseThrow())
+          - 0.5 * least;
+    }
+    Surface surface = surface();
+    return Math.log(surface.totalMass())
+        - 0.5
+            * (surface.mapCost
+                + Objects.requireNonNull(prior).offset()
+                + cells.lnDeterminant(
+                    Objects.requireNonNull(last), surface.mapCell % surface.stride));
+  }
+
+  /**
+   * The probability of each member for the last object, if it was weighed or at a fixed redshift.
+   */
+  public double[] memberProbabilities() {
+    double[] costs = fixedCosts;
+    double[] weights = new double[engine.types.length];
+    if (costs == null) {
+      Arrays.setAll(weights, surface()::mass);
+    } else {
+      double least = Arrays.stream(costs).min().orElseThrow();
+      Arrays.setAll(weights, member -> Math.exp(0.5 * (least - costs[member])));
+    }
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
+  /** Equally probable solutions for the last object, if it was weighed or at a fixed redshift. */
+  public List<Solution> draws(Fit.Found found) {
+    if (sampler == null) {
+      sampler = new PosteriorSampler(grid);
+    }
+    Whitened galaxy = Objects.requireNonNull(last);
+    List<Solution> draws;
+    if (fixedCosts == null) {
+      Surface surface = surface();
+      PriorCosts.Slice slice = Objects.requireNonNull(prior);
+      draws =
+          sampler.draw(
+              galaxy,
+              density()::quantile,
+              (member, node) ->
+                  node >= surface.fromNode && node < surface.toNode
+                      ? surface.weight[member * surface.stride + node]
+                      : 0,
+              (member, node) -> Math.exp(-0.5 * slice.cost(member * surface.stride + node)));
+    } else {
+      double[] probabilities = memberProbabilities();
+      draws =
+          sampler.draw(
+              galaxy,
+              share -> found.best().z(),
+              (member, node) -> probabilities[member],
+              (member, node) -> 1);
+    }
+    return draws.isEmpty() ? List.of(found.atEstimate()) : draws;
+  }
+
+  /** Fits the last object, which must have been weighed, as each of the model's other classes. */
+  public Classes classify(Photometry observed, Fit asGalaxy) {
+    if (classifier == null) {
+      classifier = new Classifier(engine);
+    }
+    return classifier.classify(
+        observed, asGalaxy.found() == null ? Double.NEGATIVE_INFINITY : lnEvidence());
+  }
+
+  FluxGrid grid() {
+    return grid;
   }
 
   /** Fills the surface and returns the best cell's solution, or null if there is none. */
@@ -164,7 +261,9 @@ public final class Fitter {
     if (galaxy.count() < MIN_BANDS || !(galaxy.power() > 0 && galaxy.power() < Float.MAX_VALUE)) {
       return null;
     }
-    kernel = galaxy.suitsFloat(grid.modeCount() > 0) ? fast : plainKernel();
+    last = galaxy;
+    fixedCosts = null;
+    kernel = grid.isSummed() || galaxy.suitsFloat(grid.modeCount() > 0) ? fast : plainKernel();
     float depth = weighed ? POSTERIOR_DEPTH + USUAL_PRIOR_COST : Profile.DEPTH;
     boolean skipped = scan(galaxy, depth);
     Surface surface = surface();
@@ -193,7 +292,7 @@ public final class Fitter {
   private boolean scan(Whitened galaxy, float depth) {
     boolean skipped = kernel.scan(galaxy, galaxy.hasLimits() ? Float.POSITIVE_INFINITY : depth);
     kernel.profile();
-    if (!galaxy.hasLimits()) {
+    if (!galaxy.hasLimits() || grid.isSummed()) {
       return skipped;
     }
     applyLimits(galaxy, depth);

@@ -19,6 +19,9 @@ public enum KernelKind {
   }
 
   Supplier<Kernel> factory(FluxGrid grid) {
+    if (grid.isSummed()) {
+      return () -> new SumKernel(grid, this != PLAIN);
+    }
     if (this == PLAIN) {
       return () -> new PlainKernel(grid);
     }

@@ -21,7 +21,7 @@ public record Whitened(
   /** Beyond these, single precision cannot hold chi-square to 0.05. */
   private static final double MAX_RIGID_POWER = 2e10;
 
-  private static final double MAX_SCATTER_POWER = 4e6;
+  private static final double MAX_SCATTER_POWER = 1e6;
   private static final double MIN_LEADING_WEIGHT = 1e-6;
 
   public static Whitened of(Photometry calibrated) {

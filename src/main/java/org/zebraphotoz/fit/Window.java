@@ -27,8 +27,11 @@ public final class Window {
 
   /** Whether a positive amplitude is allowed. With a window, nothing is at z = 0. */
   public boolean allows(double amplitudeUjy, double z) {
+    if (open) {
+      return true;
+    }
     double luminosity = amplitudeUjy * luminosityPerUjy(z);
-    return open || (luminosity >= faintest && luminosity <= brightest);
+    return luminosity >= faintest && luminosity <= brightest;
   }
 
   /**

@@ -2,7 +2,9 @@ package org.zebraphotoz.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.zebraphotoz.spectra.BandWeights;
 import org.zebraphotoz.spectra.Curve;
@@ -22,9 +24,11 @@ public final class BinnedTemplates {
   private final BandWeights restB;
   private final List<Binned> binned = new ArrayList<>();
 
+  private final double[] bareSharesV;
+
   private record Binned(double[] spectrum, double[] evolution, double[][] modes) {}
 
-  /** The lattice must cover rest-frame B. */
+  /** The lattice must cover rest-frame B, and V too where there are lines or dust. */
   public BinnedTemplates(TemplateSet set, Lattice lattice) {
     this.set = set;
     this.members = set.members();
@@ -40,11 +44,18 @@ public final class BinnedTemplates {
         set.sequences().stream()
             .map(s -> s.templates().stream().map(t -> bin(t, centresA)).toList())
             .toList();
+    this.bareSharesV = new double[members.size()];
+    Arrays.fill(bareSharesV, 1);
+    Map<Template, double[]> lines = new HashMap<>();
     for (Member member : members) {
       List<Binned> sequence = basic.get(member.sequence());
       Binned left = sequence.get(member.left());
+      Binned bare =
+          member.weight() == 0 ? left : mixed(member, left, sequence.get(member.left() + 1));
       binned.add(
-          member.weight() == 0 ? left : mixed(member, left, sequence.get(member.left() + 1)));
+          member.finish().equals(Finish.BARE)
+              ? bare
+              : finished(binned.size(), bare.spectrum(), centresA, lines));
     }
   }
 
@@ -74,6 +85,11 @@ public final class BinnedTemplates {
   /** A member's f_lambda at a redshift. The array may be shared and must not be changed. */
   public double[] spectrum(int member, double z) {
     return spectrum(member, z, 0, lattice.size());
+  }
+
+  /** A member's V light before lines and dust, over that after. */
+  public double bareShareV(int member) {
+    return bareSharesV[member];
   }
 
   /** The relative scatter modes of a member. The arrays are shared and must not be changed. */
@@ -137,6 +153,34 @@ public final class BinnedTemplates {
         normalised(spectrum, template.name()),
         sampled.apply(variation.evolution()),
         variation.modes().stream().map(sampled).toArray(double[][]::new));
+  }
+
+  /** Adds a member's lines and reddens it. Each template's lines are kept for the next member. */
+  private Binned finished(
+      int index, double[] bare, double[] centresA, Map<Template, double[]> lines) {
+    Member member = members.get(index);
+    Finish finish = member.finish();
+    double[] spectrum = bare.clone();
+    for (int side = 0; side < 2; side++) {
+      double share = finish.lineScale() * (side == 0 ? 1 - member.weight() : member.weight());
+      if (share > 0 && set.takesLines(member.left() + side)) {
+        double[] added =
+            lines.computeIfAbsent(
+                set.sequences().get(member.sequence()).templates().get(member.left() + side),
+                this::lines);
+        Arrays.setAll(spectrum, k -> spectrum[k] + share * added[k]);
+      }
+    }
+    Arrays.setAll(spectrum, k -> spectrum[k] * finish.transmission(centresA[k]));
+    BandWeights restV = weights.at(List.of(Passband.BESSELL_V), 0, Igm.NONE).get(0);
+    bareSharesV[index] = restV.flux(bare) / restV.flux(spectrum);
+    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+  }
+
+  /** On the scale of the normalised template. */
+  private double[] lines(Template template) {
+    double fluxB = restB.flux(lattice.average(template.spectrum()));
+    return lattice.average(NebularLines.of(template.spectrum()).times(1 / fluxB));
   }
 
   private Binned mixed(Member member, Binned left, Binned right) {

@@ -1,7 +1,9 @@
 package org.zebraphotoz.model;
 
 import java.util.List;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.support.Workers;
 
 /**
@@ -14,12 +16,17 @@ public final class FluxGrid {
   /** A double here, and a float in the kernel's copy. */
   private static final int BYTES_PER_FLUX = 12;
 
+  private static final double BEYOND_ANY_Z = 1000;
+
   private final Model model;
   private final RedshiftGrid redshifts;
   private final BinnedTemplates templates;
   private final int width;
   private final double[] fluxes;
   private final Distances distances;
+
+  /** For each member, the redshift beyond which it would be older than the universe. */
+  private final double[] greatestZ;
 
   /** The grid that the model's own settings describe. */
   public FluxGrid(Model model, Workers workers) {
@@ -51,6 +58,7 @@ public final class FluxGrid {
     this.templates =
         new BinnedTemplates(
             model.templates(), BinnedTemplates.latticeFor(model.passbands(), redshifts.max()));
+    this.greatestZ = greatestRedshifts(model, templates.members());
     this.fluxes = new double[(int) (cells * width)];
     workers.map(redshifts.size(), this::fill);
   }
@@ -62,6 +70,7 @@ public final class FluxGrid {
     this.width = other.width;
     this.fluxes = other.fluxes;
     this.distances = other.distances;
+    this.greatestZ = other.greatestZ;
   }
 
   /** The same fluxes, judged by another likelihood. */
@@ -106,10 +115,20 @@ public final class FluxGrid {
     return fluxes[offset(member, node) + column];
   }
 
-  /** The template's flux in its brightest band. */
+  /** Whether objects are fitted by sums of the members. */
+  public boolean isSummed() {
+    return model.templates().treatment().sums() != null;
+  }
+
+  /** Whether the universe is old enough for a member at a redshift. */
+  public boolean exists(int member, double z) {
+    return z <= greatestZ[member];
+  }
+
+  /** The template's flux in its brightest band; 0, which rules a cell out, if it is too old. */
   public double peakFlux(int member, int node) {
     double peak = 0;
-    for (int b = 0; b < bandCount(); b++) {
+    for (int b = 0; b < bandCount() && exists(member, redshifts.z(node)); b++) {
       peak = Math.max(peak, flux(member, node, b));
     }
     return peak;
@@ -128,6 +147,29 @@ public final class FluxGrid {
     for (int i = 0; i < width; i++) {
       out[i] = (1 - share) * fluxes[at + i] + share * fluxes[at + width + i];
     }
+  }
+
+  private static double[] greatestRedshifts(Model model, List<Member> members) {
+    PropertyTable table = model.templates().treatment().properties();
+    List<Double> agesGyr = table == null ? List.of() : table.agesGyr();
+    double[] byTemplate =
+        agesGyr.stream()
+            .mapToDouble(age -> redshiftOfAge(model.physics().cosmology(), age))
+            .toArray();
+    return members.stream()
+        .mapToDouble(
+            member -> agesGyr.isEmpty() ? Double.POSITIVE_INFINITY : byTemplate[member.left()])
+        .toArray();
+  }
+
+  /** Negative for an age that the universe has not yet reached. */
+  private static double redshiftOfAge(Cosmology cosmology, double ageGyr) {
+    if (cosmology.ageGyr(0) < ageGyr) {
+      return -1;
+    }
+    return cosmology.ageGyr(BEYOND_ANY_Z) >= ageGyr
+        ? BEYOND_ANY_Z
+        : new BrentSolver(1e-9).solve(200, z -> cosmology.ageGyr(z) - ageGyr, 0, BEYOND_ANY_Z);
   }
 
   private int offset(int member, int node) {

@@ -6,12 +6,27 @@ package org.zebraphotoz.model;
  * @param sequence which sequence of the set it belongs to
  * @param left the template, counted from 0
  * @param weight the share of the next template; 0 for a template itself
+ * @param finish the lines and dust that it is given; its name ends by saying so
  */
-public record Member(String name, int sequence, int left, double weight, Blend blend) {
+public record Member(
+    String name, int sequence, int left, double weight, Blend blend, Finish finish) {
   /** In which space two neighbours are mixed. */
   public enum Blend {
     LOG,
     LINEAR
+  }
+
+  public Member(String name, int sequence, int left, double weight, Blend blend) {
+    this(name, sequence, left, weight, blend, Finish.BARE);
+  }
+
+  /** Its name without the lines and dust. */
+  public String bareName() {
+    return name.substring(0, name.length() - finish.suffix().length());
+  }
+
+  Member finished(Finish added) {
+    return new Member(name + added.suffix(), sequence, left, weight, blend, added);
   }
 
   /** The position along the sequence, counted from 1: 2.5 is half way from second to third. */

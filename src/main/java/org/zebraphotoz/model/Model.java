@@ -14,7 +14,8 @@ public record Model(
     Physics physics,
     Noise noise,
     @Nullable TabulatedPrior prior,
-    Provenance provenance) {
+    Provenance provenance,
+    Extras extras) {
   public Model {
     bands = List.copyOf(bands);
   }
@@ -22,7 +23,13 @@ public record Model(
   /** Rigid templates with default settings. */
   public static Model of(List<Band> bands, List<Template> templates) {
     return new Model(
-        bands, TemplateSet.of(templates), Physics.DEFAULT, Noise.GAUSSIAN, null, Provenance.NONE);
+        bands,
+        TemplateSet.of(templates),
+        Physics.DEFAULT,
+        Noise.GAUSSIAN,
+        null,
+        Provenance.NONE,
+        Extras.NONE);
   }
 
   public List<Passband> passbands() {
@@ -44,26 +51,30 @@ public record Model(
   }
 
   public Model withBands(List<Band> replacement) {
-    return new Model(replacement, templates, physics, noise, prior, provenance);
+    return new Model(replacement, templates, physics, noise, prior, provenance, extras);
   }
 
   public Model withTemplates(TemplateSet replacement) {
-    return new Model(bands, replacement, physics, noise, prior, provenance);
+    return new Model(bands, replacement, physics, noise, prior, provenance, extras);
   }
 
   public Model withPhysics(Physics replacement) {
-    return new Model(bands, templates, replacement, noise, prior, provenance);
+    return new Model(bands, templates, replacement, noise, prior, provenance, extras);
   }
 
   public Model withNoise(Noise replacement) {
-    return new Model(bands, templates, physics, replacement, prior, provenance);
+    return new Model(bands, templates, physics, replacement, prior, provenance, extras);
   }
 
   public Model withPrior(@Nullable TabulatedPrior replacement) {
-    return new Model(bands, templates, physics, noise, replacement, provenance);
+    return new Model(bands, templates, physics, noise, replacement, provenance, extras);
+  }
+
+  public Model withExtras(Extras replacement) {
+    return new Model(bands, templates, physics, noise, prior, provenance, replacement);
   }
 
   public Model withProvenance(Provenance replacement) {
-    return new Model(bands, templates, physics, noise, prior, replacement);
+    return new Model(bands, templates, physics, noise, prior, replacement, extras);
   }
 }

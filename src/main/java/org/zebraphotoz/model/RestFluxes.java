@@ -11,6 +11,7 @@ public final class RestFluxes {
   private static final double EVOLUTION_STEP = 0.05;
 
   private final RedshiftGrid redshifts;
+  private final int bandCount;
   private final int width;
   private final double[] fluxes;
 
@@ -24,6 +25,7 @@ public final class RestFluxes {
                 model.templates().isTrained() ? EVOLUTION_STEP : 100,
                 RedshiftRange.Spacing.LOG)
             .grid();
+    this.bandCount = filters.size();
     this.width = filters.size() * (1 + model.templates().modeCount());
     List<Passband> passbands = filters.stream().map(Band::passband).toList();
     BinnedTemplates templates =
@@ -38,6 +40,10 @@ public final class RestFluxes {
           fluxes,
           cell * width);
     }
+  }
+
+  public int bandCount() {
+    return bandCount;
   }
 
   /** The columns of a member as it is at a redshift. */

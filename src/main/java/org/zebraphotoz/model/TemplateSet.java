@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  * Templates in the order in which neighbours are interpolated. The first sequence holds the
  * originals; each further one holds the same templates as corrected in one redshift bin.
  */
-public record TemplateSet(List<Sequence> sequences, int logInterpolants, int linearInterpolants) {
+public record TemplateSet(
+    List<Sequence> sequences, int logInterpolants, int linearInterpolants, Treatment treatment) {
   /** One version of the templates. The originals have an empty label. */
   public record Sequence(String label, List<Template> templates) {
     public Sequence {
@@ -23,15 +24,25 @@ public record TemplateSet(List<Sequence> sequences, int logInterpolants, int lin
   }
 
   public static TemplateSet of(List<Template> templates) {
-    return new TemplateSet(List.of(new Sequence("", templates)), 0, 0);
+    return new TemplateSet(List.of(new Sequence("", templates)), 0, 0, Treatment.NONE);
   }
 
   public TemplateSet withInterpolants(int log, int linear) {
-    return new TemplateSet(sequences, log, linear);
+    return new TemplateSet(sequences, log, linear, treatment);
   }
 
   public TemplateSet withSequences(List<Sequence> replacement) {
-    return new TemplateSet(replacement, logInterpolants, linearInterpolants);
+    return new TemplateSet(replacement, logInterpolants, linearInterpolants, treatment);
+  }
+
+  public TemplateSet withTreatment(Treatment replacement) {
+    return new TemplateSet(sequences, logInterpolants, linearInterpolants, replacement);
+  }
+
+  /** Whether lines are asked for, and this template is given them. */
+  public boolean takesLines(int template) {
+    return !treatment.lineScales().isEmpty()
+        && NebularLines.suit(originals().get(template).spectrum());
   }
 
   public List<Template> originals() {
@@ -52,8 +63,24 @@ public record TemplateSet(List<Sequence> sequences, int logInterpolants, int lin
     return originals().stream().mapToInt(Template::modeCount).max().orElse(0);
   }
 
-  /** Every spectrum that is tried, by sequence and then by type. */
+  /** Every spectrum that is tried: by sequence, then by type, then by lines and dust. */
   public List<Member> members() {
+    List<Member> members = new ArrayList<>();
+    for (Member bare : bareMembers()) {
+      boolean lines = takesLines(bare.left()) || (bare.weight() > 0 && takesLines(bare.left() + 1));
+      treatment
+          .finishes(bare.nearest(), lines)
+          .forEach(finish -> members.add(bare.finished(finish)));
+      Limits.require(
+          members.size(),
+          Limits.TEMPLATES,
+          "or more templates with their dust and lines",
+          "Use fewer values of ebv and lines, or narrow dusttemplates.");
+    }
+    return members;
+  }
+
+  private List<Member> bareMembers() {
     double perSequence =
         1 + (originals().size() - 1.0) * (1 + logInterpolants + linearInterpolants);
     Limits.require(

@@ -40,7 +40,7 @@ public final class GalaxyFigures {
         detail.bands().stream().mapToDouble(band -> band.passband().pivotA()).toArray();
     double[] fluxUjy = photometry.fluxUjy();
     double[] errorUjy = photometry.errorUjy();
-    double[] modelUjy = curves == null ? new double[0] : curves.modelFluxUjy();
+    double[] modelUjy = detail.bestFluxUjy();
     IntPredicate usable = band -> photometry.kinds()[band] != Measurement.MISSING;
     double highest =
         Math.max(ResultFigures.max(modelUjy), ResultFigures.max(where(fluxUjy, usable)));
@@ -50,16 +50,27 @@ public final class GalaxyFigures {
         Math.min(0, 1.2 * Arrays.stream(where(fluxUjy, usable)).min().orElse(0)) - 0.04 * top;
     ValueAxis x = ModelFigures.wavelengths("Observed wavelength (Å)", detail.bands());
     Chart chart = new Chart(x, Axes.linear("Flux density (µJy)", bottom, top));
-    if (curves != null) {
-      chart
-          .line(
-              "best fit",
-              Palette.SKY,
-              Pen.THIN,
-              curves.spectrum().wavelengthsA(),
-              curves.spectrum().values())
-          .points("its band fluxes", Palette.BLUE, Mark.SQUARE, 4, pivotsA, modelUjy);
+    GalaxyDetail.Other other = detail.other();
+    if (other != null && curves != null) {
+      chart.line(
+          "as a galaxy",
+          Palette.ORANGE,
+          Pen.THIN,
+          curves.spectrum().wavelengthsA(),
+          curves.spectrum().values());
     }
+    detail
+        .bestSpectrum()
+        .ifPresent(
+            best ->
+                chart
+                    .line(
+                        other == null ? "best fit" : other.label(),
+                        Palette.SKY,
+                        Pen.THIN,
+                        best.wavelengthsA(),
+                        best.values())
+                    .points("its band fluxes", Palette.BLUE, Mark.SQUARE, 4, pivotsA, modelUjy));
     IntPredicate gaussian = band -> photometry.kinds()[band].isGaussian();
     IntPredicate limit = band -> photometry.kinds()[band] == Measurement.UPPER_LIMIT;
     chart
@@ -79,7 +90,7 @@ public final class GalaxyFigures {
     if (pivotsA.length <= MOST_BANDS_NAMED) {
       for (int b = 0; b < pivotsA.length; b++) {
         if (usable.test(b)) {
-          double above = Math.max(fluxUjy[b] + errorUjy[b], curves == null ? 0 : modelUjy[b]);
+          double above = Math.max(fluxUjy[b] + errorUjy[b], modelUjy.length == 0 ? 0 : modelUjy[b]);
           chart.label(
               TypeGroups.brief(detail.bands().get(b).name()),
               pivotsA[b],

@@ -17,6 +17,7 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
 import org.zebraphotoz.model.Variation;
 import org.zebraphotoz.plot.Chart.Pen;
 import org.zebraphotoz.spectra.Lattice;
@@ -55,7 +56,9 @@ final class TemplateFigures {
                     .map(each -> new Template(each.name(), each.spectrum()))
                     .toList()),
             LATTICE);
-    after = new BinnedTemplates(model.templates().withInterpolants(0, 0), LATTICE);
+    after =
+        new BinnedTemplates(
+            model.templates().withInterpolants(0, 0).withTreatment(Treatment.NONE), LATTICE);
   }
 
   /** Whether learning has changed the templates. */

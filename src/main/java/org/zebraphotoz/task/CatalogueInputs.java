@@ -55,7 +55,7 @@ final class CatalogueInputs {
             run,
             Inputs.options(run.settings()).withMaxFields(peer.maxFields()),
             TableFile.Purpose.COLUMNS);
-    return open(run, peer, table, modelBands, defaultFloor);
+    return MilkyWay.corrected(open(run, peer, table, modelBands, defaultFloor), run.settings());
   }
 
   /** Pairs a table other than in=, and takes over the duty to close it. */

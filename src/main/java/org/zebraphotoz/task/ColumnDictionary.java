@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import uk.ac.starlink.table.ColumnInfo;
 
 /** The name, unit, UCD and description of every result column, from vo/columns.tsv. */
@@ -13,7 +14,7 @@ public final class ColumnDictionary {
   private static final String RESOURCE = "/org/zebraphotoz/definitions/columns.tsv";
   private static final List<Entry> ENTRIES = load();
 
-  /** A column. A name that ends in _X stands for one column per band. */
+  /** A column. An X in a name stands for a band, a pair of bands or a property. */
   public record Entry(String name, String unit, String ucd, String description) {}
 
   private ColumnDictionary() {}
@@ -31,10 +32,17 @@ public final class ColumnDictionary {
     return column(name, type, entry.unit(), entry.ucd(), entry.description());
   }
 
-  /** The column of a name that ends in _X, for one band or property. */
+  /** A column of text that is wide enough for any of some values. */
+  static ColumnInfo textColumn(String name, Stream<String> values) {
+    ColumnInfo column = column(name, String.class);
+    column.setElementSize(values.mapToInt(String::length).max().orElseThrow());
+    return column;
+  }
+
+  /** The column of a name with an X, for one band or property. */
   static ColumnInfo column(String pattern, String band, Class<?> type) {
     ColumnInfo column = column(pattern, type);
-    column.setName(pattern.replace("_X", "_" + band));
+    column.setName(pattern.replace("X", band));
     column.setDescription(column.getDescription().replace(" X", " " + band));
     return column;
   }

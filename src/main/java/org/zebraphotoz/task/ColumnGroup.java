@@ -25,4 +25,15 @@ public interface ColumnGroup {
   default boolean needsPosterior() {
     return false;
   }
+
+  /** Fills columns of floats, doubles and text for a row that has no values. */
+  static void fillUnknown(List<ColumnInfo> columns, @Nullable Object[] cells, int at) {
+    for (int c = 0; c < columns.size(); c++) {
+      ColumnInfo column = columns.get(c);
+      cells[at + c] =
+          column.getContentClass() == String.class
+              ? null
+              : QuantityColumns.cell(column, Double.NaN);
+    }
+  }
 }

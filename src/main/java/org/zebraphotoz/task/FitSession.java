@@ -73,6 +73,7 @@ public final class FitSession implements AutoCloseable {
     Stream.of(
             Inputs.CATALOGUE_PARAMETERS,
             Outputs.PARAMETERS,
+            ExtraInputs.PARAMETERS,
             List.of(FitJob.FIX_Z, FitJob.PZ_OUT, FitJob.CUBE_OUT, Models.OUT_MODEL))
         .flatMap(List::stream)
         .forEach(
@@ -96,6 +97,11 @@ public final class FitSession implements AutoCloseable {
           "A redshift needs at least two bands, and there is only "
               + model.bandNames()
               + ". Add filters, or name their columns with col.X= and err.X=.");
+    }
+    if (settings.get(FitJob.FIX_Z) && !model.extras().libraries().isEmpty()) {
+      throw new InputException(
+          "fixz=true takes every row for a galaxy at its known redshift, so it cannot weigh stars"
+              + " or AGN. Give stars=none and agn=none, or leave out fixz.");
     }
     KernelKind kernel = settings.get(FitJob.KERNEL);
     if (kernel == KernelKind.AUTO) {

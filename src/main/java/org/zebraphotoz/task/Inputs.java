@@ -265,7 +265,10 @@ public final class Inputs {
                   MAPPING,
                   CONFIG,
                   ZERO_POINTS,
-                  LAYOUT))
+                  LAYOUT,
+                  MilkyWay.EBV,
+                  MilkyWay.LAW,
+                  MilkyWay.COEFFICIENT))
           .toList();
 
   /** For {@link #bands}. */
@@ -306,7 +309,7 @@ public final class Inputs {
 
   /** The templates that the run names, if it names any. */
   public static Optional<List<Template>> templates(Run run) {
-    if (!run.settings().has(TEMPLATES)) {
+    if (!run.settings().has(TEMPLATES) && !ExtraInputs.readsSpectra(run.settings())) {
       run.settings()
           .refuse(
               "without templates=. Give that too, or leave it out.", TEMPLATE_UNIT, TEMPLATE_FLUX);

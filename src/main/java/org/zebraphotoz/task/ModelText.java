@@ -2,19 +2,26 @@ package org.zebraphotoz.task;
 
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.Extras;
+import org.zebraphotoz.model.Library;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
 import org.zebraphotoz.model.Noise;
 import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.Sums;
 import org.zebraphotoz.model.TabulatedPrior;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.Text;
@@ -61,6 +68,8 @@ public final class ModelText {
                   .collect(Collectors.joining(", ")));
     }
     text.add("Settings: " + settings(model));
+    addTreatment(templates, text);
+    addExtras(model.extras(), text);
     Noise noise = model.noise();
     text.add(
         noise.hasHeavyTails()
@@ -92,6 +101,89 @@ public final class ModelText {
     return terms.toString();
   }
 
+  static String properties(PropertyTable table) {
+    Function<Boolean, String> names =
+        extensive -> {
+          StringJoiner joined = new StringJoiner(", ").setEmptyValue("none");
+          table.properties().stream()
+              .filter(property -> property.extensive() == extensive)
+              .forEach(property -> joined.add(property.name()));
+          return joined.toString();
+        };
+    return "Properties that scale with the fit: "
+        + names.apply(true)
+        + "\n  averaged by V light: "
+        + names.apply(false)
+        + (table.agesGyr().isEmpty()
+            ? "\n  no ages, so every template is offered at every redshift"
+            : "\n  templates older than the universe are ruled out");
+  }
+
+  private static void addTreatment(TemplateSet templates, StringJoiner text) {
+    Treatment treatment = templates.treatment();
+    if (treatment.dust().isOn()) {
+      text.add("Dust: E(B-V) of " + numbers(treatment.dust().ebvs()));
+      treatment
+          .dust()
+          .screens()
+          .forEach(
+              screen ->
+                  text.add(
+                      Text.format(
+                          "  %s on templates %d to %d",
+                          screen.name(), screen.first(), screen.last())));
+    }
+    if (!treatment.lineScales().isEmpty()) {
+      text.add(
+          "Emission lines: "
+              + numbers(treatment.lineScales())
+              + " times the usual, on templates "
+              + IntStream.range(0, templates.originals().size())
+                  .filter(templates::takesLines)
+                  .mapToObj(t -> String.valueOf(t + 1))
+                  .collect(Collectors.joining(", ")));
+    }
+    Sums sums = treatment.sums();
+    if (sums != null) {
+      text.add(
+          Text.format(
+              "Fitted as non-negative sums, with a template error of %.3f at rest 5500 A",
+              sums.errorScale() * sums.templateError().heldAt(5500)));
+    }
+    if (treatment.properties() != null) {
+      text.add(properties(treatment.properties()));
+    }
+  }
+
+  private static void addExtras(Extras extras, StringJoiner text) {
+    for (Library library : extras.libraries()) {
+      text.add(
+          Text.format(
+              library.kind() == Library.Kind.STAR
+                  ? "Stars: %s, starprior=%s starmag=%s"
+                  : "AGN: %s, agnprior=%s agnabsmag=%s",
+              Text.count(library.templates().size(), "template"),
+              Text.number(library.prior()),
+              window(library.limits())));
+    }
+    if (!extras.restBands().isEmpty()) {
+      text.add(
+          extras.restBands().stream()
+              .map(band -> Text.format("%s (%.0f A)", band.name(), band.passband().pivotA()))
+              .collect(Collectors.joining(", ", "Rest-frame filters: ", "")));
+    }
+  }
+
+  private static String numbers(List<Double> values) {
+    return values.stream().map(Text::number).collect(Collectors.joining(", "));
+  }
+
+  private static String window(LuminosityWindow window) {
+    return window.isOpen()
+        ? "none"
+        : Text.number(window.brightestMag()) + "," + Text.number(window.faintestMag());
+  }
+
   private static String band(Band band) {
     Passband passband = band.passband();
     return Text.format(
@@ -109,7 +201,7 @@ public final class ModelText {
     Physics physics = model.physics();
     RedshiftRange range = physics.redshifts();
     Cosmology cosmology = physics.cosmology();
-    LuminosityWindow window = physics.window();
+
     return Text.format(
         "zmin=%s zmax=%s dz=%s zgrid=%s interp=%d lininterp=%d igm=%s absmag=%s h0=%s omegam=%s"
             + " omegal=%s",
@@ -120,9 +212,7 @@ public final class ModelText {
         model.templates().logInterpolants(),
         model.templates().linearInterpolants(),
         Parameter.word(physics.igm()),
-        window.isOpen()
-            ? "none"
-            : Text.number(window.brightestMag()) + "," + Text.number(window.faintestMag()),
+        window(physics.window()),
         Text.number(cosmology.hubbleKmsMpc()),
         Text.number(cosmology.omegaMatter()),
         Text.number(cosmology.omegaLambda()));

@@ -14,9 +14,11 @@ import org.zebraphotoz.model.RedshiftRange;
 import org.zebraphotoz.model.Seed;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Igm;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Text;
 
 /** Builds a run's model: a stored or built-in one, or templates, with the settings given on top. */
 public final class Models {
@@ -79,7 +81,7 @@ public final class Models {
           "LOW,HIGH|none",
           "The absolute B magnitudes (AB) that a fit may imply, such as -24,-13. A window rules out"
               + " z = 0. Default: the model's, or none.",
-          Models::parseWindow);
+          text -> parseWindow(text, 30));
   static final Parameter<Double> HUBBLE =
       Parameter.number(
           "h0", 10, 200, "The Hubble constant in km/s/Mpc. Default: the model's, or 70.");
@@ -108,7 +110,9 @@ public final class Models {
               ABS_MAG,
               HUBBLE,
               OMEGA_MATTER,
-              OMEGA_LAMBDA));
+              OMEGA_LAMBDA),
+          TreatmentInputs.PARAMETERS,
+          ExtraInputs.PARAMETERS);
 
   private Models() {}
 
@@ -125,8 +129,8 @@ public final class Models {
       if (templates.isPresent()) {
         run.progress()
             .note(
-                "templates= replaces the model's templates, scatter and prior; its bands and"
-                    + " settings are kept.");
+                "templates= replaces the model's templates, with their scatter, prior, dust, lines,"
+                    + " sums and properties; its bands and settings are kept.");
         model =
             model
                 .withTemplates(TemplateSet.of(templates.get()))
@@ -136,9 +140,12 @@ public final class Models {
     } else {
       model = templates.map(given -> Model.of(List.of(), given)).orElseGet(BuiltInModel::load);
     }
-    return model
-        .withTemplates(interpolated(model.templates(), settings))
-        .withPhysics(physics(model.physics(), settings));
+    model =
+        model
+            .withTemplates(TreatmentInputs.apply(run, interpolated(model.templates(), settings)))
+            .withPhysics(physics(model.physics(), settings));
+    refuseWhatTheTaskIgnores(settings, model.templates().treatment());
+    return model.withExtras(ExtraInputs.extras(run, model));
   }
 
   /** As {@link #load}, for the paper's optimisation: rigid templates, the seed by default. */
@@ -179,6 +186,37 @@ public final class Models {
     run.progress().note("Wrote the model " + file);
   }
 
+  private static void refuseWhatTheTaskIgnores(Settings settings, Treatment treatment) {
+    Parameter<?>[] extras = ExtraInputs.PARAMETERS.toArray(Parameter<?>[]::new);
+    String task = settings.task();
+    switch (task) {
+      case "train", "optimize" -> {
+        if (!treatment.equals(Treatment.NONE)) {
+          throw new InputException(
+              Text.format(
+                  "%s reshapes single templates, so it takes no dust, lines, sums or properties."
+                      + " Give %s, or calibrate these templates with photcheck.",
+                  task, String.join(" ", TreatmentInputs.switchesOff(treatment))));
+        }
+      }
+      case "kcorr" -> {
+        if (treatment.sums() != null) {
+          throw new InputException(
+              "kcorr tabulates single templates, since a sum's K-correction depends on the galaxy."
+                  + " Give combine=single, or use fit with restbands=.");
+        }
+        settings.refuse(
+            "on kcorr, which tabulates the galaxy templates alone. Leave it out.", extras);
+        settings.refuse("on kcorr. Leave it out.", PropertyInputs.PROPERTIES);
+      }
+      default -> {}
+    }
+    if ((task.equals("photcheck") || task.equals("optimize")) && !settings.has(OUT_MODEL)) {
+      settings.refuse(
+          "on " + task + " except to be stored. Add outmodel=, or leave it out.", extras);
+    }
+  }
+
   private static TemplateSet interpolated(TemplateSet templates, Settings settings) {
     TemplateSet result =
         templates.withInterpolants(
@@ -213,11 +251,11 @@ public final class Models {
         settings.find(ABS_MAG).orElse(stored.window()));
   }
 
-  private static LuminosityWindow parseWindow(String text) {
+  static LuminosityWindow parseWindow(String text, double faintestMag) {
     if (text.equalsIgnoreCase("none")) {
       return LuminosityWindow.NONE;
     }
-    Interval range = Common.parseRange(text, -50, 30);
+    Interval range = Common.parseRange(text, -50, faintestMag);
     return new LuminosityWindow(range.low(), range.high());
   }
 }

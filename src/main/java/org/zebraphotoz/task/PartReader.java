@@ -55,7 +55,8 @@ public final class PartReader implements Serializable {
   Catalogue open(Part part) {
     TableFile table = part.open();
     try {
-      return recipe.apply(table, model().bands());
+      return MilkyWay.corrected(
+          recipe.apply(table, model().bands()), run(Progress.SILENT).settings());
     } catch (RuntimeException e) {
       table.close();
       throw e;

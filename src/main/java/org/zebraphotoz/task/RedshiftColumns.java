@@ -18,6 +18,7 @@ import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Distances;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.HdfnPrior;
+import org.zebraphotoz.model.Member;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.RestFluxes;
 import org.zebraphotoz.spectra.Passband;
@@ -72,15 +73,12 @@ final class RedshiftColumns implements ColumnGroup {
   private void addBestCell() {
     addFound("z_ml", found -> found.best().z());
     addFound("template_ml", found -> type(found.best().member()));
-    ColumnInfo name = ColumnDictionary.column("template_name", String.class);
-    name.setElementSize(
-        grid.members().stream().mapToInt(member -> member.name().length()).max().orElseThrow());
     add(
-        name,
+        ColumnDictionary.textColumn("template_name", grid.members().stream().map(Member::bareName)),
         row ->
             row.fit().found() == null
                 ? null
-                : grid.members().get(row.fit().found().best().member()).name());
+                : grid.members().get(row.fit().found().best().member()).bareName());
     addFound("chi2", found -> found.best().chi2());
     add(ColumnDictionary.column("n_bands", Short.class), row -> (short) row.fit().usableBands());
     addFound("norm", found -> found.best().normUjy());
@@ -113,8 +111,7 @@ final class RedshiftColumns implements ColumnGroup {
     ToDoubleFunction<Solution> restFluxB = Solution::normUjy;
     if (grid.modeCount() > 0) {
       RestFluxes rest = new RestFluxes(model, List.of(new Band("B", Passband.BESSELL_B)));
-      restFluxB =
-          solution -> solution.combine(rest.columnsAt(solution.member(), solution.z()), 1)[0];
+      restFluxB = solution -> solution.restFluxesUjy(rest)[0];
     }
     ToDoubleFunction<Solution> fluxB = restFluxB;
     addFound(

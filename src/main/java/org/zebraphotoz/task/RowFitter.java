@@ -7,7 +7,9 @@ import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.Quantities;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
+import org.zebraphotoz.model.Model;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
@@ -29,6 +31,14 @@ public final class RowFitter {
     this.fixedRedshift = settings.get(FitJob.FIX_Z);
     this.fitters = ThreadLocal.withInitial(engine::fitter);
     groups.add(new RedshiftColumns(engine, hasZSpec));
+    Model model = engine.grid().model();
+    groups.add(new FinishColumns(engine.grid()));
+    if (!model.extras().libraries().isEmpty()) {
+      groups.add(new ClassColumns(engine));
+    }
+    if (Quantities.areWanted(model)) {
+      groups.add(new QuantityColumns(engine.grid()));
+    }
     if (settings.get(FitJob.MODEL_MAGS)) {
       groups.add(new BandColumns(engine.grid()));
     }
@@ -42,6 +52,7 @@ public final class RowFitter {
       starts[g] = columns.size();
       columns.addAll(groups.get(g).columns());
     }
+    PropertyInputs.refuseClashes(model, "", columns);
     this.weighed =
         groups.stream().anyMatch(ColumnGroup::needsPosterior)
             || settings.has(FitJob.PZ_OUT)

@@ -30,7 +30,7 @@ final class SimulateJob implements Job {
   private static final int ROWS_PER_REPORT = 4096;
 
   private static final Parameter<Integer> ROWS =
-      Parameter.integer("rows", 0, Integer.MAX_VALUE, "How many galaxies to draw.").orElse("1000");
+      Parameter.integer("rows", 0, Integer.MAX_VALUE, "How many objects to draw.").orElse("1000");
   private static final Parameter<Interval> MAG_RANGE =
       Common.range(
               "magrange",
@@ -44,6 +44,9 @@ final class SimulateJob implements Job {
           .orElse("26.5");
   private static final Parameter<Double> BAND_DEPTH =
       Parameter.number("depth.X", 5, 50, "The depth of band X.");
+  private static final Parameter<Double> SNR =
+      Parameter.number(
+          "snr", 0.1, 1e6, "The signal to noise of every flux, in place of the depths.");
   private static final Parameter<Priors.Start> PRIOR =
       Parameter.choice(
           "prior",
@@ -71,7 +74,7 @@ final class SimulateJob implements Job {
   @Override
   public List<Parameter<?>> parameters() {
     return Common.join(
-        List.of(Inputs.FILTERS, ROWS, Common.SEED, MAG_RANGE, DEPTH, BAND_DEPTH, PRIOR, UNIT),
+        List.of(Inputs.FILTERS, ROWS, Common.SEED, MAG_RANGE, DEPTH, BAND_DEPTH, SNR, PRIOR, UNIT),
         Outputs.PARAMETERS,
         Common.model());
   }
@@ -79,6 +82,9 @@ final class SimulateJob implements Job {
   @Override
   public void run(Run run) {
     Settings settings = run.settings();
+    if (settings.has(SNR)) {
+      settings.refuse("with snr=. Leave out one of them.", DEPTH, BAND_DEPTH);
+    }
     Model model = Models.withBands(run);
     Map<String, Double> depths = settings.perBand(BAND_DEPTH, model.bandNames());
     Interval mags = settings.get(MAG_RANGE);
@@ -88,7 +94,8 @@ final class SimulateJob implements Job {
             mags.high(),
             model.bandNames().stream()
                 .map(band -> depths.getOrDefault(band, settings.get(DEPTH)))
-                .toList());
+                .toList(),
+            settings.find(SNR).stream().mapToDouble(snr -> snr).findAny());
     Prior prior =
         Priors.fixed(
             settings
@@ -97,17 +104,17 @@ final class SimulateJob implements Job {
             model);
     int rows = settings.get(ROWS);
     Quantity quantity = settings.get(UNIT);
-    try (Workers workers = Common.workers(settings);
-        RowSink sink =
-            Outputs.open(
-                run,
-                new TableLayout(
-                    "simulated",
-                    columns(model, quantity),
-                    FitOutputs.provenance(run, model),
-                    rows))) {
-      FluxGrid grid = new FluxGrid(model, workers);
-      Simulator simulator = new Simulator(grid, prior, survey, settings.get(Common.SEED));
+    FluxGrid grid;
+    try (Workers workers = Common.workers(settings)) {
+      grid = new FluxGrid(model, workers);
+    }
+    Simulator simulator = new Simulator(grid, prior, survey, settings.get(Common.SEED));
+    TruthColumns truth = new TruthColumns(grid);
+    List<ColumnInfo> columns = columns(model, truth, quantity);
+    PropertyInputs.refuseClashes(model, "_true", columns);
+    try (RowSink sink =
+        Outputs.open(
+            run, new TableLayout("simulated", columns, FitOutputs.provenance(run, model), rows))) {
       SplittableRandom sky = new SplittableRandom(-1L - settings.get(Common.SEED));
       for (long id = 1; id <= rows; id++) {
         Simulator.Mock mock = simulator.next();
@@ -118,7 +125,11 @@ final class SimulateJob implements Job {
                     onSky(FIELD_RA_DEG, sky),
                     onSky(0, sky),
                     (float) mock.z(),
-                    (float) grid.members().get(mock.member()).type()));
+                    (float)
+                        (mock.kind() == null
+                            ? grid.members().get(mock.member()).type()
+                            : mock.member() + 1)));
+        truth.addTo(cells, mock);
         addPhotometry(mock.photometry(), quantity, cells);
         sink.accept(cells.toArray());
         if (id % ROWS_PER_REPORT == 0) {
@@ -152,7 +163,7 @@ final class SimulateJob implements Job {
     }
   }
 
-  private static List<ColumnInfo> columns(Model model, Quantity quantity) {
+  private static List<ColumnInfo> columns(Model model, TruthColumns truth, Quantity quantity) {
     List<ColumnInfo> columns =
         new ArrayList<>(
             List.of(
@@ -169,6 +180,7 @@ final class SimulateJob implements Job {
                     "",
                     "src.spType",
                     "True template: its place in the list, from 1")));
+    columns.addAll(truth.columns());
     boolean mags = quantity == Quantity.ABMAG;
     String stem = mags ? "mag" : "flux";
     String unit = mags ? "mag" : "uJy";

@@ -37,20 +37,8 @@ public final class SplitFit {
           Inputs.BAND_PARAMETERS.stream().filter(each -> !each.equals(Inputs.CONVENTION)).toList(),
           List.of(RemoteInputs.SURVEY),
           RemoteInputs.PARAMETERS,
-          Inputs.TEMPLATE_PARAMETERS,
-          List.of(
-              Models.MODEL,
-              Models.INTERP,
-              Models.LIN_INTERP,
-              Models.Z_MIN,
-              Models.Z_MAX,
-              Models.DZ,
-              Models.Z_GRID,
-              Models.IGM,
-              Models.ABS_MAG,
-              Models.HUBBLE,
-              Models.OMEGA_MATTER,
-              Models.OMEGA_LAMBDA));
+          MilkyWay.PARAMETERS,
+          Models.PARAMETERS);
 
   private final Run run;
   private final Recipe recipe;
@@ -86,7 +74,7 @@ public final class SplitFit {
     Model stored = Models.load(run);
     try (TableCatalogue catalogue =
         CatalogueInputs.open(run, example.open(), stored.bands(), stored.noise().defaultFloor())) {
-      run.progress().note(catalogue.describe());
+      run.progress().note(MilkyWay.corrected(catalogue, run.settings()).describe());
       if (run.settings().get(FitJob.FIX_Z) && !catalogue.hasZSpec()) {
         throw new InputException("fixz=true needs redshifts. Name their column with zspec=.");
       }

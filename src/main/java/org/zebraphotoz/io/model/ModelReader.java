@@ -15,15 +15,21 @@ import nom.tam.fits.BasicHDU;
 import nom.tam.fits.BinaryTableHDU;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.Dust;
+import org.zebraphotoz.model.Extras;
+import org.zebraphotoz.model.Library;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Noise;
 import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.Sums;
 import org.zebraphotoz.model.TabulatedPrior;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
 import org.zebraphotoz.model.Variation;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Curve;
@@ -59,14 +65,18 @@ final class ModelReader {
     return new Model(
         bands(),
         new TemplateSet(
-            sequences(), settings.integers("interp")[0], settings.integers("lininterp")[0]),
+            sequences(),
+            settings.integers("interp")[0],
+            settings.integers("lininterp")[0],
+            treatment()),
         physics,
         new Noise(
             number.applyAsDouble("tail_dof"),
             number.applyAsDouble("temperature"),
             number.applyAsDouble("default_floor")),
         extensions.containsKey("PRIOR") ? prior("PRIOR") : null,
-        provenance());
+        provenance(),
+        extras());
   }
 
   private List<Band> bands() {
@@ -131,6 +141,84 @@ final class ModelReader {
                         table.numbers("x_max")[i])))
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  private Treatment treatment() {
+    List<Curve> laws = curves("DUST_CURVES", "law");
+    return new Treatment(
+        new Dust(
+            numbers("EBV", "ebv"),
+            rows(
+                "DUST_LAWS",
+                (table, i) ->
+                    new Dust.Screen(
+                        table.texts("name").get(i),
+                        laws.get(i),
+                        table.integers("first")[i],
+                        table.integers("last")[i]))),
+        numbers("LINES", "scale"),
+        extensions.containsKey("SUMS")
+            ? new Sums(
+                curves("TEMPLATE_ERROR", "sums").get(0), numbers("SUMS", "error_scale").get(0))
+            : null,
+        extensions.containsKey("PROPERTIES") ? properties() : null);
+  }
+
+  private PropertyTable properties() {
+    List<List<Double>> values =
+        runs(
+            table("PROPERTY_VALUES").integers("property"),
+            numbers("PROPERTY_VALUES", "value")::subList);
+    return new PropertyTable(
+        rows(
+            "PROPERTIES",
+            (table, i) ->
+                new PropertyTable.Property(
+                    table.texts("name").get(i),
+                    table.texts("unit").get(i),
+                    table.integers("extensive")[i] != 0,
+                    values.get(i))),
+        numbers("LUMINOSITIES", "lv"),
+        numbers("AGES", "age"));
+  }
+
+  private Extras extras() {
+    List<Curve> filters = curves("REST_FILTERS", "band");
+    return new Extras(
+        extensions.containsKey("LIBRARIES") ? libraries() : List.of(),
+        rows(
+            "REST_BANDS",
+            (table, i) ->
+                new Band(
+                    table.texts("name").get(i), Passband.of(filters.get(i), Response.PHOTON))));
+  }
+
+  private List<Library> libraries() {
+    FitsColumns listed = table("LIBRARY_TEMPLATES");
+    List<String> names = listed.texts("name");
+    List<Curve> spectra = curves("LIBRARY_SPECTRA", "template");
+    List<List<Template>> templates =
+        runs(
+            listed.integers("library"),
+            (from, to) ->
+                IntStream.range(from, to)
+                    .mapToObj(t -> new Template(names.get(t), spectra.get(t)))
+                    .toList());
+    return rows(
+        "LIBRARIES",
+        (table, i) ->
+            new Library(
+                Library.Kind.valueOf(table.texts("class").get(i)),
+                templates.get(i),
+                table.numbers("prior")[i],
+                new LuminosityWindow(
+                    table.numbers("brightest_mag")[i], table.numbers("faintest_mag")[i])));
+  }
+
+  private List<Double> numbers(String name, String column) {
+    return extensions.containsKey(name)
+        ? Arrays.stream(table(name).numbers(column)).boxed().toList()
+        : List.of();
   }
 
   private TabulatedPrior prior(String name) {

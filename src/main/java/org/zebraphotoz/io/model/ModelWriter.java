@@ -11,12 +11,18 @@ import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.fits.NullDataHDU;
 import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Dust;
+import org.zebraphotoz.model.Extras;
+import org.zebraphotoz.model.Library;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.Sums;
 import org.zebraphotoz.model.TabulatedPrior;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
 import org.zebraphotoz.model.Variation;
 import org.zebraphotoz.spectra.Curve;
 
@@ -36,6 +42,8 @@ final class ModelWriter {
     writer.addSettings(model);
     writer.addBands(model.bands());
     writer.addTemplates(model.templates());
+    writer.addTreatment(model.templates().treatment());
+    writer.addExtras(model.extras());
     if (model.prior() != null) {
       writer.addPrior("PRIOR", model.prior());
     }
@@ -45,6 +53,8 @@ final class ModelWriter {
     primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
     fits.addHDU(primary);
     writer.extensions.forEach(fits::addHDU);
+    // The library puts the time of day here.
+    primary.getHeader().findCard("SIMPLE").setComment("A zebra model");
     fits.setChecksum();
   }
 
@@ -110,6 +120,58 @@ final class ModelWriter {
     addCurves("MODES", "mode", parts(variations, part -> part.value().modes()), Part::value);
   }
 
+  private void addTreatment(Treatment treatment) {
+    List<Dust.Screen> screens = treatment.dust().screens();
+    addNumbers("EBV", "ebv", treatment.dust().ebvs());
+    add(
+        new FitsColumns.Builder<>("DUST_LAWS", screens)
+            .text("name", Dust.Screen::name)
+            .integer("first", Dust.Screen::first)
+            .integer("last", Dust.Screen::last));
+    addCurves("DUST_CURVES", "law", screens, Dust.Screen::k);
+    addNumbers("LINES", "scale", treatment.lineScales());
+    List<Sums> sums = Stream.ofNullable(treatment.sums()).toList();
+    add(new FitsColumns.Builder<>("SUMS", sums).number("error_scale", Sums::errorScale));
+    addCurves("TEMPLATE_ERROR", "sums", sums, Sums::templateError);
+    PropertyTable table = treatment.properties();
+    if (table != null) {
+      add(
+          new FitsColumns.Builder<>("PROPERTIES", table.properties())
+              .text("name", PropertyTable.Property::name)
+              .text("unit", PropertyTable.Property::unit)
+              .integer("extensive", property -> property.extensive() ? 1 : 0));
+      add(
+          new FitsColumns.Builder<>(
+                  "PROPERTY_VALUES", parts(table.properties(), PropertyTable.Property::values))
+              .integer("property", Part::owner)
+              .integer("template", Part::index)
+              .number("value", Part::value));
+      addNumbers("LUMINOSITIES", "lv", table.luminositiesV());
+      addNumbers("AGES", "age", table.agesGyr());
+    }
+  }
+
+  private void addExtras(Extras extras) {
+    add(
+        new FitsColumns.Builder<>("LIBRARIES", extras.libraries())
+            .text("class", library -> library.kind().name())
+            .number("prior", Library::prior)
+            .number("brightest_mag", library -> library.limits().brightestMag())
+            .number("faintest_mag", library -> library.limits().faintestMag()));
+    List<Part<Template>> templates = parts(extras.libraries(), Library::templates);
+    add(
+        new FitsColumns.Builder<>("LIBRARY_TEMPLATES", templates)
+            .integer("library", Part::owner)
+            .text("name", part -> part.value().name()));
+    addCurves("LIBRARY_SPECTRA", "template", templates, part -> part.value().spectrum());
+    add(new FitsColumns.Builder<>("REST_BANDS", extras.restBands()).text("name", Band::name));
+    addCurves("REST_FILTERS", "band", extras.restBands(), band -> band.passband().photonResponse());
+  }
+
+  private void addNumbers(String name, String column, List<Double> values) {
+    add(new FitsColumns.Builder<>(name, values).number(column, value -> value));
+  }
+
   private void addPrior(String name, TabulatedPrior prior) {
     int nodes = prior.z().length;
     float[][][] cube = new float[prior.densities().length][prior.rows().size()][];
@@ -120,9 +182,7 @@ final class ModelWriter {
     BasicHDU<?> image = Fits.makeHDU(cube);
     image.addValue("EXTNAME", name, "Density by magnitude, template and redshift");
     extensions.add(image);
-    add(
-        new FitsColumns.Builder<>(name + "_Z", Arrays.stream(prior.z()).boxed().toList())
-            .number("z", z -> z));
+    addNumbers(name + "_Z", "z", Arrays.stream(prior.z()).boxed().toList());
     add(
         new FitsColumns.Builder<>(name + "_ROWS", prior.rows())
             .text("name", TabulatedPrior.Row::name)

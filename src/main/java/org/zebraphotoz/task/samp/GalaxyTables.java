@@ -39,8 +39,11 @@ public final class GalaxyTables {
     if (curves != null) {
       tables.put(Kind.PZ, pz(curves));
       tables.put(Kind.POSTERIOR, posterior(curves));
-      tables.put(Kind.SPECTRUM, spectrum(curves.spectrum()));
     }
+    GalaxyDetail.Other other = galaxy.other();
+    String meaning =
+        other == null ? "The best spectrum at z_phot" : "The best spectrum: " + other.label();
+    galaxy.bestSpectrum().ifPresent(best -> tables.put(Kind.SPECTRUM, spectrum(best, meaning)));
     tables.put(Kind.PHOTOMETRY, photometry(galaxy));
     tables.forEach(
         (kind, table) ->
@@ -94,23 +97,17 @@ public final class GalaxyTables {
     return table;
   }
 
-  private static StarTable spectrum(Curve spectrum) {
+  private static StarTable spectrum(Curve spectrum, String meaning) {
     ColumnStarTable table = ColumnStarTable.makeTableWithRows(spectrum.size());
     add(table, "wavelength", spectrum.wavelengthsA(), "Angstrom", "em.wl", "Observed wavelength");
-    add(
-        table,
-        "flux",
-        spectrum.values(),
-        "uJy",
-        "phot.flux.density;meta.modelled",
-        "The best spectrum at z_phot");
+    add(table, "flux", spectrum.values(), "uJy", "phot.flux.density;meta.modelled", meaning);
     return table;
   }
 
   private static StarTable photometry(GalaxyDetail galaxy) {
     List<Band> bands = galaxy.bands();
     Photometry seen = galaxy.calibrated();
-    GalaxyDetail.Curves curves = galaxy.curves();
+    double[] modelUjy = galaxy.bestFluxUjy();
     int count = bands.size();
     ColumnStarTable table = ColumnStarTable.makeTableWithRows(count);
     add(
@@ -139,7 +136,7 @@ public final class GalaxyTables {
     add(
         table,
         "model_flux",
-        doubles(count, b -> curves == null ? Double.NaN : curves.modelFluxUjy()[b]),
+        doubles(count, b -> modelUjy.length == 0 ? Double.NaN : modelUjy[b]),
         "uJy",
         "phot.flux.density;meta.modelled",
         "Flux of the best spectrum");

@@ -1,0 +1,225 @@
+package org.zebraphotoz.io.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import nom.tam.fits.BasicHDU;
+import nom.tam.fits.BinaryTableHDU;
+import nom.tam.fits.Fits;
+import org.assertj.core.api.ThrowableAssert;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.Dust;
+import org.zebraphotoz.model.Extras;
+import org.zebraphotoz.model.Library;
+import org.zebraphotoz.model.LuminosityWindow;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.PropertyTable;
+import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.Sums;
+import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.model.Treatment;
+import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.spectra.Cosmology;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Igm;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.spectra.Response;
+import org.zebraphotoz.spectra.Shapes;
+import org.zebraphotoz.support.InputException;
+
+class ModelFileTest {
+  private static final int BLOCK = 2880;
+  private static final Model WHOLE = whole();
+  private static final byte[] BYTES = ModelFile.toBytes(WHOLE);
+
+  @TempDir Path folder;
+
+  @Test
+  void everythingSurvivesARoundTrip() throws IOException {
+    ModelFile.write(WHOLE, folder.resolve("m.fits"));
+    Model read = ModelFile.read(folder.resolve("m.fits"));
+
+    assertThat(read).usingRecursiveComparison().isEqualTo(WHOLE);
+    assertThat(new String(BYTES, StandardCharsets.ISO_8859_1))
+        .doesNotContainPattern("\\d\\d:\\d\\d:\\d\\d");
+    assertThat(ModelDigest.of(read)).isEqualTo(ModelDigest.of(WHOLE));
+    assertThat(ModelFile.toBytes(read)).isEqualTo(Files.readAllBytes(folder.resolve("m.fits")));
+  }
+
+  @Test
+  void aPlainModelHasNoneOfTheOptionalParts() throws IOException {
+    Model plain = Model.of(List.of(), List.of(new Template("t", curve(1))));
+    assertThat(extensions(ModelFile.toBytes(plain)))
+        .containsExactly("SETTINGS", "TEMPLATES", "SPECTRA");
+    assertThat(read(ModelFile.toBytes(plain))).isEqualTo(plain);
+  }
+
+  @Test
+  void theManualNamesEveryExtensionAndColumn() throws IOException {
+    String manual = Files.readString(Path.of("docs/models.md"));
+    try (Fits fits = new Fits(new ByteArrayInputStream(BYTES))) {
+      for (BasicHDU<?> hdu : fits.read()) {
+        String name =
+            hdu.getHeader().getStringValue("EXTNAME", "ZEBRAFMT").replaceFirst("PASS\\d+", "PRIOR");
+        String line =
+            manual
+                .lines()
+                .filter(each -> each.startsWith("| `" + name + "`"))
+                .findFirst()
+                .orElse("");
+        assertThat(line).as(name).isNotEmpty();
+        for (int c = 0; hdu instanceof BinaryTableHDU table && c < table.getNCols(); c++) {
+          assertThat(line).contains("`" + table.getColumnName(c) + "`");
+        }
+      }
+    }
+  }
+
+  @Test
+  void aFileCutAnywhereIsRefused() {
+    for (int length = BLOCK; length < BYTES.length; length += BLOCK / 2) {
+      byte[] cut = Arrays.copyOf(BYTES, length);
+      assertRefused(() -> read(cut), "m.fits is damaged", "cut short", "Copy it again");
+    }
+  }
+
+  @Test
+  void aFlippedBitAnywhereIsRefused() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      byte[] flipped = BYTES.clone();
+      flipped[random.nextInt(trial < 50 ? BLOCK : flipped.length)] ^=
+          (byte) (1 << random.nextInt(8));
+      assertRefused(() -> read(flipped), "m.fits");
+    }
+  }
+
+  @Test
+  void aNewerFormatIsRefused() {
+    byte[] newer =
+        new String(BYTES, StandardCharsets.ISO_8859_1)
+            .replaceFirst("(ZEBRAFMT= +)1", "$12")
+            .getBytes(StandardCharsets.ISO_8859_1);
+    assertRefused(() -> read(newer), "format version 2", "reads up to 1", "newer zebra");
+  }
+
+  @Test
+  void otherFilesAreRefused() {
+    assertRefused(() -> read(new byte[0]), "not a zebra model");
+    assertRefused(() -> ModelFile.read(Path.of("samples/galaxies.csv")), "not a zebra model");
+    assertRefused(() -> ModelFile.read(folder.resolve("none.fits")), "does not exist");
+    assertRefused(() -> ModelFile.read(folder), "not a folder");
+  }
+
+  static List<String> extensions(byte[] bytes) throws IOException {
+    try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
+      return Stream.of(fits.read())
+          .skip(1)
+          .map(hdu -> hdu.getHeader().getStringValue("EXTNAME"))
+          .toList();
+    }
+  }
+
+  /** Every part of the format, with awkward names and no two numbers alike. */
+  static Model whole() {
+    Band band =
+        new Band(
+            "Å 100%+",
+            Passband.of(curve(2), Response.PHOTON),
+            new Calibration(List.of(0.1, -0.02), 22, 18, 25, 1.3),
+            0.03);
+    Band plain = new Band("y", Passband.of(curve(3), Response.ENERGY));
+    Variation variation =
+        new Variation(curve(4), curve(5), List.of(curve(6), curve(7)), 0.4, 0.1, 0.9);
+    List<Template> originals =
+        List.of(new Template(" spaced ", curve(8)), new Template("星", curve(9), variation));
+    Treatment treatment =
+        new Treatment(
+            new Dust(
+                List.of(0.0, 0.15),
+                List.of(
+                    new Dust.Screen("one", curve(10), 1, 2),
+                    new Dust.Screen("two", curve(11), 2, 2))),
+            List.of(0.5, 2.0),
+            new Sums(curve(12), 0.2),
+            new PropertyTable(
+                List.of(
+                    new PropertyTable.Property("mass", "solMass", true, List.of(1.5, 1e44)),
+                    new PropertyTable.Property("Z", "", false, List.of(-0.3, 0.02))),
+                List.of(2.5, 3.5),
+                List.of(0.7, 11.0)));
+    List<TabulatedPrior.Row> rows =
+        List.of(new TabulatedPrior.Row("a", 0, 1), new TabulatedPrior.Row("b", 1, 1.5));
+    double[] z = {0, 1.25};
+    return new Model(
+        List.of(band, plain),
+        new TemplateSet(
+            List.of(
+                new TemplateSet.Sequence("", originals),
+                new TemplateSet.Sequence(
+                    "z0-1", List.of(new Template("c", curve(13)), new Template("d", curve(14))))),
+            3,
+            2,
+            treatment),
+        new Physics(
+            new RedshiftRange(0.05, 3, 0.02, RedshiftRange.Spacing.LINEAR),
+            Igm.MEIKSIN,
+            new Cosmology(67, 0.32, 0.6),
+            new LuminosityWindow(-24, -13)),
+        new Noise(8, 1.1, 0.04),
+        new TabulatedPrior(
+            rows,
+            z,
+            new float[][] {{1, 2, 3, 4}, {5, 6, 7, 8}},
+            new TabulatedPrior.Dependence(7700, 19, 0.5, 17, 24, 0.01, 1.4)),
+        new Provenance(
+            List.of("zebra train 'in=a b'\n", "zebra fit"),
+            List.of(
+                new Provenance.PriorPass(
+                    new TabulatedPrior(rows, z, new float[][] {{4, 3, 2, 1}}, null), 0.25)),
+            List.of(new Provenance.Residual(1, 4100, 12, 0.11, 0.12, 0.013, 0.014))),
+        new Extras(
+            List.of(
+                new Library(
+                    Library.Kind.STAR,
+                    List.of(new Template("s", curve(15)), new Template("t", curve(16))),
+                    0.06,
+                    LuminosityWindow.NONE),
+                new Library(
+                    Library.Kind.AGN,
+                    List.of(new Template("q", curve(17))),
+                    0.015,
+                    new LuminosityWindow(-30, -21))),
+            List.of(new Band("U", Passband.of(curve(18), Response.PHOTON)))));
+  }
+
+  private static Curve curve(int seed) {
+    return Curve.of(Shapes.logSpaced(3000 + seed, 6000, 0.1 + 0.02 * seed), a -> seed / a);
+  }
+
+  private static Model read(byte[] bytes) throws IOException {
+    return ModelFile.read(new ByteArrayInputStream(bytes), "m.fits");
+  }
+
+  private static void assertRefused(ThrowableAssert.ThrowingCallable action, String... phrases) {
+    assertThatThrownBy(action).isInstanceOf(InputException.class).hasMessageContainingAll(phrases);
+  }
+}

@@ -1,0 +1,82 @@
+package org.zebraphotoz.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.testing.SharedData;
+
+/** The figures of docs/physics.md, on real galaxies. */
+class PhysicsAccuracyTest extends PhysicsFixture {
+  @Test
+  void cosmosTemplatesWithDustAndLines() {
+    calibrate(
+        "cosmos31 lines=true ebv=0:0.5:0.1 dustlaw=smc,calzetti,cardelli"
+            + " dusttemplates=13-23,23-31,23-31 floor=0.04 floor.u=0.08 floor.Ks=0.15");
+    Result result =
+        validate(
+            "stars="
+                + SharedData.path("templates/stars")
+                + " agn="
+                + SharedData.path("templates/agn"));
+    assertThat(sigmaNmad(result)).isLessThanOrEqualTo(0.022);
+    assertFewStars(result);
+  }
+
+  @Test
+  void fspsTemplatesInSums() {
+    calibrate("fsps12 combine=sum floor=0.01 iterations=30");
+    Result result = validate("stars=builtin");
+    assertThat(sigmaNmad(result)).isLessThanOrEqualTo(0.017);
+    assertFewStars(result);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"builtin", "templates/stars"})
+  void theUncalibratedDefaultModelCallsFewGalaxiesStars(String stars) {
+    assertFewStars(
+        fit(
+            cosmos()
+                + "prior=hdfn in="
+                + SharedData.path("catalogs/cosmos_valid.csv")
+                + " stars="
+                + (stars.equals("builtin") ? stars : SharedData.path(stars))));
+  }
+
+  private void calibrate(String templates) {
+    zebra(
+        "photcheck outmodel=./m.fits in="
+            + SharedData.path("catalogs/cosmos_train.csv")
+            + cosmos()
+            + "templates="
+            + SharedData.path("templates")
+            + "/"
+            + templates);
+  }
+
+  private Result validate(String words) {
+    return fit(
+        "model=./m.fits prior=hdfn in="
+            + SharedData.path("catalogs/cosmos_valid.csv")
+            + " "
+            + words);
+  }
+
+  private static void assertFewStars(Result result) {
+    assertThat(result.cells("class")).hasSize(3000);
+    assertThat(Collections.frequency(result.cells("class"), "star")).isLessThanOrEqualTo(60);
+  }
+
+  private static double sigmaNmad(Result result) {
+    double[] errors =
+        result.combined(
+            "z_phot", "z_spec", (found, z) -> Double.isNaN(found) ? 9 : (found - z) / (1 + z));
+    double median = Robust.median(errors);
+    return 1.4826
+        * Robust.median(Arrays.stream(errors).map(error -> Math.abs(error - median)).toArray());
+  }
+}
