@@ -2,6 +2,11 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.when;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -16,11 +21,7 @@ public final class Tables {
   /** Takes "split FILE WHOLE PARTS", or "compare" and pairs of an expected file and a folder. */
   public static void main(String[] args) throws IOException {
     try (SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.shuffle.partitions", 2)
-            .getOrCreate()) {
+        SparkSession.builder().master("local[2]").config("spark.ui.enabled", false).getOrCreate()) {
       if (args[0].equals("split")) {
         split(spark.read().parquet(args[1]), args[2], args[3]);
       } else {
@@ -48,18 +49,33 @@ public final class Tables {
   }
 
   private static void compare(Dataset<Row> expected, Dataset<Row> folder, String name) {
-    Dataset<Row> found = folder.where(col("tract").equalTo(col("id").mod(4))).drop("tract");
-    long rows = expected.where(col("id").gt(FIRST_ID).and(col("z_phot").isNotNull())).count();
-    if (!found.schema().equals(expected.schema())
-        || rows == 0
-        || folder.count() != rows
-        || !expected.exceptAll(found).isEmpty()) {
-      expected.exceptAll(found).sort("id").show(3);
-      found.exceptAll(expected).sort("id").show(3);
-      throw new AssertionError(name + " differs from the single process's result");
+    Map<Long, List<Object>> wanted = new HashMap<>();
+    expected.collectAsList().forEach(row -> wanted.put(row.getAs("id"), cells(row)));
+    int rows = wanted.size();
+    require(rows > 0 && Collections.min(wanted.keySet()) >= FIRST_ID, "ids were not kept");
+    require(folder.drop("tract").schema().equals(expected.schema()), name + ": other columns");
+    for (Row row : folder.collectAsList()) {
+      long id = row.<Long>getAs("id");
+      require(row.<Integer>getAs("tract") == id % 4, name + ": in the wrong folder: " + id);
+      List<Object> found = cells(row).subList(0, row.fieldIndex("tract"));
+      List<Object> single = wanted.remove(id);
+      if (!found.equals(single)) {
+        throw new AssertionError(name + " has " + found + ", and the single process " + single);
+      }
     }
+    require(wanted.isEmpty(), name + " lacks " + wanted.size() + " rows");
     System.out.printf(
         "%s: all %d rows of %d columns equal the single process's%n",
-        name, rows, found.columns().length);
+        name, rows, expected.columns().length);
+  }
+
+  private static List<Object> cells(Row row) {
+    return IntStream.range(0, row.size()).mapToObj(row::get).toList();
+  }
+
+  private static void require(boolean holds, String fault) {
+    if (!holds) {
+      throw new AssertionError(fault);
+    }
   }
 }
