@@ -7,15 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.zebraphotoz.fit.Engine;
-import org.zebraphotoz.fit.Fit;
-import org.zebraphotoz.fit.Fitter;
-import org.zebraphotoz.fit.KernelKind;
-import org.zebraphotoz.fit.Measurement;
+import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Photometry;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
-import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.InputException;
@@ -33,11 +28,15 @@ import org.zebraphotoz.support.Workers;
  */
 public final class PhotometryCheck {
   /** Converged when a pass changes no coefficient by more than this. */
-  private static final double TOLERANCE_MAG = 2e-5;
+  private static final double TOLERANCE_MAG = 2e-4;
+
+  private static final double NEAR_MAG = 3e-3;
+
+  /** The share of the plain matrix that keeps Newton's steps finite where bands are degenerate. */
+  private static final double LEAST_RESPONSE = 0.01;
 
   private static final double GROSS_OFFSET_MAG = 0.03;
-  private static final double INFLATION = 100;
-  private static final double MIN_SIGNAL_TO_NOISE = 3;
+
   private static final int MIN_MEASUREMENTS_PER_TERM = 5;
 
   /** No residual counts as surer than this, since no template is. */
@@ -49,16 +48,16 @@ public final class PhotometryCheck {
   /** Wide enough to see past the steps that changing from one template to the next makes. */
   private static final double PROBE_MAG = 0.02;
 
-  private static final int CHUNK = 256;
-
-  private final Engine engine;
+  private final MagnitudeResiduals fits;
   private final List<Galaxy> galaxies;
   private final Options options;
-  private final Workers workers;
+
   private final List<Band> bands;
 
   /** Where each band's coefficients start among the unknowns, and one past the last band's. */
   private final int[] starts;
+
+  private int passes;
 
   /**
    * What to fit.
@@ -87,17 +86,9 @@ public final class PhotometryCheck {
   public PhotometryCheck(Model model, List<Galaxy> galaxies, Options options, Workers workers) {
     this.galaxies = galaxies;
     this.options = options;
-    this.workers = workers;
+
     this.bands = new ArrayList<>(model.bands());
-    // The engine gets photometry that is calibrated here, as the calibration changes every pass.
-    Model bare =
-        model.withBands(
-            bands.stream().map(band -> new Band(band.name(), band.passband())).toList());
-    FluxGrid grid =
-        options.atSpectroscopicZ()
-            ? Galaxy.gridFor(bare, galaxies, workers)
-            : new FluxGrid(bare, workers);
-    this.engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
+    this.fits = new MagnitudeResiduals(model, galaxies, options.atSpectroscopicZ(), workers);
     this.starts = new int[bands.size() + 1];
     for (int b = 0; b < bands.size(); b++) {
       starts[b + 1] = starts[b] + prepare(b);
@@ -114,24 +105,40 @@ public final class PhotometryCheck {
 
   public Result run(Progress progress) {
     removeGrossOffsets();
-    int passes = 0;
-    double change = Double.POSITIVE_INFINITY;
+    // Plain passes crawl where a zero point trades against the choice of template, so Newton's
+    // steps on the measured response take over once they are near.
+    iterate(null, NEAR_MAG, progress);
+    boolean converged = iterate(response(), TOLERANCE_MAG, progress);
+    return new Result(corrections(), passes, converged);
+  }
+
+  /** Whether a pass came to change no coefficient by more than the tolerance. */
+  private boolean iterate(@Nullable DMatrixRMaj response, double toleranceMag, Progress progress) {
     double damping = 1;
     DMatrixRMaj previous = new DMatrixRMaj(starts[bands.size()], 1);
-    while (passes < options.maxPasses() && change > TOLERANCE_MAG) {
+    while (passes < options.maxPasses()) {
       Equations equations = equations();
       DMatrixRMaj step = new DMatrixRMaj(previous.numRows, 1);
-      CommonOps_DDRM.solve(equations.matrix(), equations.gradient(), step);
+      CommonOps_DDRM.solve(
+          response == null
+              ? equations.matrix()
+              : CommonOps_DDRM.add(1, response, LEAST_RESPONSE, equations.matrix(), null),
+          equations.gradient(),
+          step);
       // A galaxy that flips between two templates would otherwise keep the solution rocking.
-      damping *= CommonOps_DDRM.dot(step, previous) < 0 ? 0.7 : 1;
+      damping *= CommonOps_DDRM.dot(step, previous) < 0 ? 0.5 : 1;
+      double change = damping * CommonOps_DDRM.elementMaxAbs(step);
+      double share = response == null ? damping : damping * Math.min(1, PROBE_MAG / change);
       for (int unknown = 0; unknown < step.numRows; unknown++) {
-        shift(unknown, damping * step.get(unknown));
+        shift(unknown, share * step.get(unknown));
       }
-      change = damping * CommonOps_DDRM.elementMaxAbs(step);
       previous = step;
       progress.advance("Checking the photometry", ++passes, -1);
+      if (change <= toleranceMag) {
+        return true;
+      }
     }
-    return new Result(corrections(), passes, change <= TOLERANCE_MAG);
+    return false;
   }
 
   /** Gives a band a polynomial to fit, and returns its number of terms: 0 to leave it alone. */
@@ -162,14 +169,14 @@ public final class PhotometryCheck {
   private double[] magnitudes(int b) {
     return galaxies.stream()
         .map(Galaxy::photometry)
-        .filter(photometry -> isDetected(photometry, b))
+        .filter(photometry -> MagnitudeResiduals.isDetected(photometry, b))
         .mapToDouble(photometry -> photometry.magnitude(b))
         .toArray();
   }
 
   private void removeGrossOffsets() {
     for (int round = 0; round < 2 * bands.size(); round++) {
-      List<double[]> residuals = residuals(-1);
+      List<double[]> residuals = fits.under(bands);
       double[] medians =
           IntStream.range(0, bands.size())
               .mapToDouble(b -> Robust.median(column(residuals, b)))
@@ -180,7 +187,7 @@ public final class PhotometryCheck {
               .boxed()
               .max(Comparator.comparingDouble(b -> Math.abs(medians[b])))
               .orElseThrow(PhotometryCheck::nothingFits);
-      double offset = Robust.median(column(residuals(worst), worst));
+      double offset = Robust.median(column(fits.withInflatedError(bands, worst), worst));
       if (!(Math.abs(offset) > GROSS_OFFSET_MAG)) {
         return;
       }
@@ -193,44 +200,8 @@ public final class PhotometryCheck {
     }
   }
 
-  /** Model minus calibrated magnitude for each galaxy and band; NaN where there is none. */
-  private List<double[]> residuals(int inflatedBand) {
-    return Chunks.map(
-            workers,
-            galaxies,
-            CHUNK,
-            chunk -> {
-              Fitter fitter = engine.fitter();
-              return chunk.stream().map(galaxy -> residuals(fitter, galaxy, inflatedBand)).toList();
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  private double[] residuals(Fitter fitter, Galaxy galaxy, int inflatedBand) {
-    Photometry calibrated = galaxy.photometry().calibrated(bands);
-    if (inflatedBand >= 0) {
-      double[] errorUjy = calibrated.errorUjy().clone();
-      errorUjy[inflatedBand] *= INFLATION;
-      calibrated = new Photometry(calibrated.kinds(), calibrated.fluxUjy(), errorUjy);
-    }
-    Fit.Found found =
-        (options.atSpectroscopicZ() ? fitter.fitAt(calibrated, galaxy.z()) : fitter.fit(calibrated))
-            .found();
-    double[] residuals =
-        found == null ? new double[bands.size()] : found.atEstimate().fluxesUjy(engine.grid());
-    for (int b = 0; b < residuals.length; b++) {
-      residuals[b] =
-          isDetected(galaxy.photometry(), b)
-              ? Magnitudes.fromUjy(residuals[b]) - calibrated.magnitude(b)
-              : Double.NaN;
-    }
-    return residuals;
-  }
-
   private Equations equations() {
-    List<double[]> residuals = residuals(-1);
+    List<double[]> residuals = fits.under(bands);
     List<double[]> errors = galaxies.stream().map(this::errorsMag).toList();
     double[] scaled =
         IntStream.range(0, galaxies.size())
@@ -297,31 +268,31 @@ public final class PhotometryCheck {
     CommonOps_DDRM.addEquals(equations.gradient(), gradient);
   }
 
-  /**
-   * The sandwich estimate of the covariance. Its bread is measured by refitting, so that it
-   * includes the trade between zero points and the choice of template.
-   */
-  private DMatrixRMaj covariance() {
+  /** How fast the gradient falls with each unknown, measured by refitting. */
+  private DMatrixRMaj response() {
     int unknowns = starts[bands.size()];
     DMatrixRMaj response = new DMatrixRMaj(unknowns, unknowns);
     for (int unknown = 0; unknown < unknowns; unknown++) {
       List<Band> solution = List.copyOf(bands);
-      shift(unknown, PROBE_MAG);
-      DMatrixRMaj above = equations().gradient();
-      shift(unknown, -2 * PROBE_MAG);
-      CommonOps_DDRM.subtractEquals(above, equations().gradient());
-      CommonOps_DDRM.divide(above, 2 * PROBE_MAG);
-      CommonOps_DDRM.insert(above, response, 0, unknown);
+      shift(unknown, -PROBE_MAG);
+      DMatrixRMaj fall = equations().gradient();
+      shift(unknown, 2 * PROBE_MAG);
+      CommonOps_DDRM.subtractEquals(fall, equations().gradient());
+      CommonOps_DDRM.divide(fall, 2 * PROBE_MAG);
+      CommonOps_DDRM.insert(fall, response, 0, unknown);
       Collections.copy(bands, solution);
     }
-    CommonOps_DDRM.invert(response);
-    return CommonOps_DDRM.multTransB(
-        CommonOps_DDRM.mult(response, equations().scatter(), null), response, null);
+    return response;
   }
 
+  /** The errors are sandwich estimates, and so include the trade with the choice of template. */
   private List<Correction> corrections() {
-    DMatrixRMaj covariance = covariance();
-    List<double[]> residuals = residuals(-1);
+    DMatrixRMaj bread = response();
+    CommonOps_DDRM.invert(bread);
+    DMatrixRMaj covariance =
+        CommonOps_DDRM.multTransB(
+            CommonOps_DDRM.mult(bread, equations().scatter(), null), bread, null);
+    List<double[]> residuals = fits.under(bands);
     return IntStream.range(0, bands.size())
         .mapToObj(
             b ->
@@ -360,11 +331,6 @@ public final class PhotometryCheck {
 
   private static double[] column(List<double[]> rows, int b) {
     return rows.stream().mapToDouble(row -> row[b]).filter(Double::isFinite).toArray();
-  }
-
-  private static boolean isDetected(Photometry photometry, int b) {
-    return photometry.kinds()[b] == Measurement.MEASURED
-        && photometry.fluxUjy()[b] > MIN_SIGNAL_TO_NOISE * photometry.errorUjy()[b];
   }
 
   private static InputException nothingFits() {

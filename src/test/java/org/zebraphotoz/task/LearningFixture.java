@@ -1,13 +1,6 @@
 package org.zebraphotoz.task;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +8,6 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.io.model.ModelFile;
@@ -24,11 +16,8 @@ import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Igm;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.spectra.Response;
-import org.zebraphotoz.support.InputException;
-import uk.ac.starlink.table.ColumnInfo;
-import uk.ac.starlink.table.StarTable;
-import uk.ac.starlink.table.StoragePolicy;
-import uk.ac.starlink.table.Tables;
+import org.zebraphotoz.testing.Sheet;
+import org.zebraphotoz.testing.Terminal;
 
 /** A scratch folder with seven top-hat filters, in which whole tasks run on made-up galaxies. */
 abstract class LearningFixture {
@@ -36,7 +25,7 @@ abstract class LearningFixture {
   static final double[] EDGES_A = {3200, 4000, 5500, 7000, 8500, 10_000, 14_000, 23_000};
 
   @TempDir Path folder;
-  final List<String> notes = new ArrayList<>();
+  private String notes = "";
 
   @BeforeEach
   void writeFilters() {
@@ -83,12 +72,7 @@ abstract class LearningFixture {
   }
 
   void write(String name, String text) {
-    try {
-      Files.createDirectories(folder.resolve(name).getParent());
-      Files.writeString(folder.resolve(name), text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    new Terminal(folder).write(name, text);
   }
 
   /** Copies a CSV file, changing one column by a function of the row's number and the value. */
@@ -104,76 +88,32 @@ abstract class LearningFixture {
     Files.write(folder.resolve(to), lines);
   }
 
-  /** Runs a task, with @ standing for the scratch folder, and returns what it printed. */
+  /** Runs a task that must succeed, and returns what it printed. */
   String zebra(String command) {
-    List<String> words =
-        Stream.of(command.split(" +")).map(word -> word.replace("@", folder + "/")).toList();
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    notes.clear();
-    Jobs.run(run(Jobs.named(words.get(0)).parse(words.subList(1, words.size())), printed));
-    return printed.toString(StandardCharsets.UTF_8);
+    Terminal.Ending ending = new Terminal(folder).run(command);
+    notes = ending.err();
+    return ending.out();
   }
 
   /** The notes of the last task. */
   String said() {
-    return String.join("\n", notes);
+    return notes;
   }
 
   void assertRefused(String command, String... phrases) {
-    assertThatThrownBy(() -> zebra(command))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(phrases);
+    new Terminal(folder).assertRefused(command, phrases);
   }
 
   Model model(String name) {
     return ModelFile.read(folder.resolve(name));
   }
 
-  Table table(String name) {
-    Run run = run(new FitJob().parse(List.of()), new ByteArrayOutputStream());
-    try (StarTable table = Inputs.table(folder.resolve(name).toString(), run)) {
-      return new Table(StoragePolicy.PREFER_MEMORY.copyTable(table));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  Sheet table(String name) {
+    return Sheet.read(folder.resolve(name));
   }
 
   /** The table that score writes of a result; its first row is that of all galaxies. */
-  Table score(String name) {
-    zebra("score in=@" + name + " out=@score.fits");
-    return table("score.fits");
-  }
-
-  private Run run(Settings settings, OutputStream printed) {
-    return new Run(settings, notes::add, InputStream.nullInputStream(), printed);
-  }
-
-  /** A table in memory, read by column name. */
-  record Table(StarTable stored) {
-    List<String> names() {
-      return Stream.of(Tables.getColumnInfos(stored)).map(ColumnInfo::getName).toList();
-    }
-
-    Object cell(String column, int row) {
-      try {
-        return stored.getCell(row, names().indexOf(column));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    double number(String column, int row) {
-      return cell(column, row) instanceof Number number ? number.doubleValue() : Double.NaN;
-    }
-
-    double first(String column) {
-      return number(column, 0);
-    }
-
-    double[] column(String column) {
-      return IntStream.range(0, (int) stored.getRowCount())
-          .mapToDouble(row -> number(column, row))
-          .toArray();
-    }
+  Sheet score(String name) {
+    return new Terminal(folder).table("score in=./" + name);
   }
 }

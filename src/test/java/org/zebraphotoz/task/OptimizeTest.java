@@ -31,8 +31,8 @@ class OptimizeTest extends LearningFixture {
       normalised(a -> Math.pow(a / 4400, 2) / (1 + Math.pow(a / 5500, 3.5)));
   private static final Curve BLUE = normalised(a -> Math.pow(a / 4400, -1.7));
   private static final String OPTIMIZE =
-      "optimize in=@in.csv unit=ujy filters=@filters templates=@templates igm=none outmodel=@m.fits"
-          + " ";
+      "optimize in=./in.csv unit=ujy filters=./filters templates=./templates igm=none"
+          + " outmodel=./m.fits ";
   private static final int ROWS = 60;
 
   private final double[] z =
@@ -240,7 +240,7 @@ class OptimizeTest extends LearningFixture {
       assertThat(excess(template(1, 0), 7000)).as(stiff).isCloseTo(1, within(0.01));
     }
     write("sigma.txt", "1000 0.0001\n6900 0.0001\n7000 2\n30000 2\n");
-    zebra(OPTIMIZE + "zbins=0-2 sigma=@sigma.txt");
+    zebra(OPTIMIZE + "zbins=0-2 sigma=./sigma.txt");
     assertThat(excess(template(1, 0), 6500)).isCloseTo(1, within(0.001));
     assertThat(excess(template(1, 0), 7800)).isGreaterThan(1.1);
   }
@@ -248,7 +248,7 @@ class OptimizeTest extends LearningFixture {
   @Test
   void exportedTemplatesFitAsTheModelsDo() {
     observeBumpedRed();
-    zebra(OPTIMIZE + "zbins=0-2 outdir=@out");
+    zebra(OPTIMIZE + "zbins=0-2 outdir=./out");
     assertThat(folder.resolve("out").toFile().list())
         .containsExactlyInAnyOrder(
             "original.list",
@@ -257,12 +257,12 @@ class OptimizeTest extends LearningFixture {
             "02_2blue_original.sed",
             "01_1red_z0-2.sed",
             "02_2blue_z0-2.sed");
-    String fit = "fit in=@in.csv unit=ujy fixz=true dz=0.005 zmax=2 out=@fit.fits ";
-    zebra(fit + "model=@m.fits");
+    String fit = "fit in=./in.csv unit=ujy fixz=true dz=0.005 zmax=2 out=./fit.fits ";
+    zebra(fit + "model=./m.fits");
     double[] chi2 = table("fit.fits").column("chi2");
-    zebra(fit + "filters=@filters igm=none templates=@out/z0-2.list");
+    zebra(fit + "filters=./filters igm=none templates=./out/z0-2.list");
     assertThat(table("fit.fits").column("chi2")).containsExactly(chi2, within(0.01));
-    zebra(fit + "filters=@filters igm=none templates=@out/original.list");
+    zebra(fit + "filters=./filters igm=none templates=./out/original.list");
     assertThat(Robust.median(table("fit.fits").column("chi2")))
         .isGreaterThan(30)
         .isGreaterThan(100 * Robust.median(chi2));
@@ -274,7 +274,8 @@ class OptimizeTest extends LearningFixture {
     zebra(OPTIMIZE + "zbins=0-0.7,0.4-2 threads=1");
     Curve first = template(2, 0);
     zebra(
-        "optimize in=@in.csv unit=ujy model=@m.fits outmodel=@m.fits zbins=0-0.7,0.4-2 threads=3");
+        "optimize in=./in.csv unit=ujy model=./m.fits outmodel=./m.fits zbins=0-0.7,0.4-2"
+            + " threads=3");
     assertThat(said()).contains("Starting again from the model's originals");
     assertThat(template(2, 0).values()).containsExactly(first.values(), within(1e-6));
   }
@@ -282,7 +283,7 @@ class OptimizeTest extends LearningFixture {
   @Test
   void refusesWhatItCannotDo() {
     observeBumpedRed();
-    assertRefused(OPTIMIZE.replace("outmodel=@m.fits", ""), "outmodel=FILE or outdir=FOLDER");
+    assertRefused(OPTIMIZE.replace("outmodel=./m.fits", ""), "outmodel=FILE or outdir=FOLDER");
     assertRefused(OPTIMIZE + "zbins=0.5-0.2", "ascending ranges");
     assertRefused(OPTIMIZE + "zbins=3-4", "No galaxy lies in any of zbins", "0.100 to 1.083");
     assertRefused(OPTIMIZE + "sigma.3=1", "sigma.3 names no template", "1red, 2blue");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,14 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.testing.Sheet;
 
 class PhotcheckTest extends LearningFixture {
-  private static final String SEED = " filters=@filters templates=seed floor=0.02 zmax=3 dz=0.01";
-  private static final String CHECK = "photcheck outmodel=@checked.fits" + SEED + " in=@";
+  private static final String SEED = " filters=./filters templates=seed floor=0.02 zmax=3 dz=0.01";
+  private static final String CHECK = "photcheck outmodel=./checked.fits" + SEED + " in=./";
 
   @BeforeEach
   void drawCleanAndShiftedMocks() throws IOException {
-    zebra("simulate rows=600 magrange=20,23 depth=28 out=@clean.csv" + SEED);
+    zebra("simulate rows=600 magrange=20,23 depth=28 out=./clean.csv" + SEED);
     rewrite("clean.csv", "shifted.csv", "mag_u", (row, mag) -> mag + 0.2);
     rewrite("shifted.csv", "shifted.csv", "mag_r", (row, mag) -> mag - 0.1);
     rewrite("shifted.csv", "shifted.csv", "mag_J", (row, mag) -> mag + 0.15);
@@ -92,19 +94,20 @@ class PhotcheckTest extends LearningFixture {
   }
 
   @Test
-  void theCorrectedCatalogueUndoesTheShiftsAndKeepsTheRest() {
-    zebra(CHECK + "shifted.csv out=@corrected.csv");
+  void theCorrectedCatalogueUndoesTheShiftsAndKeepsTheRest() throws IOException {
+    zebra(CHECK + "shifted.csv out=./corrected.csv");
     assertThat(said()).contains("they apply twice");
-    Table clean = table("clean.csv");
-    Table corrected = table("corrected.csv");
-    assertThat(corrected.names()).isEqualTo(clean.names());
-    for (String name : clean.names()) {
+    Sheet clean = table("clean.csv");
+    Sheet corrected = table("corrected.csv");
+    String header = Files.readAllLines(folder.resolve("clean.csv")).get(0);
+    assertThat(folder.resolve("corrected.csv")).content().startsWith(header + "\n");
+    for (String name : header.split(",", -1)) {
       double[] got = corrected.column(name);
       double[] wanted = clean.column(name);
       // Where u is undetected, the shifted 99 is no magnitude and its depth moves instead.
       int[] rows =
           IntStream.range(0, got.length)
-              .filter(row -> clean.number("mag_u", row) < 90 && clean.number("mag_g", row) < 90)
+              .filter(row -> clean.number(row, "mag_u") < 90 && clean.number(row, "mag_g") < 90)
               .toArray();
       assertThat(
               IntStream.of(rows)
@@ -121,15 +124,15 @@ class PhotcheckTest extends LearningFixture {
   @Test
   void savedOrGivenOffsetsApplyToAFitAndLeaveNoResidual() {
     zebra(CHECK + "shifted.csv");
-    String fit = "fit in=@shifted.csv fixz=true dz=0.01 modelmags=true out=@fit.fits";
+    String fit = "fit in=./shifted.csv fixz=true dz=0.01 modelmags=true out=./fit.fits";
     for (String source :
         List.of(
-            " model=@checked.fits",
+            " model=./checked.fits",
             SEED.replace(" dz=0.01", "") + " offset.u=-0.2 offset.r=0.1 offset.J=-0.15")) {
       zebra(fit + source);
       assertThat(Robust.median(table("fit.fits").column("resid_r"))).isCloseTo(0, within(0.005));
     }
-    zebra(fit + " model=@checked.fits offset.r=0");
+    zebra(fit + " model=./checked.fits offset.r=0");
     assertThat(Robust.median(table("fit.fits").column("resid_r")))
         .as("a given offset replaces the model's")
         .isGreaterThan(0.05);
@@ -138,7 +141,7 @@ class PhotcheckTest extends LearningFixture {
   @Test
   void aSecondCheckGivesTheWholeCorrectionAgain() {
     zebra(CHECK + "shifted.csv");
-    zebra("photcheck in=@shifted.csv model=@checked.fits outmodel=@checked.fits");
+    zebra("photcheck in=./shifted.csv model=./checked.fits outmodel=./checked.fits");
     assertShiftsUndone();
   }
 
@@ -149,18 +152,18 @@ class PhotcheckTest extends LearningFixture {
     zebra(CHECK + "odd.csv");
     assertThat(said()).contains("Learning from 597 rows", "outside zmin to zmax");
     assertShiftsUndone();
-    zebra("optimize in=@odd.csv model=@checked.fits outdir=@out zbins=0-3 iterations=1");
+    zebra("optimize in=./odd.csv model=./checked.fits outdir=./out zbins=0-3 iterations=1");
     assertThat(said()).contains("Learning from 597 rows");
   }
 
   @Test
   void theDefaultModelFindsOffsetsInItsOwnMockAndOptimizeSaysWhereItStarts() {
     zebra(
-        "simulate filters=@filters rows=400 magrange=20,23 depth=28 floor=0.02 offset.r=0.1"
-            + " out=@own.csv");
-    zebra("photcheck in=@own.csv filters=@filters floor=0.02 outmodel=@checked.fits");
+        "simulate filters=./filters rows=400 magrange=20,23 depth=28 floor=0.02 offset.r=0.1"
+            + " out=./own.csv");
+    zebra("photcheck in=./own.csv filters=./filters floor=0.02 outmodel=./checked.fits");
     assertThat(calibration("r").offsetMag(22)).isCloseTo(0.1, within(0.015));
-    zebra("optimize in=@own.csv filters=@filters floor=0.02 outdir=@out zbins=0-9 iterations=1");
+    zebra("optimize in=./own.csv filters=./filters floor=0.02 outdir=./out zbins=0-9 iterations=1");
     assertThat(said()).contains("starts from templates=seed");
   }
 
@@ -181,7 +184,7 @@ class PhotcheckTest extends LearningFixture {
     assertRefused(CHECK + "clean.csv refband=r order.r=1", "order.r has no effect");
     assertRefused(CHECK + "clean.csv fixz=true zspec=none", "needs spectroscopic redshifts");
     assertRefused(CHECK + "clean.csv absmag=-50,-45", "No template fits");
-    zebra("simulate rows=3 out=@three.csv" + SEED);
+    zebra("simulate rows=3 out=./three.csv" + SEED);
     assertRefused(CHECK + "three.csv", "Too few of the 3 usable rows");
     assertThat(folder.resolve("checked.fits")).doesNotExist();
   }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.testing.Sheet;
 
 /**
  * p(z) and its summaries where they can be worked out by hand. The galaxy has one break, which a
@@ -22,8 +23,8 @@ import org.zebraphotoz.spectra.Curve;
  */
 class PosteriorTest extends LearningFixture {
   private static final String FIT =
-      "fit in=@in.csv unit=ujy filters=@filters igm=none prior=flat pz=true out=@fit.fits ";
-  private static final String ONE = FIT + "templates=@templates/1balmer.sed ";
+      "fit in=./in.csv unit=ujy filters=./filters igm=none prior=flat pz=true out=./fit.fits ";
+  private static final String ONE = FIT + "templates=./templates/1balmer.sed ";
   private static final List<String> QUANTILES =
       List.of("z_lo95", "z_lo68", "z_median", "z_hi68", "z_hi95");
 
@@ -46,30 +47,30 @@ class PosteriorTest extends LearningFixture {
     writeCatalogue("in.csv", new double[] {zSpec}, List.of(fluxes(step(4000), z)), errorShare);
   }
 
-  private Table fit(String command) {
+  private Sheet fit(String command) {
     zebra(command);
     return table("fit.fits");
   }
 
-  private static double[] grid(Table fit) {
-    return (double[]) fit.stored().getParameterByName("zgrid").getValue();
+  private static double[] grid(Sheet fit) {
+    return (double[]) fit.table().getParameterByName("zgrid").getValue();
   }
 
   /** The stored p(z), integrated by the trapezium rule. */
-  private static double below(Table fit, double redshift) {
-    float[] p = (float[]) fit.cell("pz", 0);
+  private static double below(Sheet fit, double redshift) {
+    float[] p = (float[]) fit.cell(0, "pz");
     return new Curve(
             DoubleStream.of(grid(fit)).map(z -> 1 + z).toArray(),
             IntStream.range(0, p.length).mapToDouble(i -> p[i]).toArray())
         .areaBelow(1 + redshift);
   }
 
-  private static double[] values(Table fit, List<String> columns) {
-    return columns.stream().mapToDouble(fit::first).toArray();
+  private static double[] values(Sheet fit, List<String> columns) {
+    return columns.stream().mapToDouble(name -> fit.number(0, name)).toArray();
   }
 
-  private static boolean has(Table fit, Flag flag) {
-    return flag.isIn((int) fit.first("flags"));
+  private static boolean has(Sheet fit, Flag flag) {
+    return flag.isIn((int) fit.number(0, "flags"));
   }
 
   @ParameterizedTest
@@ -78,10 +79,10 @@ class PosteriorTest extends LearningFixture {
     double[] fluxes = fluxes(step(4000), 0.2);
     fluxes[5] *= 2;
     writeCatalogue("in.csv", new double[1], List.of(fluxes), 0.005);
-    Table fit = fit(ONE + "kernel=" + kernel);
-    assertThat(fit.first("chi2")).isGreaterThan(5000);
+    Sheet fit = fit(ONE + "kernel=" + kernel);
+    assertThat(fit.number(0, "chi2")).isGreaterThan(5000);
     assertThat(below(fit, 6)).isCloseTo(1, within(1e-3));
-    assertThat(fit.first("z_phot")).isCloseTo(0.2, within(0.02));
+    assertThat(fit.number(0, "z_phot")).isCloseTo(0.2, within(0.02));
     assertThat(has(fit, Flag.POOR_FIT)).isTrue();
   }
 
@@ -91,7 +92,7 @@ class PosteriorTest extends LearningFixture {
     observe(0.2, 0.2, 0.01);
     for (String command :
         List.of(ONE, ONE.replace("flat", "hdfn"), ONE.replace("prior=flat", "mode=ml"))) {
-      Table fit = fit(command + range);
+      Sheet fit = fit(command + range);
       assertThat(values(fit, List.of("z_ml", "z_phot")))
           .containsExactly(new double[] {0.2, 0.2}, within(0.005));
       assertThat(has(fit, Flag.GRID_EDGE)).isEqualTo(atEdge);
@@ -101,21 +102,21 @@ class PosteriorTest extends LearningFixture {
   @Test
   void quantilesAreOrderedAndAgreeWithTheStoredDensity() {
     observe(0.2, 0.21, 0.08);
-    Table fit = fit(ONE + "zmax=1");
+    Sheet fit = fit(ONE + "zmax=1");
     assertThat(DoubleStream.of(values(fit, QUANTILES)).map(z -> below(fit, z)).toArray())
         .containsExactly(new double[] {0.025, 0.1587, 0.5, 0.8413, 0.975}, within(0.003));
-    assertThat(fit.first("pit")).isCloseTo(below(fit, 0.21), within(0.003));
+    assertThat(fit.number(0, "pit")).isCloseTo(below(fit, 0.21), within(0.003));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.08, 0.005})
   void linearAndLogGridsGiveTheSamePeakAndQuantilesEvenBetweenNodes(double errorShare) {
     observe(0.2037, 0, errorShare);
-    Table fine = fit(ONE + "zmax=1 dz=0.0002");
-    double width = fine.first("z_hi68") - fine.first("z_lo68");
+    Sheet fine = fit(ONE + "zmax=1 dz=0.0002");
+    double width = fine.number(0, "z_hi68") - fine.number(0, "z_lo68");
     for (String grid : List.of("linear", "log")) {
-      Table fit = fit(ONE + "zmax=1 dz=0.01 zgrid=" + grid);
-      assertThat(fit.first("z_peak")).isCloseTo(0.2037, within(0.1 * width));
+      Sheet fit = fit(ONE + "zmax=1 dz=0.01 zgrid=" + grid);
+      assertThat(fit.number(0, "z_peak")).isCloseTo(0.2037, within(0.1 * width));
       assertThat(values(fit, QUANTILES))
           .containsExactly(values(fine, QUANTILES), within(0.1 * width));
     }
@@ -124,33 +125,33 @@ class PosteriorTest extends LearningFixture {
   @Test
   void halfAGaussianAtTheEndOfTheGridHasItsMeanMedianAndPit() {
     observe(0.2, 0.2, 0.03);
-    Table whole = fit(ONE + "zmax=1 dz=0.002");
-    double sigma = (whole.first("z_hi68") - whole.first("z_lo68")) / 2;
+    Sheet whole = fit(ONE + "zmax=1 dz=0.002");
+    double sigma = (whole.number(0, "z_hi68") - whole.number(0, "z_lo68")) / 2;
     observe(0.2, 0.2 - sigma, 0.03);
-    Table half = fit(ONE + "zmax=0.2 dz=0.002");
+    Sheet half = fit(ONE + "zmax=0.2 dz=0.002");
     assertThat(below(half, 0.2)).isCloseTo(1, within(1e-3));
-    assertThat((0.2 - half.first("z_mean")) / sigma)
+    assertThat((0.2 - half.number(0, "z_mean")) / sigma)
         .isCloseTo(Math.sqrt(2 / Math.PI), within(0.02));
-    assertThat((0.2 - half.first("z_median")) / sigma).isCloseTo(0.6745, within(0.02));
-    assertThat(half.first("pit")).isCloseTo(0.3173, within(0.01));
+    assertThat((0.2 - half.number(0, "z_median")) / sigma).isCloseTo(0.6745, within(0.02));
+    assertThat(half.number(0, "pit")).isCloseTo(0.3173, within(0.01));
   }
 
   /** The peaks are alike in ln(1 + z), so a prior flat in z weighs them as 1.2 to 4. */
   @Test
   void eachEstimateOfATwoPeakedGalaxyMeansWhatItSays() {
     observe(0.2, 0.7, 0.05);
-    Table fit = fit(FIT + "templates=@templates");
+    Sheet fit = fit(FIT + "templates=./templates");
     double low = 1.2 / 5.2;
-    assertThat(fit.first("z_spec")).isEqualTo(0.7);
-    assertThat(fit.first("z_phot")).isCloseTo(3, within(0.01));
-    assertThat(fit.first("odds")).isCloseTo(1 - low, within(0.005));
-    assertThat(fit.first("z_mean")).isCloseTo(0.2 * low + 3 * (1 - low), within(0.02));
-    assertThat(fit.first("z_median")).isBetween(2.9, 3.0);
-    assertThat(fit.first("template_peak")).isEqualTo(2);
-    assertThat(fit.first("z_map")).isEqualTo(fit.first("z_ml"));
+    assertThat(fit.number(0, "z_spec")).isEqualTo(0.7);
+    assertThat(fit.number(0, "z_phot")).isCloseTo(3, within(0.01));
+    assertThat(fit.number(0, "odds")).isCloseTo(1 - low, within(0.005));
+    assertThat(fit.number(0, "z_mean")).isCloseTo(0.2 * low + 3 * (1 - low), within(0.02));
+    assertThat(fit.number(0, "z_median")).isBetween(2.9, 3.0);
+    assertThat(fit.number(0, "template_peak")).isEqualTo(2);
+    assertThat(fit.number(0, "z_map")).isEqualTo(fit.number(0, "z_ml"));
     assertThat(has(fit, Flag.MULTIMODAL)).isTrue();
     List<String> estimates = List.of("z_phot", "z_ml", "z_map", "z_peak", "z_mean", "z_median");
-    assertThat(values(fit(FIT + "templates=@templates zspec=none"), estimates))
+    assertThat(values(fit(FIT + "templates=./templates zspec=none"), estimates))
         .as("a known redshift replaces none of them")
         .isEqualTo(values(fit, estimates));
   }
@@ -159,8 +160,8 @@ class PosteriorTest extends LearningFixture {
   void bothPeaksComeWithTheirWeightsAndTemplatesAndInTheCube() throws IOException {
     // A grid with a node at 0.2 and none at 3 makes the first the higher of two equal peaks.
     observe(0.2, 0, 0.05);
-    Table fit =
-        fit(FIT + "templates=@templates zgrid=linear zmin=0.01 dz=0.019 cubeout=@cube.fits");
+    Sheet fit =
+        fit(FIT + "templates=./templates zgrid=linear zmin=0.01 dz=0.019 cubeout=./cube.fits");
     assertThat(
             values(
                 fit, List.of("z_peak", "z_second", "p_second", "template_map", "template_second")))

@@ -16,15 +16,18 @@ import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.Seed;
 import org.zebraphotoz.model.TabulatedPrior;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.testing.Sheet;
 
 class PriorIterationTest extends LearningFixture {
-  private static final String SEED = " filters=@filters templates=seed floor=0.03 zmax=4 dz=0.01";
+  private static final String SEED = " filters=./filters templates=seed floor=0.03 zmax=4 dz=0.01";
   private static final String FIT =
-      "fit in=@mock.csv unit=ujy out=@fit.fits outmodel=@m.fits" + SEED;
+      "fit in=./mock.csv unit=ujy out=./fit.fits outmodel=./m.fits" + SEED;
 
   private void draw(int rows) {
     zebra(
-        "simulate unit=ujy prior=hdfn magrange=23,24 depth=25.5 out=@mock.csv rows=" + rows + SEED);
+        "simulate unit=ujy prior=hdfn magrange=23,24 depth=25.5 out=./mock.csv rows="
+            + rows
+            + SEED);
   }
 
   /** The largest gap between a prior's cumulative n(z) and that of some redshifts. */
@@ -54,13 +57,13 @@ class PriorIterationTest extends LearningFixture {
     assertThat(said()).contains("Converged");
     double[] truth = table("mock.csv").column("z_spec");
     List<Provenance.PriorPass> passes = model("m.fits").provenance().priorHistory();
-    Table score = score("fit.fits");
+    Sheet score = score("fit.fits");
     assertThat(gap(passes.get(0).prior(), truth)).as("the flat start").isGreaterThan(0.4);
     assertThat(gap(model("m.fits").prior(), truth))
         .isLessThan(0.015)
         .isLessThan(gap(passes.get(1).prior(), truth));
-    assertThat(score.first("cover68")).isCloseTo(0.68, within(0.02));
-    assertThat(score.first("cover95")).isCloseTo(0.95, within(0.02));
+    assertThat(score.number(0, "cover68")).isCloseTo(0.68, within(0.02));
+    assertThat(score.number(0, "cover95")).isCloseTo(0.95, within(0.02));
   }
 
   @Test
@@ -72,7 +75,7 @@ class PriorIterationTest extends LearningFixture {
     double[] z = table("fit.fits").column("z_phot");
     zebra(FIT + " threads=3 priorpasses=2");
     assertThat(table("fit.fits").column("z_phot")).isEqualTo(z);
-    zebra("fit in=@mock.csv unit=ujy model=@m.fits out=@fit.fits");
+    zebra("fit in=./mock.csv unit=ujy model=./m.fits out=./fit.fits");
     assertThat(said()).doesNotContain("iterated");
     assertThat(table("fit.fits").column("z_phot")).isEqualTo(z);
   }
@@ -133,7 +136,7 @@ class PriorIterationTest extends LearningFixture {
     assertThat(said()).contains("a prior needs 300: using prior=hdfn instead");
     assertThat(model("m.fits").prior()).isNull();
     double[] z = table("fit.fits").column("z_phot");
-    String fit = FIT.replace("outmodel=@m.fits", "");
+    String fit = FIT.replace("outmodel=./m.fits", "");
     zebra(fit + " prior=hdfn");
     assertThat(table("fit.fits").column("z_phot")).isEqualTo(z);
     zebra(fit + " prior=flat");
@@ -144,14 +147,14 @@ class PriorIterationTest extends LearningFixture {
   void saysWhichBandStandsInForThePriorsAndFlagsRowsThatLackIt() throws IOException {
     draw(2);
     rewrite("mock.csv", "mock.csv", "flux_z", (row, flux) -> row == 0 ? -99 : flux);
-    zebra("fit in=@mock.csv unit=ujy prior=hdfn bands=u,g,r,z,J,K out=@fit.fits" + SEED);
+    zebra("fit in=./mock.csv unit=ujy prior=hdfn bands=u,g,r,z,J,K out=./fit.fits" + SEED);
     assertThat(said()).contains("magnitude at 8000 Angstrom; band z");
-    Table fit = table("fit.fits");
+    Sheet fit = table("fit.fits");
     assertThat(
             DoubleStream.of(fit.column("flags"))
                 .mapToObj(flags -> Flag.PRIOR_BAND_MISSING.isIn((int) flags)))
         .containsExactly(true, false);
-    assertThat(fit.first("z_phot")).isPositive();
+    assertThat(fit.number(0, "z_phot")).isPositive();
   }
 
   @Test

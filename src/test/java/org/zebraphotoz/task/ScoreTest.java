@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.zebraphotoz.testing.Sheet;
 
 class ScoreTest extends LearningFixture {
   private static final List<String> MEASURES =
@@ -27,9 +28,9 @@ class ScoreTest extends LearningFixture {
           "cover95",
           "pit_ks");
 
-  private static List<String> subsets(Table score) {
+  private static List<String> subsets(Sheet score) {
     return IntStream.range(0, score.column("n").length)
-        .mapToObj(row -> score.cell("subset", row).toString().strip())
+        .mapToObj(row -> score.cell(row, "subset").toString().strip())
         .toList();
   }
 
@@ -64,9 +65,9 @@ class ScoreTest extends LearningFixture {
               .collect(Collectors.joining(",")));
     }
     write("result.csv", text.toString());
-    Table score = score("result.csv");
+    Sheet score = score("result.csv");
     int row = subsets(score).indexOf(subset);
-    assertThat(MEASURES.stream().mapToDouble(name -> score.number(name, row)).toArray())
+    assertThat(MEASURES.stream().mapToDouble(name -> score.number(row, name)).toArray())
         .containsExactly(
             Stream.of(expected.split(" ")).mapToDouble(Double::parseDouble).toArray(),
             within(1e-5));
@@ -75,16 +76,16 @@ class ScoreTest extends LearningFixture {
   @Test
   void aFailedFitIsAnOutlierAndARowWithoutTruthIsLeftOut() {
     write("result.csv", "z_spec,z_phot\n1,1.02\n1,0.98\n1,1\n1,\n1,-99\n-99,1\n,1\n");
-    zebra("score in=@result.csv out=@score.fits");
+    zebra("score in=./result.csv out=./score.fits");
     assertThat(said()).contains("Left out 2 rows");
-    Table score = table("score.fits");
+    Sheet score = table("score.fits");
     assertThat(
             Stream.of("n", "failed", "outliers", "clipped", "sigma_clipped")
-                .mapToDouble(score::first)
+                .mapToDouble(name -> score.number(0, name))
                 .toArray())
         .containsExactly(new double[] {5, 2, 0.4, 0.4, 0.01 * Math.sqrt(2 / 3.0)}, within(1e-5));
-    assertThat(score.first("cover68")).isNaN();
-    assertThat(score.first("cde_loss")).isNaN();
+    assertThat(score.number(0, "cover68")).isNaN();
+    assertThat(score.number(0, "cde_loss")).isNaN();
   }
 
   @Test
@@ -103,8 +104,8 @@ class ScoreTest extends LearningFixture {
         <TR><TD>1</TD><TD>1</TD><TD>0 2 0</TD></TR>
         </TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>
         """);
-    Table score = score("result.vot");
-    assertThat(score.first("cde_loss")).isCloseTo(2 / 3.0 - 1.5, within(1e-5));
+    Sheet score = score("result.vot");
+    assertThat(score.number(0, "cde_loss")).isCloseTo(2 / 3.0 - 1.5, within(1e-5));
     assertThat(score.column("pit_ks"))
         .containsExactly(new double[] {0.5, 0.875, 0.5}, within(1e-5));
   }
@@ -112,7 +113,7 @@ class ScoreTest extends LearningFixture {
   @Test
   void aValueOnAnEdgeFallsInTheBinAboveIt() {
     write("result.csv", "zs,zp,m\n0.3,0.3,22.4\n0.7,0.7,22.4\n");
-    zebra("score in=@result.csv zspec=zs zphot=zp mag=m zstep=0.1 magstep=0.2 out=@score.fits");
+    zebra("score in=./result.csv zspec=zs zphot=zp mag=m zstep=0.1 magstep=0.2 out=./score.fits");
     assertThat(subsets(table("score.fits")))
         .containsExactly("all", "mag 22.4 to 22.6", "z_spec 0.3 to 0.4", "z_spec 0.7 to 0.8");
   }
@@ -120,7 +121,7 @@ class ScoreTest extends LearningFixture {
   @Test
   void refusesATableThatCannotBeScored() {
     write("result.csv", "z_spec,zphot\n-99,1\n");
-    assertRefused("score in=@result.csv", "no column z_phot", "zphot=");
-    assertRefused("score in=@result.csv zphot=zphot", "no row with a true redshift");
+    assertRefused("score in=./result.csv", "no column z_phot", "zphot=");
+    assertRefused("score in=./result.csv zphot=zphot", "no row with a true redshift");
   }
 }
