@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.testing.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,7 +19,7 @@ import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
 
 class MilkyWayTest extends PhysicsFixture {
-  private static final String NARROW = " filters=./narrow templates=./toy zmax=2 dz=0.02 ";
+  private static final String NARROW = " filters=./narrow templates=seed zmax=2 dz=0.02 ";
 
   /** The wavelengths of narrow bands, and Fitzpatrick's k there by the extinction package. */
   private static final double[][] BANDS = {
@@ -31,15 +32,15 @@ class MilkyWayTest extends PhysicsFixture {
     for (int b = 0; b < BANDS.length; b++) {
       write("narrow/n" + b + ".dat", topHat(BANDS[b][0] * 0.999, BANDS[b][0] * 1.001));
     }
-    Result mocks = simulate(NARROW + "rows=120 snr=50 offset.n1=0.1");
+    Sheet mocks = new Sheet(simulate(NARROW + "rows=120 snr=50 offset.n1=0.1").table());
     for (String name : List.of("clear", "dusty")) {
       StringBuilder text = new StringBuilder("z_spec,EBV,mag_n0,mag_n1,mag_n2,mag_n3,mag_n4\n");
       for (int row = 0; row < 120; row++) {
         double ebv = name.equals("clear") ? 0 : 0.1 * (1 + row % 3);
-        text.append(mocks.numbers("z_spec")[row]).append(',').append(ebv);
+        text.append(mocks.number(row, "z_spec")).append(',').append(ebv);
         for (int b = 0; b < BANDS.length; b++) {
           text.append(',')
-              .append(Math.min(40, mocks.numbers("mag_n" + b)[row]) + ebv * BANDS[b][1]);
+              .append(mocks.number(row, "mag_n" + b) + ebv * BANDS[b][1]);
         }
         text.append('\n');
       }

@@ -1,5 +1,7 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.testing.Accuracy;
+import org.zebraphotoz.testing.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -16,14 +18,14 @@ class PhysicsAccuracyTest extends PhysicsFixture {
   void cosmosTemplatesWithDustAndLines() {
     calibrate(
         "cosmos31 lines=true ebv=0:0.5:0.1 dustlaw=smc,calzetti,cardelli"
-            + " dusttemplates=13-23,23-31,23-31 floor=0.04 floor.u=0.08 floor.Ks=0.15");
+            + " dusttemplates=13-23,23-31,23-31 floor=0.04 floor.u=0.08 floor.Ks=0.15 iterations=50");
     Result result =
         validate(
             "stars="
                 + SharedData.path("templates/stars")
                 + " agn="
                 + SharedData.path("templates/agn"));
-    assertThat(sigmaNmad(result)).isLessThanOrEqualTo(0.022);
+    assertThat(Accuracy.of(new Sheet(result.table())).sigmaNmad()).isLessThanOrEqualTo(0.022);
     assertFewStars(result);
   }
 
@@ -31,7 +33,7 @@ class PhysicsAccuracyTest extends PhysicsFixture {
   void fspsTemplatesInSums() {
     calibrate("fsps12 combine=sum floor=0.01 iterations=30");
     Result result = validate("stars=builtin");
-    assertThat(sigmaNmad(result)).isLessThanOrEqualTo(0.017);
+    assertThat(Accuracy.of(new Sheet(result.table())).sigmaNmad()).isLessThanOrEqualTo(0.017);
     assertFewStars(result);
   }
 
@@ -49,7 +51,7 @@ class PhysicsAccuracyTest extends PhysicsFixture {
 
   private void calibrate(String templates) {
     zebra(
-        "photcheck outmodel=./m.fits in="
+        "photcheck dz=0.01 outmodel=./m.fits in="
             + SharedData.path("catalogs/cosmos_train.csv")
             + cosmos()
             + "templates="
@@ -71,12 +73,4 @@ class PhysicsAccuracyTest extends PhysicsFixture {
     assertThat(Collections.frequency(result.cells("class"), "star")).isLessThanOrEqualTo(60);
   }
 
-  private static double sigmaNmad(Result result) {
-    double[] errors =
-        result.combined(
-            "z_phot", "z_spec", (found, z) -> Double.isNaN(found) ? 9 : (found - z) / (1 + z));
-    double median = Robust.median(errors);
-    return 1.4826
-        * Robust.median(Arrays.stream(errors).map(error -> Math.abs(error - median)).toArray());
   }
-}

@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.testing.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -39,24 +40,11 @@ abstract class PhysicsFixture extends InputFixture {
   /** A result, read whole. */
   record Result(StarTable table) {
     List<Object> cells(String name) {
-      int column = names().indexOf(name);
-      assertThat(column).as("column " + name).isNotNegative();
-      List<Object> cells = new ArrayList<>();
-      try {
-        for (long row = 0; row < table.getRowCount(); row++) {
-          cells.add(table.getCell(row, column));
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      return cells;
-    }
+Sheet sheet = new Sheet(table);
+return IntStream.range(0, sheet.size()).mapToObj(row -> sheet.cell(row, name)).toList();
+}
 
-    double[] numbers(String name) {
-      return cells(name).stream()
-          .mapToDouble(cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
-          .toArray();
-    }
+double[] numbers(String name) { return new Sheet(table).column(name); }
 
     List<String> names() {
       return Stream.of(Tables.getColumnInfos(table)).map(ColumnInfo::getName).toList();

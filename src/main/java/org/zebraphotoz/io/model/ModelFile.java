@@ -1,5 +1,7 @@
 package org.zebraphotoz.io.model;
 
+import java.util.Arrays;
+import java.util.Set;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +33,10 @@ public final class ModelFile {
   static final String COUNT_KEY = "NEXTEND";
 
   private static final int BLOCK_BYTES = 2880;
-  private static final long ALL_ONES = 0xffffffffL;
+  private static final int CARD_BYTES = 80;
+private static final int COMMENT_COLUMN = 30;
+private static final int CHECKSUM_BYTES = 16;
+private static final long ALL_ONES = 0xffffffffL;
 
   /** Held, or the level set on it could be collected. Faults reach the user as errors instead. */
   private static final Logger LIBRARY_LOG = Logger.getLogger("nom.tam");
@@ -109,11 +114,16 @@ public final class ModelFile {
         FitsOutputStream out = new FitsOutputStream(bytes)) {
       ModelWriter.write(model, fits);
       fits.write(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
-  }
+out.flush();
+byte[] all = bytes.toByteArray();
+int from = 0;
+for (BasicHDU<?> hdu : fits.read()) {
+int to = from + (int) hdu.getSize();
+removeTimes(all, from, from + (int) hdu.getHeader().getSize(), to);
+from = to;
+}
+return all;
+} catch (IOException e) { throw new UncheckedIOException(e); } }
 
   /** Writes a model, which replaces an older file only when it is whole. */
   public static void write(Model model, Path file) {
@@ -131,7 +141,22 @@ public final class ModelFile {
     }
   }
 
-  private static InputException damaged(String name, String why) {
+  /** The library dates some cards as it writes. Blanks their comments, and sums the HDU again. */
+private static void removeTimes(byte[] bytes, int from, int dataFrom, int to) {
+int checksumAt = 0;
+for (int card = from; card < dataFrom; card += CARD_BYTES) {
+String key = new String(bytes, card, 8, StandardCharsets.US_ASCII).strip();
+if (Set.of("SIMPLE", "XTENSION", "DATASUM", "CHECKSUM").contains(key)) {
+Arrays.fill(bytes, card + COMMENT_COLUMN, card + CARD_BYTES, (byte) ' ');
+}
+checksumAt = key.equals("CHECKSUM") ? card + "CHECKSUM= '".length() : checksumAt;
+}
+Arrays.fill(bytes, checksumAt, checksumAt + CHECKSUM_BYTES, (byte) '0');
+String sum = FitsCheckSum.encode(FitsCheckSum.checksum(Arrays.copyOfRange(bytes, from, to)));
+System.arraycopy(sum.getBytes(StandardCharsets.US_ASCII), 0, bytes, checksumAt, CHECKSUM_BYTES);
+}
+
+private static InputException damaged(String name, String why) {
     return new InputException(
         "The model " + name + " is damaged: " + why + ". Copy it again, or make it anew.");
   }

@@ -53,9 +53,7 @@ final class ModelWriter {
     primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
     fits.addHDU(primary);
     writer.extensions.forEach(fits::addHDU);
-    // The library puts the time of day here.
-    primary.getHeader().findCard("SIMPLE").setComment("A zebra model");
-    fits.setChecksum();
+        fits.setChecksum();
   }
 
   private void addSettings(Model model) {
