@@ -74,7 +74,9 @@ final class RedshiftColumns implements ColumnGroup {
     addFound("z_ml", found -> found.best().z());
     addFound("template_ml", found -> type(found.best().member()));
     List<String> names = grid.members().stream().map(Member::bareName).toList();
-add(ColumnDictionary.textColumn("template_name", names.stream()), row -> row.fit().found() == null ? null : names.get(row.fit().found().best().member()));
+    add(
+        ColumnDictionary.textColumn("template_name", names.stream()),
+        row -> row.fit().found() == null ? null : names.get(row.fit().found().best().member()));
     addFound("chi2", found -> found.best().chi2());
     add(ColumnDictionary.column("n_bands", Short.class), row -> (short) row.fit().usableBands());
     addFound("norm", found -> found.best().normUjy());

@@ -1,6 +1,5 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.testing.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +16,7 @@ import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.testing.Sheet;
 
 class MilkyWayTest extends PhysicsFixture {
   private static final String NARROW = " filters=./narrow templates=seed zmax=2 dz=0.02 ";
@@ -39,8 +39,7 @@ class MilkyWayTest extends PhysicsFixture {
         double ebv = name.equals("clear") ? 0 : 0.1 * (1 + row % 3);
         text.append(mocks.number(row, "z_spec")).append(',').append(ebv);
         for (int b = 0; b < BANDS.length; b++) {
-          text.append(',')
-              .append(mocks.number(row, "mag_n" + b) + ebv * BANDS[b][1]);
+          text.append(',').append(mocks.number(row, "mag_n" + b) + ebv * BANDS[b][1]);
         }
         text.append('\n');
       }

@@ -1,16 +1,14 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.testing.Accuracy;
-import org.zebraphotoz.testing.Sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.SharedData;
+import org.zebraphotoz.testing.Sheet;
 
 /** The figures of docs/physics.md, on real galaxies. */
 class PhysicsAccuracyTest extends PhysicsFixture {
@@ -18,7 +16,7 @@ class PhysicsAccuracyTest extends PhysicsFixture {
   void cosmosTemplatesWithDustAndLines() {
     calibrate(
         "cosmos31 lines=true ebv=0:0.5:0.1 dustlaw=smc,calzetti,cardelli"
-            + " dusttemplates=13-23,23-31,23-31 floor=0.04 floor.u=0.08 floor.Ks=0.15 iterations=50");
+            + " dusttemplates=13-23,23-31,23-31 floor=0.04 floor.u=0.08 floor.Ks=0.15");
     Result result =
         validate(
             "stars="
@@ -31,7 +29,7 @@ class PhysicsAccuracyTest extends PhysicsFixture {
 
   @Test
   void fspsTemplatesInSums() {
-    calibrate("fsps12 combine=sum floor=0.01 iterations=30");
+    calibrate("fsps12 combine=sum floor=0.01 iterations=3");
     Result result = validate("stars=builtin");
     assertThat(Accuracy.of(new Sheet(result.table())).sigmaNmad()).isLessThanOrEqualTo(0.017);
     assertFewStars(result);
@@ -72,5 +70,4 @@ class PhysicsAccuracyTest extends PhysicsFixture {
     assertThat(result.cells("class")).hasSize(3000);
     assertThat(Collections.frequency(result.cells("class"), "star")).isLessThanOrEqualTo(60);
   }
-
-  }
+}

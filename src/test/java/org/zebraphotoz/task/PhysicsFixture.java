@@ -1,14 +1,10 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.testing.Sheet;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -21,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.zebraphotoz.spectra.Shapes;
 import org.zebraphotoz.testing.SharedData;
+import org.zebraphotoz.testing.Sheet;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
@@ -40,11 +37,13 @@ abstract class PhysicsFixture extends InputFixture {
   /** A result, read whole. */
   record Result(StarTable table) {
     List<Object> cells(String name) {
-Sheet sheet = new Sheet(table);
-return IntStream.range(0, sheet.size()).mapToObj(row -> sheet.cell(row, name)).toList();
-}
+      Sheet sheet = new Sheet(table);
+      return IntStream.range(0, sheet.size()).mapToObj(row -> sheet.cell(row, name)).toList();
+    }
 
-double[] numbers(String name) { return new Sheet(table).column(name); }
+    double[] numbers(String name) {
+      return new Sheet(table).column(name);
+    }
 
     List<String> names() {
       return Stream.of(Tables.getColumnInfos(table)).map(ColumnInfo::getName).toList();

@@ -1,7 +1,5 @@
 package org.zebraphotoz.io.model;
 
-import java.util.Arrays;
-import java.util.Set;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import nom.tam.fits.BasicHDU;
@@ -34,9 +34,9 @@ public final class ModelFile {
 
   private static final int BLOCK_BYTES = 2880;
   private static final int CARD_BYTES = 80;
-private static final int COMMENT_COLUMN = 30;
-private static final int CHECKSUM_BYTES = 16;
-private static final long ALL_ONES = 0xffffffffL;
+  private static final int COMMENT_COLUMN = 30;
+  private static final int CHECKSUM_BYTES = 16;
+  private static final long ALL_ONES = 0xffffffffL;
 
   /** Held, or the level set on it could be collected. Faults reach the user as errors instead. */
   private static final Logger LIBRARY_LOG = Logger.getLogger("nom.tam");
@@ -114,16 +114,19 @@ private static final long ALL_ONES = 0xffffffffL;
         FitsOutputStream out = new FitsOutputStream(bytes)) {
       ModelWriter.write(model, fits);
       fits.write(out);
-out.flush();
-byte[] all = bytes.toByteArray();
-int from = 0;
-for (BasicHDU<?> hdu : fits.read()) {
-int to = from + (int) hdu.getSize();
-removeTimes(all, from, from + (int) hdu.getHeader().getSize(), to);
-from = to;
-}
-return all;
-} catch (IOException e) { throw new UncheckedIOException(e); } }
+      out.flush();
+      byte[] all = bytes.toByteArray();
+      int from = 0;
+      for (BasicHDU<?> hdu : fits.read()) {
+        int to = from + (int) hdu.getSize();
+        removeTimes(all, from, from + (int) hdu.getHeader().getSize(), to);
+        from = to;
+      }
+      return all;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** Writes a model, which replaces an older file only when it is whole. */
   public static void write(Model model, Path file) {
@@ -142,21 +145,21 @@ return all;
   }
 
   /** The library dates some cards as it writes. Blanks their comments, and sums the HDU again. */
-private static void removeTimes(byte[] bytes, int from, int dataFrom, int to) {
-int checksumAt = 0;
-for (int card = from; card < dataFrom; card += CARD_BYTES) {
-String key = new String(bytes, card, 8, StandardCharsets.US_ASCII).strip();
-if (Set.of("SIMPLE", "XTENSION", "DATASUM", "CHECKSUM").contains(key)) {
-Arrays.fill(bytes, card + COMMENT_COLUMN, card + CARD_BYTES, (byte) ' ');
-}
-checksumAt = key.equals("CHECKSUM") ? card + "CHECKSUM= '".length() : checksumAt;
-}
-Arrays.fill(bytes, checksumAt, checksumAt + CHECKSUM_BYTES, (byte) '0');
-String sum = FitsCheckSum.encode(FitsCheckSum.checksum(Arrays.copyOfRange(bytes, from, to)));
-System.arraycopy(sum.getBytes(StandardCharsets.US_ASCII), 0, bytes, checksumAt, CHECKSUM_BYTES);
-}
+  private static void removeTimes(byte[] bytes, int from, int dataFrom, int to) {
+    int checksumAt = 0;
+    for (int card = from; card < dataFrom; card += CARD_BYTES) {
+      String key = new String(bytes, card, 8, StandardCharsets.US_ASCII).strip();
+      if (Set.of("SIMPLE", "XTENSION", "DATASUM", "CHECKSUM").contains(key)) {
+        Arrays.fill(bytes, card + COMMENT_COLUMN, card + CARD_BYTES, (byte) ' ');
+      }
+      checksumAt = key.equals("CHECKSUM") ? card + "CHECKSUM= '".length() : checksumAt;
+    }
+    Arrays.fill(bytes, checksumAt, checksumAt + CHECKSUM_BYTES, (byte) '0');
+    String sum = FitsCheckSum.encode(FitsCheckSum.checksum(Arrays.copyOfRange(bytes, from, to)));
+    System.arraycopy(sum.getBytes(StandardCharsets.US_ASCII), 0, bytes, checksumAt, CHECKSUM_BYTES);
+  }
 
-private static InputException damaged(String name, String why) {
+  private static InputException damaged(String name, String why) {
     return new InputException(
         "The model " + name + " is damaged: " + why + ". Copy it again, or make it anew.");
   }

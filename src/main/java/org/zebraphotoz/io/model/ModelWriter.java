@@ -53,7 +53,7 @@ final class ModelWriter {
     primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
     fits.addHDU(primary);
     writer.extensions.forEach(fits::addHDU);
-        fits.setChecksum();
+    fits.setChecksum();
   }
 
   private void addSettings(Model model) {

@@ -1,16 +1,17 @@
 package org.zebraphotoz.io.model;
 
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import nom.tam.fits.BasicHDU;
-import nom.tam.fits.BinaryTableHDU;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import nom.tam.fits.Fits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,9 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.zip.GZIPInputStream;
 
 /** Files of version 1 stand for those that users hold. If this fails, mend the code, not them. */
 class FrozenModelsTest {
@@ -33,7 +31,8 @@ class FrozenModelsTest {
   void theyUseEveryExtension() throws IOException {
     List<String> used = new ArrayList<>(ModelFileTest.extensions(bytes("trained")));
     used.addAll(ModelFileTest.extensions(bytes("rigid")));
-    assertThat(used).containsAll(ModelFileTest.extensions(ModelFile.toBytes(ModelFileTest.whole())));
+    assertThat(used)
+        .containsAll(ModelFileTest.extensions(ModelFile.toBytes(ModelFileTest.whole())));
   }
 
   /** Whatever the reader dropped would be missing when the model is written again. */
@@ -45,26 +44,35 @@ class FrozenModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"trained, z_phot z_lo68 z_hi68 z_ml", "rigid, z_phot z_lo68 z_hi68 z_ml z_agn p_star ebv_mean chi2_star"})
+  @CsvSource({
+    "trained, z_phot z_lo68 z_hi68 z_ml",
+    "rigid, z_phot z_lo68 z_hi68 z_ml z_agn p_star ebv_mean chi2_star"
+  })
   void theyGiveTheRecordedRedshifts(String name, String columns) throws IOException {
     Files.write(folder.resolve("m.fits"), bytes(name));
-    Sheet result = new Terminal(folder).table("fit model=./m.fits in=" + FROZEN.resolve("v1-galaxies.csv"));
+    Sheet result =
+        new Terminal(folder).table("fit model=./m.fits in=" + FROZEN.resolve("v1-galaxies.csv"));
     Sheet recorded = Sheet.read(FROZEN.resolve("v1-" + name + ".csv"));
 
     assertThat(recorded.size()).isEqualTo(12);
     for (String column : columns.split(" ", -1)) {
-      assertThat(result.column(column)).as(column).containsExactly(recorded.column(column), within(2e-3));
+      assertThat(result.column(column))
+          .as(column)
+          .containsExactly(recorded.column(column), within(2e-3));
     }
   }
 
   private static List<String> dataSums(byte[] bytes) throws IOException {
-try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
-return Stream.of(fits.read()).map(hdu -> hdu.getHeader().getStringValue("EXTNAME") + " " + hdu.getStoredDatasum()).toList();
-}
-}
+    try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
+      return Stream.of(fits.read())
+          .map(hdu -> hdu.getHeader().getStringValue("EXTNAME") + " " + hdu.getStoredDatasum())
+          .toList();
+    }
+  }
 
   private static byte[] bytes(String name) throws IOException {
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(FROZEN.resolve("v1-" + name + ".fits.gz")))) {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(FROZEN.resolve("v1-" + name + ".fits.gz")))) {
       return in.readAllBytes();
     }
   }
