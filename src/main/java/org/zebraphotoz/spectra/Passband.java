@@ -32,11 +32,7 @@ public final class Passband {
     this.photonResponse = photonResponse;
     double[] wavelengthsA = photonResponse.wavelengthsA();
     this.flatSpectrumSignal =
-        integrate(
-            photonResponse
-                .refined(Shapes.logSpaced(photonResponse.firstA(), photonResponse.lastA(), 0.02))
-                .wavelengthsA(),
-            wavelengthA -> 1 / wavelengthA);
+        integrate(refined(photonResponse).wavelengthsA(), wavelengthA -> 1 / wavelengthA);
     this.pivotA =
         Math.sqrt(integrate(wavelengthsA, wavelengthA -> wavelengthA) / flatSpectrumSignal);
   }
@@ -47,7 +43,7 @@ public final class Passband {
     return new Passband(
         response == Response.PHOTON
             ? trimmed
-            : trimmed.map((wavelengthA, value) -> value / wavelengthA));
+            : refined(trimmed).map((wavelengthA, value) -> value / wavelengthA));
   }
 
   public Curve photonResponse() {
@@ -126,6 +122,11 @@ public final class Passband {
   @Override
   public int hashCode() {
     return photonResponse.hashCode();
+  }
+
+  /** The curve with points so close that 1 / wavelength is nearly linear between them. */
+  private static Curve refined(Curve curve) {
+    return curve.refined(Shapes.logSpaced(curve.firstA(), curve.lastA(), 0.02));
   }
 
   /** Two-point Gauss rule per interval: exact for the cubic that two linear curves and λ make. */
