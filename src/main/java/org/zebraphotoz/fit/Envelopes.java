@@ -3,53 +3,68 @@ package org.zebraphotoz.fit;
 import java.util.Arrays;
 
 /**
- * For each block of neighbouring cells, a box that holds a multiple of every cell's fluxes. If the
- * object's colours are far from the box, no cell of the block can fit.
+ * Boxes that each hold a multiple of the fluxes of some neighbouring cells. If an object's colours
+ * are far from a box, none of its cells can fit. Boxes are stored as centres and squared
+ * half-widths, in groups of one vector's lanes: [group][band][centre, half][lane].
  *
- * @param packed centres and half-widths, in groups of blocks: [group][band][centre, half][lane]
- * @param blocks how many blocks there are, before the last group is padded
+ * @param cells the first cell of each block, ordered so that the blocks of a group are alike
+ * @param ofBlocks a box for each of those blocks
+ * @param ofGroups a box for each group of them
  */
-record Envelopes(float[] packed, int blocks) {
+record Envelopes(int[] cells, float[] ofBlocks, float[] ofGroups) {
   static Envelopes of(FloatGrid grid, int lanes) {
+    int members = grid.source.members().size();
+    int[] cells = new int[grid.cellCount() / lanes];
+    // Up through the members at one redshift, and down again at the next.
+    Arrays.setAll(
+        cells,
+        i ->
+            (i / members % 2 == 0 ? i % members : members - 1 - i % members) * grid.stride
+                + i / members * lanes);
+    return new Envelopes(cells, boxes(grid, cells, lanes, 1), boxes(grid, cells, lanes, lanes));
+  }
+
+  private static float[] boxes(FloatGrid grid, int[] firstCells, int lanes, int blocksPerBox) {
     int bands = grid.source.bandCount();
-    int blocks = grid.cellCount() / lanes;
-    float[] packed = new float[(blocks + lanes - 1) / lanes * lanes * bands * 2];
-    for (int block = 0; block < blocks; block++) {
-      double[][] box = box(grid, block * lanes, lanes);
-      int start = (block - block % lanes) * bands * 2 + block % lanes;
+    int count = (firstCells.length + blocksPerBox - 1) / blocksPerBox;
+    float[] packed = new float[(count + lanes - 1) / lanes * lanes * bands * 2];
+    for (int i = 0; i < count; i++) {
+      int first = i * blocksPerBox;
+      double[][] fluxes =
+          new double[Math.min(blocksPerBox, firstCells.length - first) * lanes][bands];
+      for (int cell = 0; cell < fluxes.length; cell++) {
+        for (int b = 0; b < bands; b++) {
+          fluxes[cell][b] = grid.flux(firstCells[first + cell / lanes] + cell % lanes, b);
+        }
+      }
+      double[][] box = box(fluxes);
+      int start = (i - i % lanes) * bands * 2 + i % lanes;
       for (int b = 0; b < bands; b++) {
-        packed[start + 2 * b * lanes] = (float) (box[1][b] + box[0][b]) / 2;
-        packed[start + (2 * b + 1) * lanes] = (float) (box[1][b] - box[0][b]) / 2;
+        double half = (box[1][b] - box[0][b]) / 2;
+        packed[start + 2 * b * lanes] = (float) (box[0][b] + half);
+        packed[start + (2 * b + 1) * lanes] = (float) (half * half);
       }
     }
-    return new Envelopes(packed, blocks);
+    return packed;
   }
 
   /** The least and greatest flux in each band, with the cells scaled to resemble their mean. */
-  private static double[][] box(FloatGrid grid, int firstCell, int lanes) {
-    int bands = grid.source.bandCount();
-    double[][] cells = new double[lanes][bands];
+  private static double[][] box(double[][] cells) {
+    int bands = cells[0].length;
     double[] mean = new double[bands];
-    for (int lane = 0; lane < lanes; lane++) {
+    for (double[] cell : cells) {
       for (int b = 0; b < bands; b++) {
-        cells[lane][b] = grid.flux(firstCell + lane, b);
-        mean[b] += cells[lane][b] / lanes;
+        mean[b] += cell[b] / cells.length;
       }
     }
     double[] least = new double[bands];
     double[] greatest = new double[bands];
     Arrays.fill(least, Float.MAX_VALUE);
     for (double[] cell : cells) {
-      double cross = 0;
-      double square = 0;
-      for (int b = 0; b < bands; b++) {
-        double weight = 1 / ((mean[b] + 0.1) * (mean[b] + 0.1));
-        cross += weight * cell[b] * mean[b];
-        square += weight * cell[b] * cell[b];
-      }
-      for (int b = 0; b < bands && square > 0; b++) {
-        least[b] = Math.min(least[b], cell[b] * cross / square);
-        greatest[b] = Math.max(greatest[b], cell[b] * cross / square);
+      double scale = FloatGrid.projection(mean, cell, mean);
+      for (int b = 0; b < bands && scale > 0; b++) {
+        least[b] = Math.min(least[b], cell[b] * scale);
+        greatest[b] = Math.max(greatest[b], cell[b] * scale);
       }
     }
     Arrays.setAll(least, b -> Math.min(least[b], greatest[b]));

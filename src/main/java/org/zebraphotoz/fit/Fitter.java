@@ -17,10 +17,7 @@ public final class Fitter {
   private static final double TWO_SIGMA_STEP = 6.17;
   private static final double MULTIMODAL_PROBABILITY = 0.1;
 
-  /** No cell is skipped that could have e^-12 of the posterior's peak. */
-  private static final float POSTERIOR_DEPTH = 24;
-
-  /** What the prior seldom exceeds, and so seldom forces a second, deeper scan. */
+  /** What the prior seldom exceeds, and so seldom forces a second look at the upper limits. */
   private static final float USUAL_PRIOR_COST = 18;
 
   private final Engine engine;
@@ -264,8 +261,8 @@ public final class Fitter {
     last = galaxy;
     fixedCosts = null;
     kernel = grid.isSummed() || galaxy.suitsFloat(grid.modeCount() > 0) ? fast : plainKernel();
-    float depth = weighed ? POSTERIOR_DEPTH + USUAL_PRIOR_COST : Profile.DEPTH;
-    boolean skipped = scan(galaxy, depth);
+    float depth = weighed ? Kernel.POSTERIOR_DEPTH + USUAL_PRIOR_COST : Kernel.LIKELIHOOD_DEPTH;
+    scan(galaxy, depth);
     Surface surface = surface();
     if (Float.isInfinite(surface.bestCost())) {
       return null;
@@ -280,8 +277,8 @@ public final class Fitter {
       PriorCosts.Slice slice = engine.priorCosts.at(priorMag);
       prior = slice;
       kernel.weigh(slice);
-      float neededDepth = surface.mapCost - surface.bestCost() + POSTERIOR_DEPTH;
-      if (skipped && neededDepth > depth) {
+      float neededDepth = surface.mapCost - surface.bestCost() + Kernel.POSTERIOR_DEPTH;
+      if (needsLimitsApplied(galaxy) && neededDepth > depth) {
         scan(galaxy, neededDepth);
         kernel.weigh(slice);
       }
@@ -289,15 +286,17 @@ public final class Fitter {
     return best;
   }
 
-  private boolean scan(Whitened galaxy, float depth) {
-    boolean skipped = kernel.scan(galaxy, galaxy.hasLimits() ? Float.POSITIVE_INFINITY : depth);
+  private void scan(Whitened galaxy, float limitsDepth) {
+    kernel.scan(galaxy);
     kernel.profile();
-    if (!galaxy.hasLimits() || grid.isSummed()) {
-      return skipped;
+    if (needsLimitsApplied(galaxy)) {
+      applyLimits(galaxy, limitsDepth);
+      kernel.profile();
     }
-    applyLimits(galaxy, depth);
-    kernel.profile();
-    return true;
+  }
+
+  private boolean needsLimitsApplied(Whitened galaxy) {
+    return galaxy.hasLimits() && !grid.isSummed();
   }
 
   /** Limits only raise a cost, so cells that are already too costly need no second look. */

@@ -43,6 +43,18 @@ final class FloatGrid {
     return Math.abs(flux) < SMALLEST_FLUX ? 0 : (float) flux;
   }
 
+  /** The multiple of a direction that is nearest to a vector, if errors grow with some fluxes. */
+  static double projection(double[] vector, double[] direction, double[] fluxes) {
+    double cross = 0;
+    double square = 0;
+    for (int b = 0; b < vector.length; b++) {
+      double weight = 1 / ((fluxes[b] + 0.1) * (fluxes[b] + 0.1));
+      cross += weight * vector[b] * direction[b];
+      square += weight * direction[b] * direction[b];
+    }
+    return square > 0 ? cross / square : 0;
+  }
+
   /** The fluxes as blocks of {@code lanes} cells: [block][band][term][lane]. */
   float[] interleaved(int lanes, int terms) {
     int bands = source.bandCount();

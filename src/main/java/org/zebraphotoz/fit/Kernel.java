@@ -5,20 +5,27 @@ package org.zebraphotoz.fit;
  * object calls {@link #scan}, {@link #profile}, and then {@link #weigh} if any cell fits.
  */
 interface Kernel {
+  /** How far above the best cost the likelihood is relied on; the paper's largest step is 6.17. */
+  float LIKELIHOOD_DEPTH = 8;
+
+  /** No cell is skipped that could have e^-12 of the posterior's peak. */
+  float POSTERIOR_DEPTH = 24;
+
   /** Where the results are; the same object every time. */
   Surface surface();
 
   /**
-   * Fills the costs, ignoring upper limits. The caller may then raise any of them.
-   *
-   * @param depth cells that are proven to cost this much more than the best may be skipped
-   * @return whether any may have been skipped
+   * Fills the costs, ignoring upper limits. If there are any, no cell is skipped, and the caller
+   * may then raise any cost. Otherwise cells beyond {@link #LIKELIHOOD_DEPTH} may be.
    */
-  boolean scan(Whitened galaxy, float depth);
+  void scan(Whitened galaxy);
 
   /** Finds the least cost at each node, for each member, and over all. Ties go to the first. */
   void profile();
 
-  /** Fills the posterior. It is scaled to its largest cell, so it cannot underflow. */
+  /**
+   * Fills the posterior, with any skipped costs that it needs. It is scaled to its largest cell, so
+   * it cannot underflow.
+   */
   void weigh(PriorCosts.Slice prior);
 }

@@ -8,12 +8,30 @@ import org.zebraphotoz.model.FluxGrid;
 
 /** Which code does the work on the grid. All give the same answers to within rounding. */
 public enum KernelKind {
-  /** The Vector API where this JVM runs it well, and loops elsewhere. */
+  /** As VECTOR, unless {@link #forObjects} finds the job too small. */
   AUTO,
+  /** The Vector API where this JVM runs it well, and loops elsewhere. */
+  VECTOR,
   LOOPS,
   PLAIN;
 
-  /** Why AUTO means loops on this JVM, and what to do about it; empty if it means vectors. */
+  /**
+   * The loops get through this many model fluxes in the seconds that HotSpot needs for the vectors.
+   */
+  private static final double SMALL_JOB_FLUXES = 1e9;
+
+  /** The most objects for which AUTO is quicker with the loops. */
+  public static long smallJobObjects(FluxGrid grid) {
+    return (long)
+        (SMALL_JOB_FLUXES / grid.members().size() / grid.redshifts().size() / grid.width());
+  }
+
+  /** The kind that fits so many objects soonest, if this is AUTO. */
+  public KernelKind forObjects(long objects, FluxGrid grid) {
+    return this == AUTO && objects <= smallJobObjects(grid) ? LOOPS : this;
+  }
+
+  /** Why VECTOR means loops on this JVM, and what to do about it; empty if it means vectors. */
   public static Optional<String> whyNotVectors() {
     return Probe.OBSTACLE;
   }

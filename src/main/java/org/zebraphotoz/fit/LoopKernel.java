@@ -50,7 +50,7 @@ final class LoopKernel extends ScalarKernel {
   }
 
   @Override
-  public boolean scan(Whitened galaxy, float depth) {
+  public void scan(Whitened galaxy) {
     for (int member = 0; member < rows.length; member++) {
       fitAmplitudes(galaxy, rows[member]);
       projectResiduals(galaxy, rows[member]);
@@ -59,7 +59,6 @@ final class LoopKernel extends ScalarKernel {
       }
       store(galaxy, member * grid.stride);
     }
-    return false;
   }
 
   private void fitAmplitudes(Whitened galaxy, float[][] columns) {

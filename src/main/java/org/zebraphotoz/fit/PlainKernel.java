@@ -12,7 +12,7 @@ final class PlainKernel extends ScalarKernel {
   }
 
   @Override
-  public boolean scan(Whitened galaxy, float depth) {
+  public void scan(Whitened galaxy) {
     Surface surface = surface();
     for (int member = 0; member < surface.members; member++) {
       for (int node = 0; node < surface.nodes; node++) {
@@ -20,6 +20,5 @@ final class PlainKernel extends ScalarKernel {
             (float) Math.abs(cells.costWithoutLimits(galaxy, member, node));
       }
     }
-    return false;
   }
 }

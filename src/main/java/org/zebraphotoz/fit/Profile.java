@@ -5,8 +5,7 @@ import org.zebraphotoz.model.RedshiftGrid;
 
 /** The limits that constant steps in cost put on redshift and type. Not thread-safe. */
 final class Profile {
-  /** How far above the best cost the profile is relied on; the largest step is 6.17. */
-  static final float DEPTH = 8;
+  private static final float DEPTH = Kernel.LIKELIHOOD_DEPTH;
 
   private final RedshiftGrid redshifts;
   private final double[] types;

@@ -6,10 +6,11 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The sums over cells on the Vector API. They visit only the "live" blocks of one vector's cells,
- * which a subclass lists as it scans.
+ * The sums over cells on the Vector API. A subclass gives each block of one vector's cells a bound
+ * on its cost, and only the "live" blocks, whose bound is low enough to matter, are evaluated.
  *
  * <p>No vector crosses a method boundary, as HotSpot would box it whenever it does not inline.
  * Costs are compared as integers: that orders floats that are not negative, in one instruction.
@@ -20,6 +21,7 @@ abstract class SimdKernel implements Kernel {
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
+
   static final float INFINITY = Float.POSITIVE_INFINITY;
 
   /** Adding this rounds a float to a whole number, which then sits in the low bits. */
@@ -28,10 +30,22 @@ abstract class SimdKernel implements Kernel {
   final FloatGrid grid;
   final Surface surface;
 
-  /** The first cell of each live block, ascending. */
-  final int[] live;
+  /** The least that some cells can cost; and the first cell of the block that they lie in. */
+  final float[] bounds;
 
-  int liveCount;
+  private final int[] boundedCells;
+
+  /** The first cell of each live block, ascending; and the same blocks as a set. */
+  private final int[] live;
+
+  private final long[] liveBlocks;
+  private int liveCount;
+
+  /** The first cells of blocks that are about to become live. */
+  private final int[] admitted;
+
+  private int admittedCount;
+  private final int terms;
 
   /** The current object's bands: their place in a block, weights, and signals. */
   final int[] offsets;
@@ -48,10 +62,17 @@ abstract class SimdKernel implements Kernel {
   private final float[] lanes = new float[LANES];
   private boolean weighed;
 
-  SimdKernel(FloatGrid grid) {
+  /** A block holds {@code terms} vectors per band. */
+  SimdKernel(FloatGrid grid, int terms, int[] boundedCells) {
+    int blocks = grid.cellCount() / LANES;
+    this.terms = terms;
+    this.boundedCells = boundedCells;
+    this.bounds = new float[padded(boundedCells.length)];
+    this.admitted = new int[blocks];
+    this.liveBlocks = new long[blocks / Long.SIZE + 1];
     this.grid = grid;
     this.surface = new Surface(grid.source.members().size(), grid.source.redshifts());
-    this.live = new int[grid.cellCount() / LANES + 1];
+    this.live = new int[blocks];
     this.starts = new int[surface.members + 1];
     this.offsets = new int[grid.source.bandCount()];
     this.weights = new float[offsets.length];
@@ -63,8 +84,95 @@ abstract class SimdKernel implements Kernel {
     return surface;
   }
 
-  /** Takes up an object, for blocks that hold {@code terms} vectors per band. */
-  final void load(Whitened galaxy, int terms) {
+  /**
+   * Starts on the bounds, and returns the place of one whose block is likely to hold a good cell.
+   */
+  abstract int bound(Whitened galaxy);
+
+  /** Calls {@link #listGroup} for each group of bounds that may hold one within the limit. */
+  abstract void list(float limit, PriorCosts.@Nullable Slice prior);
+
+  /** Fills the costs of the blocks that start at the first {@code count} of these cells. */
+  abstract void evaluate(int[] cells, int count);
+
+  @Override
+  public final void scan(Whitened galaxy) {
+    clearLive();
+    load(galaxy);
+    enlist(boundedCells[Math.min(boundedCells.length - 1, bound(galaxy))]);
+    // Any real cell bounds the best cost from above.
+    admit();
+    list(galaxy.hasLimits() ? INFINITY : leastCost(admitted[0]) + LIKELIHOOD_DEPTH, null);
+    admit();
+    indexLive();
+  }
+
+  /**
+   * Lists the blocks of one vector of bounds that could have a cost, with the prior's, within a
+   * limit.
+   */
+  final void listGroup(int first, float limit, PriorCosts.@Nullable Slice prior) {
+    for (int i = first; i < Math.min(first + LANES, boundedCells.length); i++) {
+      if (bounds[i] <= limit) {
+        int cell = boundedCells[i];
+        if ((liveBlocks[cell / LANES / Long.SIZE] & (1L << (cell / LANES % Long.SIZE))) == 0
+            && (prior == null || allowsAny(prior, cell, limit - bounds[i]))) {
+          enlist(cell);
+        }
+      }
+    }
+  }
+
+  /** A count rounded up to whole vectors. */
+  static int padded(int count) {
+    return (count + LANES - 1) / LANES * LANES;
+  }
+
+  private static boolean allowsAny(PriorCosts.Slice prior, int cell, float limit) {
+    return FloatVector.fromArray(SPECIES, prior.below(), cell)
+        .mul(1 - prior.share())
+        .add(FloatVector.fromArray(SPECIES, prior.above(), cell).mul(prior.share()))
+        .compare(VectorOperators.LE, limit)
+        .anyTrue();
+  }
+
+  private void enlist(int cell) {
+    liveBlocks[cell / LANES / Long.SIZE] |= 1L << (cell / LANES % Long.SIZE);
+    admitted[admittedCount++] = cell;
+  }
+
+  private void admit() {
+    evaluate(admitted, admittedCount);
+    admittedCount = 0;
+  }
+
+  private float leastCost(int cell) {
+    return Float.intBitsToFloat(
+        FloatVector.fromArray(SPECIES, surface.cost, cell)
+            .reinterpretAsInts()
+            .reduceLanes(VectorOperators.MIN));
+  }
+
+  /** The place of the least of some floats that are not negative; NaN counts as the greatest. */
+  static int placeOfLeast(float[] values) {
+    IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
+    for (int at = 0; at < values.length; at += LANES) {
+      least = least.min(FloatVector.fromArray(SPECIES, values, at).reinterpretAsInts());
+    }
+    float value = Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
+    for (int at = 0; at < values.length; at += LANES) {
+      if (FloatVector.fromArray(SPECIES, values, at).eq(value).anyTrue()) {
+        int place = at;
+        while (values[place] != value) {
+          place++;
+        }
+        return place;
+      }
+    }
+    return 0;
+  }
+
+  private void load(Whitened galaxy) {
     bandCount = galaxy.gaussianCount();
     for (int i = 0; i < bandCount; i++) {
       offsets[i] = galaxy.bands()[i] * terms * LANES;
@@ -76,17 +184,22 @@ abstract class SimdKernel implements Kernel {
   }
 
   /** Rules out the live blocks again, so that only the next object's need be written. */
-  final void clearLive() {
+  private void clearLive() {
     fillLive(surface.cost, INFINITY);
     if (weighed) {
       fillLive(surface.weight, 0);
       weighed = false;
     }
-    liveCount = 0;
+    Arrays.fill(liveBlocks, 0);
   }
 
-  /** Must follow every change of the list of live blocks. */
-  final void indexLive() {
+  private void indexLive() {
+    liveCount = 0;
+    for (int word = 0; word < liveBlocks.length; word++) {
+      for (long bits = liveBlocks[word]; bits != 0; bits &= bits - 1) {
+        live[liveCount++] = (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * LANES;
+      }
+    }
     int from = surface.stride;
     int to = 0;
     int i = 0;
@@ -121,6 +234,22 @@ abstract class SimdKernel implements Kernel {
   @Override
   public final void weigh(PriorCosts.Slice prior) {
     weighed = true;
+    float least = findMap(prior);
+    list(surface.mapCost + POSTERIOR_DEPTH, prior);
+    if (admittedCount > 0) {
+      admit();
+      indexLive();
+      least = findMap(prior);
+    }
+    exponentiate(least);
+    Arrays.fill(surface.weightByNode, 0);
+    for (int member = 0; member < surface.members; member++) {
+      surface.massByMember[member] = starts[member] == starts[member + 1] ? 0 : sumRow(member);
+    }
+  }
+
+  /** Finds the posterior's largest live cell, and returns its cost above the best likelihood's. */
+  private float findMap(PriorCosts.Slice prior) {
     float bestCost = surface.bestCost();
     float least = INFINITY;
     int mapMember = 0;
@@ -134,11 +263,7 @@ abstract class SimdKernel implements Kernel {
     }
     surface.mapCell = find(surface.weight, mapMember, least);
     surface.mapCost = least + bestCost;
-    exponentiate(least);
-    Arrays.fill(surface.weightByNode, 0);
-    for (int member = 0; member < surface.members; member++) {
-      surface.massByMember[member] = starts[member] == starts[member + 1] ? 0 : sumRow(member);
-    }
+    return least;
   }
 
   private void fillLive(float[] cells, float value) {

@@ -6,6 +6,9 @@ import org.zebraphotoz.model.Noise;
 
 /** Chooses the Vector API kernel that suits a grid, and packs the fluxes for it. */
 final class SimdKernels implements KernelKind.Provider {
+  /** In cells. A longer one would be cheaper to try, but would rule out less. */
+  private static final int LONGEST_CHORD = 8;
+
   @Override
   public Supplier<Kernel> factory(FluxGrid source) {
     if (source.modeCount() > SimdScatterKernel.MODES) {
@@ -19,6 +22,12 @@ final class SimdKernels implements KernelKind.Provider {
       return () -> new SimdRigidKernel(grid, fluxes, envelopes);
     }
     float[] fluxes = grid.interleaved(SimdKernel.LANES, 1 + SimdScatterKernel.MODES);
-    return () -> new SimdScatterKernel(grid, fluxes);
+    Chords chords =
+        Chords.of(
+            grid,
+            Math.min(LONGEST_CHORD, SimdKernel.LANES),
+            SimdKernel.LANES,
+            1 + SimdScatterKernel.MODES);
+    return () -> new SimdScatterKernel(grid, fluxes, chords);
   }
 }

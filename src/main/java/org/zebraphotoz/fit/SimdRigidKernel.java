@@ -1,146 +1,139 @@
 package org.zebraphotoz.fit;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chi-square of rigid templates on the Vector API, skipping blocks that provably cannot fit.
  *
  * <p>In units of the errors, chi-square is F_OO sin^2 of the angle between the object and the cell.
- * Every cell of a block lies within an angle rho of the centre of its {@link Envelopes envelope},
- * so none is nearer to the object than the centre's angle less rho.
+ * Every cell in a box of the {@link Envelopes} lies within an angle rho of its centre, so none is
+ * nearer to the object than the centre's angle less rho. Blocks are looked at only in groups that
+ * pass this test.
  */
 final class SimdRigidKernel extends SimdKernel {
   /** Above this F_OO, F_OO - F_OT^2 / F_TT loses more than 0.04 in single precision. */
   private static final double MAX_POWER_FOR_SHORTCUT = 8e4;
 
-  /** Added to each block's angle, to cover the rounding of the bound itself. */
+  /** Added to each box's angle, to cover the rounding of the bound itself. */
   private static final float SLACK_RADIANS = 2e-3f;
 
   private final float[] fluxes;
   private final Envelopes envelopes;
   private final int blockFloatsPerCell;
+  private final int groups;
 
-  /** For each block, sin^2 of its centre's angle, and a bound on the sine for its nearest cell. */
-  private final float[] centreSines2;
+  /** For each group, the least chi-square that it can have, and whether its blocks are bounded. */
+  private final float[] groupBounds;
 
-  private final float[] leastSines;
+  private final boolean[] opened;
+
+  /** The chi-square of each group's centre, and of each block's in the group opened last. */
+  private final float[] groupCentres;
+
+  private final float[] blockCentres = new float[LANES];
   private final float[] squaredWeights;
   private final float[] weightedSignals;
   private float power;
 
   SimdRigidKernel(FloatGrid grid, float[] fluxes, Envelopes envelopes) {
-    super(grid);
+    super(grid, 1, envelopes.cells());
     this.fluxes = fluxes;
     this.envelopes = envelopes;
     this.blockFloatsPerCell = grid.source.bandCount();
-    this.centreSines2 = new float[(envelopes.blocks() + LANES - 1) / LANES * LANES];
-    this.leastSines = new float[centreSines2.length];
+    this.groups = bounds.length / LANES;
+    this.groupBounds = new float[padded(groups)];
+    this.groupCentres = new float[groupBounds.length];
+    this.opened = new boolean[groups];
     this.squaredWeights = new float[weights.length];
     this.weightedSignals = new float[weights.length];
   }
 
   @Override
-  public boolean scan(Whitened galaxy, float depth) {
-    clearLive();
-    load(galaxy, 1);
+  int bound(Whitened galaxy) {
     power = (float) galaxy.power();
     for (int i = 0; i < bandCount; i++) {
       squaredWeights[i] = weights[i] * weights[i];
       weightedSignals[i] = weights[i] * signals[i];
     }
-    for (int group = 0; group < centreSines2.length; group += LANES) {
-      bound(group);
+    Arrays.fill(opened, false);
+    for (int first = 0; first < groups; first += LANES) {
+      boundBoxes(envelopes.ofGroups(), first, groupBounds, groupCentres, first);
     }
-    // Any real cell bounds the best cost from above, and the nearest centre's block holds good
-    // ones.
-    int first = nearestBlock() * LANES;
-    evaluate(first);
-    float reach = (float) Math.sqrt((takeLeast(first) + depth) / power);
-    for (int group = 0; group < leastSines.length; group += LANES) {
-      listBlocks(group, reach);
+    // A centre is no real cell, but real ones are near it.
+    int likeliest = 0;
+    float nearest = groupCentres[placeOfLeast(groupCentres)];
+    float nearestBlock = INFINITY;
+    for (int group = 0; group < groups; group++) {
+      if (groupBounds[group] <= nearest) {
+        open(group);
+        for (int lane = 0; lane < LANES; lane++) {
+          if (blockCentres[lane] < nearestBlock) {
+            nearestBlock = blockCentres[lane];
+            likeliest = group * LANES + lane;
+          }
+        }
+        nearest = nearestBlock < nearest ? nearestBlock : nearest;
+      }
     }
-    for (int i = 0; i < liveCount; i++) {
-      evaluate(live[i]);
-    }
-    indexLive();
-    return liveCount < envelopes.blocks();
+    return likeliest;
   }
 
-  private void bound(int group) {
-    float[] packed = envelopes.packed();
-    int start = group * blockFloatsPerCell * 2;
+  @Override
+  void list(float limit, PriorCosts.@Nullable Slice prior) {
+    for (int group = 0; group < groups; group++) {
+      if (groupBounds[group] <= limit) {
+        if (!opened[group]) {
+          open(group);
+        }
+        listGroup(group * LANES, limit, prior);
+      }
+    }
+  }
+
+  @Override
+  void evaluate(int[] cells, int count) {
+    for (int i = 0; i < count; i++) {
+      evaluateBlock(cells[i]);
+    }
+  }
+
+  private void open(int group) {
+    opened[group] = true;
+    boundBoxes(envelopes.ofBlocks(), group * LANES, bounds, blockCentres, 0);
+  }
+
+  private void boundBoxes(float[] boxes, int first, float[] least, float[] centres, int centresAt) {
+    int start = first * blockFloatsPerCell * 2;
     FloatVector square = FloatVector.zero(SPECIES);
     FloatVector cross = FloatVector.zero(SPECIES);
     FloatVector spread = FloatVector.zero(SPECIES);
     for (int i = 0; i < bandCount; i++) {
-      FloatVector centre =
-          FloatVector.fromArray(SPECIES, packed, start + 2 * offsets[i]).mul(weights[i]);
-      FloatVector half =
-          FloatVector.fromArray(SPECIES, packed, start + 2 * offsets[i] + LANES).mul(weights[i]);
-      square = centre.fma(centre, square);
-      cross = centre.fma(FloatVector.broadcast(SPECIES, signals[i]), cross);
-      spread = half.fma(half, spread);
+      FloatVector weight = FloatVector.broadcast(SPECIES, squaredWeights[i]);
+      FloatVector centre = FloatVector.fromArray(SPECIES, boxes, start + 2 * offsets[i]);
+      square = centre.mul(weight).fma(centre, square);
+      cross = centre.fma(FloatVector.broadcast(SPECIES, weightedSignals[i]), cross);
+      spread =
+          FloatVector.fromArray(SPECIES, boxes, start + 2 * offsets[i] + LANES).fma(weight, spread);
     }
     FloatVector one = FloatVector.broadcast(SPECIES, 1f);
     FloatVector inverse = one.div(square);
     FloatVector cos2 = cross.mul(cross).mul(inverse).mul(1 / power);
     FloatVector sinRho2 = spread.mul(inverse);
     FloatVector sin2 = one.sub(cos2).abs();
-    sin2.intoArray(centreSines2, group);
-    // sin(theta - rho). It is NaN for an empty or very wide block, which is then never skipped.
-    sin2.mul(one.sub(sinRho2))
-        .sqrt()
-        .sub(cos2.mul(sinRho2).sqrt())
-        .sub(SLACK_RADIANS)
-        .intoArray(leastSines, group);
+    sin2.mul(power).intoArray(centres, centresAt);
+    // sin(theta - rho). It is NaN for an empty or very wide box, which is then never skipped.
+    FloatVector sine =
+        sin2.mul(one.sub(sinRho2)).sqrt().sub(cos2.mul(sinRho2).sqrt()).sub(SLACK_RADIANS);
+    FloatVector.zero(SPECIES)
+        .blend(sine.mul(sine).mul(power), sine.compare(VectorOperators.GT, 0f))
+        .intoArray(least, first);
   }
 
-  private int nearestBlock() {
-    IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int group = 0; group < centreSines2.length; group += LANES) {
-      least = least.min(FloatVector.fromArray(SPECIES, centreSines2, group).reinterpretAsInts());
-    }
-    float nearest = Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
-    for (int group = 0; group < centreSines2.length; group += LANES) {
-      if (FloatVector.fromArray(SPECIES, centreSines2, group).eq(nearest).anyTrue()) {
-        int block = group;
-        while (centreSines2[block] != nearest) {
-          block++;
-        }
-        return block;
-      }
-    }
-    return 0;
-  }
-
-  /** The least cost in a block, which is then ruled out again. */
-  private float takeLeast(int cell) {
-    int least =
-        FloatVector.fromArray(SPECIES, surface.cost, cell)
-            .reinterpretAsInts()
-            .reduceLanes(VectorOperators.MIN);
-    FloatVector.broadcast(SPECIES, INFINITY).intoArray(surface.cost, cell);
-    return Float.intBitsToFloat(least);
-  }
-
-  private void listBlocks(int group, float reach) {
-    if (FloatVector.fromArray(SPECIES, leastSines, group)
-        .compare(VectorOperators.GT, reach)
-        .allTrue()) {
-      return;
-    }
-    int count = liveCount;
-    for (int block = group; block < Math.min(group + LANES, envelopes.blocks()); block++) {
-      live[count] = block * LANES;
-      count += leastSines[block] > reach ? 0 : 1;
-    }
-    liveCount = count;
-  }
-
-  private void evaluate(int cell) {
+  private void evaluateBlock(int cell) {
     int start = cell * blockFloatsPerCell;
     FloatVector square = FloatVector.zero(SPECIES);
     FloatVector cross = FloatVector.zero(SPECIES);

@@ -42,7 +42,7 @@ final class SumKernel implements Kernel {
   }
 
   @Override
-  public boolean scan(Whitened galaxy, float depth) {
+  public void scan(Whitened galaxy) {
     for (int i = 0; i < cellCount; i++) {
       surface.cost[cells[i]] = Float.POSITIVE_INFINITY;
       surface.weight[cells[i]] = 0;
@@ -66,7 +66,6 @@ final class SumKernel implements Kernel {
         surface.cost[cells[leader]] = chi2;
       }
     }
-    return false;
   }
 
   @Override

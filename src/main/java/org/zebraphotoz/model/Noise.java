@@ -17,7 +17,7 @@ public record Noise(double tailDof, double temperature, double defaultFloor) {
 
   /** -2 ln L, given chi-square, the log determinant of the scatter, and the bands that count. */
   public double cost(double chi2, double lnDeterminant, int bands) {
-    double misfit = hasHeavyTails() ? (tailDof + bands - 1) * Math.log1p(chi2 / tailDof) : chi2;
+    double misfit = hasHeavyTails() ? (tailDof + bands - 1) * Math.log(1 + chi2 / tailDof) : chi2;
     return (misfit + lnDeterminant) / temperature;
   }
 }

@@ -47,8 +47,9 @@ public final class FitJob implements Job {
       Parameter.choice(
               "kernel",
               KernelKind.class,
-              "For checks: auto is the fastest that this JVM runs; loops needs no Vector API; plain"
-                  + " is the slow double-precision twin.")
+              "The code that does the work; they differ only in rounding. vector uses the Vector"
+                  + " API, where this JVM can; loops starts sooner; auto takes loops for up to some"
+                  + " thousands of rows, and else vector; plain is the slow double-precision twin.")
           .orElse("auto");
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.zebraphotoz.fit.Engine;
@@ -29,6 +30,8 @@ import org.zebraphotoz.support.Workers;
 public final class FitSession implements AutoCloseable {
   /** Fine enough that interpolating to a fixed redshift errs by under 0.001 mag. */
   private static final double FIXED_Z_STEP = 0.001;
+
+  private static final int USUAL_PRIOR_PASSES = 10;
 
   private final Catalogue catalogue;
   private final Prepared prepared;
@@ -55,7 +58,11 @@ public final class FitSession implements AutoCloseable {
       }
       return new FitSession(
           catalogue,
-          prepare(run, stored.withBands(catalogue.bands()), () -> sample(run, catalogue)));
+          prepare(
+              run,
+              stored.withBands(catalogue.bands()),
+              () -> sample(run, catalogue),
+              most -> count(catalogue, most)));
     } catch (RuntimeException e) {
       catalogue.close();
       throw e;
@@ -91,6 +98,14 @@ public final class FitSession implements AutoCloseable {
 
   /** Builds the engine for a model that has its bands; asks for a sample to iterate a prior. */
   public static Prepared prepare(Run run, Model model, Supplier<List<Photometry>> sample) {
+    return prepare(run, model, sample, most -> most + 1);
+  }
+
+  /**
+   * {@code rowsUpTo} counts the catalogue's rows, and may stop at any number above its argument.
+   */
+  private static Prepared prepare(
+      Run run, Model model, Supplier<List<Photometry>> sample, LongUnaryOperator rowsUpTo) {
     Settings settings = run.settings();
     if (model.bands().size() < 2) {
       throw new InputException(
@@ -104,13 +119,15 @@ public final class FitSession implements AutoCloseable {
               + " or AGN. Give stars=none and agn=none, or leave out fixz.");
     }
     KernelKind kernel = settings.get(FitJob.KERNEL);
-    if (kernel == KernelKind.AUTO) {
+    if (kernel == KernelKind.AUTO || kernel == KernelKind.VECTOR) {
       Jobs.adviseOnSpeed(run.progress());
     }
     try (Workers workers = Common.workers(settings)) {
-      Engine engine =
-          Engine.maximumLikelihood(
-              new FluxGrid(model, redshifts(settings, model), workers), kernel);
+      FluxGrid grid = new FluxGrid(model, redshifts(settings, model), workers);
+      int passes =
+          isBayesian(settings) && Priors.isIterated(settings, model) ? USUAL_PRIOR_PASSES : 1;
+      long rows = rowsUpTo.applyAsLong(KernelKind.smallJobObjects(grid));
+      Engine engine = Engine.maximumLikelihood(grid, kernel.forObjects(passes * rows, grid));
       if (!isBayesian(settings)) {
         return new Prepared(engine, model);
       }
@@ -211,6 +228,20 @@ public final class FitSession implements AutoCloseable {
             ? new RedshiftRange(range.min(), range.max(), FIXED_Z_STEP, RedshiftRange.Spacing.LOG)
             : range)
         .grid();
+  }
+
+  /** The choice of kernel shows in the last digits, so it must not depend on the file's format. */
+  private static long count(Catalogue catalogue, long most) {
+    if (catalogue.rowCount() >= 0) {
+      return catalogue.rowCount();
+    }
+    long count = 0;
+    try (CatalogueRows rows = catalogue.rows(List.of())) {
+      for (; count <= most && rows.hasNext(); count++) {
+        rows.next();
+      }
+    }
+    return count;
   }
 
   private static List<Photometry> sample(Run run, Catalogue catalogue) {

@@ -126,7 +126,7 @@ class KernelTest {
       int bands, int nodes, int modes, boolean windowed) {
     FluxGrid grid = grid(bands, nodes, modes, windowed);
     Fitter twin = fitter(grid, KernelKind.PLAIN);
-    List<Fitter> fast = List.of(fitter(grid, KernelKind.AUTO), fitter(grid, KernelKind.LOOPS));
+    List<Fitter> fast = List.of(fitter(grid, KernelKind.VECTOR), fitter(grid, KernelKind.LOOPS));
     SplittableRandom random = new SplittableRandom(31L * bands + nodes);
     int compared = 0;
     for (int i = 0; i < 90; i++) {
@@ -173,7 +173,7 @@ class KernelTest {
   void maximumLikelihoodGivesTheTwinsLimitsWhateverCameBefore(int modes) {
     FluxGrid grid = grid(8, 301, modes, false);
     Fitter twin = Engine.maximumLikelihood(grid, KernelKind.PLAIN).fitter();
-    Engine engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
+    Engine engine = Engine.maximumLikelihood(grid, KernelKind.VECTOR);
     Fitter used = engine.fitter();
     SplittableRandom random = new SplittableRandom(3);
     for (int i = 0; i < 150; i++) {

@@ -54,7 +54,13 @@ class FitTaskTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"mode=ml", "pz=true", "fixz=true dz=0.01", "templates=seed prior=iterate dz=0.02"})
+      strings = {
+        "mode=ml",
+        "pz=true",
+        "kernel=vector",
+        "fixz=true dz=0.01",
+        "templates=seed prior=iterate dz=0.02"
+      })
   void anyNumberOfThreadsGivesTheSameBytes(String options) {
     String command = "fit " + Terminal.SAMPLES + options + " ofmt=csv out=- threads=";
     assertThat(zebra.run(command + 5).out())

@@ -91,8 +91,8 @@ class ReferenceValuesTest {
     Sheet result =
         new Terminal(folder)
             .table(
-                "fit mode=ml in=$DATA/catalogs/cosmos_valid.csv interp=5 floor=0 igm=madau"
-                    + " absmag=none"
+                "fit mode=ml in=$DATA/catalogs/cosmos_valid.csv kernel=vector interp=5 floor=0"
+                    + " igm=madau absmag=none"
                     + CWW);
     assertThat(result.column("id")).isEqualTo(peers.column("id"));
     long agreeing =

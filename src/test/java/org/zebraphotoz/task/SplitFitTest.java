@@ -54,7 +54,8 @@ class SplitFitTest {
     StarTable whole = galaxies();
     Path in = write("whole", whole, 0, rows, false).file();
     Path out = folder.resolve("out.parquet");
-    Jobs.run(run(new FitJob().parse(words(words + " in=" + in + " out=" + out))));
+    Jobs.run(
+        run(new FitJob().parse(words("kernel=vector " + words + " in=" + in + " out=" + out))));
     StarTable expected = read(out);
 
     List<StarTable> fitted =

@@ -50,6 +50,11 @@ class TrainAccuracyTest {
     return cosmos;
   }
 
+  private static int column(String catalogue, String name) throws IOException {
+    return List.of(Files.readAllLines(SharedData.path("catalogs/" + catalogue)).get(0).split(","))
+        .indexOf(name);
+  }
+
   /** Writes a changed copy of a catalogue into the scratch folder. */
   private static void rewrite(String catalogue, String name, UnaryOperator<Stream<String[]>> change)
       throws IOException {
@@ -97,6 +102,7 @@ class TrainAccuracyTest {
 
   @Test
   void wrongRedshiftsDoLittleHarm() throws IOException {
+    int z = column("cosmos_train.csv", "z_spec");
     SplittableRandom random = new SplittableRandom(1);
     rewrite(
         "cosmos_train.csv",
@@ -104,19 +110,18 @@ class TrainAccuracyTest {
         rows ->
             rows.peek(
                 cells ->
-                    cells[1] =
-                        random.nextDouble() < 0.03 ? "" + random.nextDouble(0.01, 1.5) : cells[1]));
+                    cells[z] =
+                        random.nextDouble() < 0.03 ? "" + random.nextDouble(0.01, 1.5) : cells[z]));
     Accuracy accuracy =
         trained(
             "COSMOS, 3% wrong", "./wrong.csv" + Terminal.COSMOS, "$DATA/catalogs/cosmos_valid.csv");
+    assertThat(accuracy).isNotEqualTo(cosmos());
     assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(1.05 * cosmos().sigmaNmad());
   }
 
   @Test
   void trainingOnBrightGalaxiesDoesNotHarmFaintOnes() throws IOException {
-    int i =
-        List.of(Files.readAllLines(SharedData.path("catalogs/dc2_train.csv")).get(0).split(","))
-            .indexOf("mag_i");
+    int i = column("dc2_train.csv", "mag_i");
     rewrite(
         "dc2_train.csv",
         "bright.csv",

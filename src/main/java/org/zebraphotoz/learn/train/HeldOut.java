@@ -17,6 +17,9 @@ import org.zebraphotoz.support.Workers;
 
 /** A model, and galaxies that it was not trained on. Thread-safe. */
 final class HeldOut {
+  /** About how many fits a whole training makes, for each row of one fold. */
+  private static final long FITS_PER_ROW = 30;
+
   private final FluxGrid grid;
   private final List<Problem.Row> rows;
 
@@ -36,7 +39,8 @@ final class HeldOut {
 
   List<Trial> fit(Noise noise) {
     Fitter fitter =
-        Engine.maximumLikelihood(grid.withNoise(noise), KernelKind.AUTO)
+        Engine.maximumLikelihood(
+                grid.withNoise(noise), KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
             .withPrior(Objects.requireNonNull(grid.model().prior()))
             .fitter();
     List<Trial> trials = new ArrayList<>();
