@@ -4,6 +4,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.FitSession;
@@ -21,6 +23,15 @@ import org.zebraphotoz.task.Run;
  * <p>Start Java with {@code --add-modules jdk.incubator.vector} for the fast kernel.
  */
 public final class Zebra {
+  /** Held, or the level set on it could be collected. */
+  private static final Logger TABLE_LOG = Logger.getLogger("uk.ac.starlink");
+
+  static {
+    if (TABLE_LOG.getLevel() == null && TABLE_LOG.isLoggable(Level.INFO)) {
+      TABLE_LOG.setLevel(Level.WARNING);
+    }
+  }
+
   private final Run run;
 
   private Zebra(Run run) {
