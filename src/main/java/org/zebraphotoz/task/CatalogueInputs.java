@@ -1,9 +1,11 @@
 package org.zebraphotoz.task;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +29,7 @@ import org.zebraphotoz.io.catalogue.UnitChoice;
 import org.zebraphotoz.io.peer.MappedBand;
 import org.zebraphotoz.io.peer.Mapping;
 import org.zebraphotoz.io.peer.Peer;
+import org.zebraphotoz.io.table.InputFormat;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.support.InputException;
@@ -73,6 +76,34 @@ final class CatalogueInputs {
       table.close();
       throw e;
     }
+  }
+
+  static String formatName(String text) {
+    String name =
+        text.toLowerCase(Locale.ROOT)
+            .replaceAll("[()]|-(plus|basic)$", "")
+            .replaceFirst("^vot$", "votable");
+    List<String> names = Stream.of(InputFormat.values()).map(Parameter::word).toList();
+    if (!names.contains(name) && !name.equals("auto")) {
+      throw new IllegalArgumentException("one of " + String.join(", ", names));
+    }
+    return name;
+  }
+
+  static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("an encoding such as UTF-8, windows-1251 or Shift_JIS", e);
+    }
+  }
+
+  static String pattern(String text) {
+    if (!text.contains("*")) {
+      throw new IllegalArgumentException(
+          "a column's name with * in place of the band, such as mag_*");
+    }
+    return text;
   }
 
   private TableCatalogue pair(BandInputs bands) {

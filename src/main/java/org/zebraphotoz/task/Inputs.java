@@ -41,7 +41,7 @@ public final class Inputs {
           "FORMAT",
           "The input's format: fits, colfits, votable, parquet, ecsv, ipac, mrt, csv, tsv or ascii."
               + " By default it is found from the content.",
-          Inputs::formatName);
+          CatalogueInputs::formatName);
   static final Parameter<String> HDU =
       Parameter.text(
           "hdu",
@@ -64,7 +64,7 @@ public final class Inputs {
           "NAME",
           "The encoding of a text table that has no byte-order mark. The default is UTF-8, or"
               + " windows-1252 where that fails.",
-          Inputs::charset);
+          CatalogueInputs::charset);
 
   static final Parameter<String> COL =
       Parameter.text(
@@ -88,7 +88,7 @@ public final class Inputs {
           "cols",
           "PATTERN",
           "The value column of every band, with * for the band's name, such as *_cModelFlux.",
-          Inputs::pattern);
+          CatalogueInputs::pattern);
   static final Parameter<String> ERRS =
       Parameter.text(
           "errs", "PATTERN|NUMBER", "As err.X for every band, with * for the band's name.");
@@ -380,33 +380,5 @@ public final class Inputs {
             settings.find(DELIMITER).orElse(null),
             settings.find(DECIMAL).orElse(null),
             Integer.MAX_VALUE));
-  }
-
-  private static String formatName(String text) {
-    String name =
-        text.toLowerCase(Locale.ROOT)
-            .replaceAll("[()]|-(plus|basic)$", "")
-            .replaceFirst("^vot$", "votable");
-    List<String> names = Stream.of(InputFormat.values()).map(Parameter::word).toList();
-    if (!names.contains(name) && !name.equals("auto")) {
-      throw new IllegalArgumentException("one of " + String.join(", ", names));
-    }
-    return name;
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("an encoding such as UTF-8, windows-1251 or Shift_JIS", e);
-    }
-  }
-
-  private static String pattern(String text) {
-    if (!text.contains("*")) {
-      throw new IllegalArgumentException(
-          "a column's name with * in place of the band, such as mag_*");
-    }
-    return text;
   }
 }
