@@ -84,7 +84,15 @@ public final class BinnedTemplates {
 
   /** A member's f_lambda at a redshift. The array may be shared and must not be changed. */
   public double[] spectrum(int member, double z) {
-    return spectrum(member, z, 0, lattice.size());
+    Binned template = binned.get(member);
+    Variation variation = set.templateOf(members.get(member)).variation();
+    if (variation == null || template.evolution().length == 0) {
+      return template.spectrum();
+    }
+    double lever = variation.lever(z);
+    double[] evolved = new double[lattice.size()];
+    Arrays.setAll(evolved, k -> template.spectrum()[k] * Math.exp(lever * template.evolution()[k]));
+    return normalised(evolved, members.get(member).name());
   }
 
   /** A member's V light before lines and dust, over that after. */
@@ -107,36 +115,52 @@ public final class BinnedTemplates {
    * Writes a member's fluxes: those of its spectrum in each band, then those of each mode in turn.
    */
   public void fluxes(int member, double z, List<BandWeights> bands, double[] out, int at) {
-    int from = restB.from();
-    int to = restB.to();
-    for (BandWeights band : bands) {
-      from = Math.min(from, band.from());
-      to = Math.max(to, band.to());
+    Binned template = binned.get(member);
+    Variation variation = set.templateOf(members.get(member)).variation();
+    if (variation == null || template.evolution().length == 0) {
+      for (int b = 0; b < bands.size(); b++) {
+        out[at + b] = bands.get(b).flux(template.spectrum());
+      }
+      return;
     }
-    double[] spectrum = spectrum(member, z, from, to);
-    double[][] modes = modes(member);
-    double gain = scatterGain(member, z);
+    double lever = variation.lever(z);
+    double scale = 1 / sum(seen(restB, template, lever));
+    double gain = scale * variation.scatterGain(z);
     for (int b = 0; b < bands.size(); b++) {
-      out[at + b] = bands.get(b).flux(spectrum);
-      for (int j = 0; j < modes.length; j++) {
-        out[at + (j + 1) * bands.size() + b] = gain * bands.get(b).flux(spectrum, modes[j]);
+      double[] seen = seen(bands.get(b), template, lever);
+      out[at + b] = scale * sum(seen);
+      BandWeights light = new BandWeights(bands.get(b).from(), seen);
+      for (int j = 0; j < template.modes().length; j++) {
+        out[at + (j + 1) * bands.size() + b] = gain * light.flux(template.modes()[j]);
       }
     }
   }
 
-  /** As {@link #spectrum(int, double)}, but right only in the given bins, which must include B. */
-  private double[] spectrum(int member, double z, int from, int to) {
-    Binned template = binned.get(member);
-    Variation variation = set.templateOf(members.get(member)).variation();
-    if (variation == null || template.evolution().length == 0) {
-      return template.spectrum();
+  /** The flux of an evolved template in each bin of a band. */
+  private static double[] seen(BandWeights band, Binned template, double lever) {
+    double[] seen = band.weights().clone();
+    double[] spectrum = template.spectrum();
+    double[] evolution = template.evolution();
+    int from = band.from();
+    for (int k = 0; k < seen.length; k++) {
+      // A series for exp(x / 16), squared four times: within 1e-5 for |x| up to 2, and much
+      // quicker.
+      double y = lever * evolution[from + k] / 16;
+      double gain = 1 + y * (1 + y * (0.5 + y * (1.0 / 6 + y * (1.0 / 24))));
+      gain *= gain;
+      gain *= gain;
+      gain *= gain;
+      seen[k] *= spectrum[from + k] * gain * gain;
     }
-    double lever = variation.lever(z);
-    double[] evolved = new double[lattice.size()];
-    for (int k = from; k < to; k++) {
-      evolved[k] = template.spectrum()[k] * Math.exp(lever * template.evolution()[k]);
+    return seen;
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
     }
-    return normalised(evolved, members.get(member).name());
+    return sum;
   }
 
   private Binned bin(Template template, double[] centresA) {

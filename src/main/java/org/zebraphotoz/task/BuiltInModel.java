@@ -22,7 +22,7 @@ import org.zebraphotoz.support.Workers;
 public final class BuiltInModel {
   private static final String RESOURCE = "/org/zebraphotoz/builtin-model.fits";
   private static final RedshiftRange REDSHIFTS =
-      new RedshiftRange(0, 12, 0.008, RedshiftRange.Spacing.LOG);
+      new RedshiftRange(0, 12, 0.01, RedshiftRange.Spacing.LOG);
 
   /** The templates were not made for the user's survey, so the intervals are widened. */
   private static final double TEMPERATURE = 1.5;
