@@ -252,7 +252,9 @@ class PhysicsOptionsTest extends PhysicsFixture {
   void aSplitFitHasEveryFeatureAndTheMilkyWay() throws IOException {
     table("simulate rows=30" + TOY, "part.parquet");
     String words =
-        "in=./part.parquet mwebv=z_spec prior=hdfn combine=sum" + TOY + EVERYTHING.stripTrailing();
+        "in=./part.parquet mwebv=z_spec prior=hdfn combine=sum kernel=loops"
+            + TOY
+            + EVERYTHING.stripTrailing();
     Result whole = table("fit " + words, "whole.parquet");
 
     Part part = new Part(0, "part", folder.resolve("part.parquet"));
@@ -262,6 +264,10 @@ class PhysicsOptionsTest extends PhysicsFixture {
     try (OutputStream out = Files.newOutputStream(folder.resolve("split.parquet"))) {
       fitter.fit(part, out, notes::add);
     }
-    assertThat(result("split.parquet").all()).isEqualTo(whole.all());
+    Result split = result("split.parquet");
+    assertThat(split.names()).isEqualTo(whole.names());
+    for (String name : whole.names()) {
+      assertThat(split.cells(name)).as(name).isEqualTo(whole.cells(name));
+    }
   }
 }
