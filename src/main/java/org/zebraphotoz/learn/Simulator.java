@@ -50,11 +50,7 @@ public final class Simulator {
       double brightestMag,
       double faintestMag,
       List<Double> depthsMag,
-      OptionalDouble signalToNoise) {
-    public Survey(double brightestMag, double faintestMag, List<Double> depthsMag) {
-      this(brightestMag, faintestMag, depthsMag, OptionalDouble.empty());
-    }
-  }
+      OptionalDouble signalToNoise) {}
 
   /**
    * An object's truth, and its fluxes as a catalogue that still needs the model's calibration.

@@ -63,10 +63,6 @@ public final class TextTable extends AbstractStarTable {
         });
   }
 
-  /** Whether the file names its columns. */
-  public boolean hasHeader() {
-    return layout.header().named();
-  }
 
   /** The comments at the top of the file, each with its '#'. */
   public List<String> comments() {
