@@ -119,20 +119,12 @@ public final class Main {
             .flatMap(
                 word ->
                     word.startsWith("@")
-                        ? fromFile(job, word.substring(1)).stream()
+                        ? job.parseFile(word.substring(1)).words().stream()
                         : Stream.of(word))
             .toList();
     Jobs.run(new Run(job.parse(words), progress, stdin, stdout));
   }
 
-  private static List<String> fromFile(Job job, String file) {
-    List<String> words = ParameterFile.words(Path.of(file));
-    try {
-      return job.parse(words).words();
-    } catch (InputException e) {
-      throw new InputException("In " + file + ": " + e.getMessage(), e);
-    }
-  }
 
   private void print(String text) {
     Run.print(stdout, text);

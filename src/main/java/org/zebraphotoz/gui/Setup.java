@@ -49,7 +49,7 @@ record Setup(Activity activity, Map<String, String> values, String more) {
       String name = nameIn(word);
       if (FIELDS.contains(name) || isPairing(name)) {
         values.put(name, word.substring(name.length() + 1));
-      } else if (takes(fit, name) && !FitJob.MODE.matches(name)) {
+      } else if (fit.takes(name) && !FitJob.MODE.matches(name)) {
         more.add(word);
       }
     }
@@ -137,7 +137,7 @@ record Setup(Activity activity, Map<String, String> values, String more) {
     Job inspect = Jobs.named("inspect");
     return Activity.BAYES
         .job()
-        .parse(words().stream().filter(word -> takes(inspect, nameIn(word))).toList())
+        .parse(words().stream().filter(word -> inspect.takes(nameIn(word))).toList())
         .with(Inputs.IN.name(), in);
   }
 
@@ -159,7 +159,4 @@ record Setup(Activity activity, Map<String, String> values, String more) {
     return word.split("=", 2)[0];
   }
 
-  private static boolean takes(Job job, String name) {
-    return job.parameters().stream().anyMatch(parameter -> parameter.matches(name));
-  }
 }

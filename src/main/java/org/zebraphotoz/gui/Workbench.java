@@ -252,11 +252,9 @@ final class Workbench implements AutoCloseable {
 
   private BandPairing pair(SourceTable table) {
     Run run =
-        new Run(
+        Run.withoutStreams(
             setup().toInspect(table.file().toString()),
-            Progress.SILENT,
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream());
+            Progress.SILENT);
     BandPairing found = BandPairing.of(run);
     BandPairing pairing = new BandPairing(found.columns(), found.rows(), labelled(found.problem()));
     tell(each -> each.pairing(pairing));
@@ -320,8 +318,8 @@ final class Workbench implements AutoCloseable {
   }
 
   private Run newRun(Settings settings) {
-    return new Run(
-        settings, listener, InputStream.nullInputStream(), OutputStream.nullOutputStream());
+    return Run.withoutStreams(
+        settings, listener);
   }
 
   /** Messages call the table what the user calls it, and not by its private copy. */

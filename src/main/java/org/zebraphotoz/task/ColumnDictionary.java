@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.vo.Definitions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,7 +12,6 @@ import uk.ac.starlink.table.ColumnInfo;
 
 /** The name, unit, UCD and description of every result column, from vo/columns.tsv. */
 public final class ColumnDictionary {
-  private static final String RESOURCE = "/org/zebraphotoz/definitions/columns.tsv";
   private static final List<Entry> ENTRIES = load();
 
   /** A column. An X in a name stands for a band, a pair of bands or a property. */
@@ -58,16 +58,6 @@ public final class ColumnDictionary {
   }
 
   private static List<Entry> load() {
-    try (InputStream in =
-        Objects.requireNonNull(ColumnDictionary.class.getResourceAsStream(RESOURCE))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .skip(1)
-          .map(line -> line.split("\t", -1))
-          .map(cells -> new Entry(cells[0], cells[1], cells[2], cells[3]))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new String(Definitions.bytes("columns.tsv"), StandardCharsets.UTF_8).lines().skip(1).map(line -> line.split("\t", -1)).map(cells -> new Entry(cells[0], cells[1], cells[2], cells[3])).toList();
   }
 }

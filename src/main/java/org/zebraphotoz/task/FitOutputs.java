@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.io.catalogue.CopiedColumns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,8 +61,7 @@ final class FitOutputs implements AutoCloseable {
     this.idIndex = copied.stream().map(ColumnInfo::getName).toList().indexOf("id");
     List<DescribedValue> provenance = provenance(run, session.model());
     List<ColumnInfo> columns =
-        Stream.concat(renamed(copied, fitter.columns(), run.progress()), fitter.columns().stream())
-            .toList();
+        CopiedColumns.before(copied, fitter.columns(), run.progress());
     TableLayout layout =
         new TableLayout(
             "zebra",
@@ -200,27 +200,4 @@ final class FitOutputs implements AutoCloseable {
     arrays.add(new ArrayOutput(sink, length, values));
   }
 
-  /** A copied column that has a result column's name gives way, so that neither is lost. */
-  private static Stream<ColumnInfo> renamed(
-      List<ColumnInfo> copied, List<ColumnInfo> results, Progress progress) {
-    Function<ColumnInfo, String> key = column -> column.getName().toLowerCase(Locale.ROOT);
-    Set<String> resultNames = results.stream().map(key).collect(Collectors.toSet());
-    Set<String> taken =
-        Stream.concat(copied.stream(), results.stream())
-            .map(key)
-            .collect(Collectors.toCollection(HashSet::new));
-    List<ColumnInfo> columns = new ArrayList<>();
-    for (ColumnInfo original : copied) {
-      ColumnInfo column = new ColumnInfo(original);
-      if (resultNames.contains(key.apply(column))) {
-        do {
-          column.setName(column.getName() + "_in");
-        } while (!taken.add(key.apply(column)));
-        progress.note(
-            "The input's column " + original.getName() + " is kept as " + column.getName() + ".");
-      }
-      columns.add(column);
-    }
-    return columns.stream();
-  }
 }

@@ -41,8 +41,7 @@ final class InspectJob implements Job {
     Model model = Models.load(run);
     boolean namesBands =
         !model.bands().isEmpty()
-            || Common.join(Inputs.BAND_PARAMETERS, List.of(RemoteInputs.SURVEY)).stream()
-                .anyMatch(settings::has);
+            || Common.namesBands(settings);
     if (settings.has(Inputs.IN) && namesBands) {
       try (Catalogue catalogue =
           Inputs.catalogue(run, model.bands(), model.noise().defaultFloor())) {

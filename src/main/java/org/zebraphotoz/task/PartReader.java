@@ -64,11 +64,9 @@ public final class PartReader implements Serializable {
   }
 
   Run run(Progress progress) {
-    return new Run(
+    return Run.withoutStreams(
         new FitJob().parse(List.of(words)),
-        progress,
-        InputStream.nullInputStream(),
-        OutputStream.nullOutputStream());
+        progress);
   }
 
   synchronized Model model() {

@@ -63,7 +63,7 @@ public final class ReportJob implements Job {
     Settings settings = run.settings();
     String target = settings.get(OUT);
     if (settings.has(Inputs.IN)) {
-      write(run, settings.get(Inputs.IN), settings.find(FIT_FILE).map(ReportJob::fitSettings));
+      write(run, settings.get(Inputs.IN), settings.find(FIT_FILE).map(new FitJob()::parseFile));
       return;
     }
     settings.refuse(
@@ -181,21 +181,10 @@ public final class ReportJob implements Job {
             + ". Give that fit's parameters and its unsorted result, or leave out fitfile=.");
   }
 
-  private static Settings fitSettings(String file) {
-    List<String> words = ParameterFile.words(Path.of(file));
-    try {
-      return new FitJob().parse(words);
-    } catch (InputException e) {
-      throw new InputException("In " + file + ": " + e.getMessage(), e);
-    }
-  }
 
   /** A model need have no bands. */
   private static Model model(Run run) {
-    boolean namesBands =
-        run.settings().has(RemoteInputs.SURVEY)
-            || Inputs.BAND_PARAMETERS.stream().anyMatch(run.settings()::has);
-    return namesBands ? Models.withBands(run) : Models.load(run);
+    return Common.namesBands(run.settings()) ? Models.withBands(run) : Models.load(run);
   }
 
   private static List<Parameter<?>> resultParameters() {

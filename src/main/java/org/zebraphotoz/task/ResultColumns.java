@@ -87,11 +87,9 @@ public final class ResultColumns {
     Settings settings = new ReportJob().parse(List.of()).with(Inputs.IN.name(), file.toString());
     try (StarTable table =
         Inputs.table(
-            new Run(
+            Run.withoutStreams(
                 settings,
-                progress,
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream()))) {
+                progress))) {
       return of(table, settings).read(table, progress, each);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);

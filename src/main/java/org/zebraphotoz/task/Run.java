@@ -14,7 +14,12 @@ import org.zebraphotoz.support.Progress;
  * @param stdout what out=- and printed tables go to; a task flushes it and never closes it
  */
 public record Run(Settings settings, Progress progress, InputStream stdin, OutputStream stdout) {
-  /** Prints lines for the user to read on standard output. */
+  /** A run that reads no standard input, and whose standard output goes nowhere. */
+public static Run withoutStreams(Settings settings, Progress progress) {
+return new Run(settings, progress, InputStream.nullInputStream(), OutputStream.nullOutputStream());
+}
+
+/** Prints lines for the user to read on standard output. */
   public void print(String text) {
     print(stdout, text);
   }

@@ -18,11 +18,9 @@ final class Explainer implements AutoCloseable {
       close();
       session =
           FitSession.open(
-              new Run(
+              Run.withoutStreams(
                   result.settings(),
-                  Progress.SILENT,
-                  InputStream.nullInputStream(),
-                  OutputStream.nullOutputStream()));
+                  Progress.SILENT));
       current = result;
     }
     return session.explain(row);

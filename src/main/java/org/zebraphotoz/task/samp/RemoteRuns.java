@@ -78,7 +78,7 @@ final class RemoteRuns {
     for (String word : atStart.words()) {
       String name = word.substring(0, word.indexOf('='));
       boolean perBand = atStart.named(name).isPerBand();
-      if (takes(job, name)
+      if (job.takes(name)
           && sent.keySet().stream().noneMatch(perBand ? name::equals : name::equalsIgnoreCase)) {
         words.add(word);
       }
@@ -110,9 +110,9 @@ final class RemoteRuns {
     Path table = scratch.newPath("zebra-" + job.name() + ".vot");
     Path model = scratch.newPath("zebra-model.fits");
     Settings settings = given.with("in", source.file().toString());
-    settings = takes(job, "out") ? settings.with("out", table.toString()) : settings;
+    settings = job.takes("out") ? settings.with("out", table.toString()) : settings;
     settings =
-        takes(job, "outmodel") && !job.name().equals("fit")
+        job.takes("outmodel") && !job.name().equals("fit")
             ? settings.with("outmodel", model.toString())
             : settings;
     List<String> notes = new ArrayList<>();
@@ -171,7 +171,4 @@ final class RemoteRuns {
     }
   }
 
-  private static boolean takes(Job job, String name) {
-    return job.parameters().stream().anyMatch(parameter -> parameter.matches(name));
-  }
 }
