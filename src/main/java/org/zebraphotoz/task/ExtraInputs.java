@@ -133,7 +133,7 @@ final class ExtraInputs {
                     switch (given.toLowerCase(Locale.ROOT)) {
                       case TreatmentInputs.NONE -> List.<Template>of();
                       case TreatmentInputs.BUILT_IN -> BuiltInLibraries.of(kind);
-                      default -> Inputs.templates(given, run);
+                      default -> TemplateInputs.templates(given, run);
                     })
             .orElse(base.templates());
     if (templates.isEmpty()) {

@@ -27,7 +27,7 @@ import org.zebraphotoz.spectra.Response;
 import uk.ac.starlink.table.StarTable;
 
 /**
- * The parameters that name catalogues, filters and templates, and the reading of what they name.
+ * The parameters that name catalogues and filters, and the reading of what they name.
  */
 public final class Inputs {
   public static final Parameter<String> IN =
@@ -222,24 +222,6 @@ public final class Inputs {
           "Magnitudes added to the catalogue's in band X, in place of the model's calibration. For"
               + " Vega magnitudes, give AB minus Vega.");
 
-  public static final Parameter<String> TEMPLATES =
-      Parameter.input(
-          "templates",
-          "DIR|FILE",
-          "The template spectra: a folder, a list of files, one spectrum, a URL or ssap:URL. The"
-              + " default is the model's own.");
-  static final Parameter<WavelengthUnit> TEMPLATE_UNIT =
-      Parameter.choice(
-          "templateunit",
-          WavelengthUnit.class,
-          "The wavelength unit of spectra that declare none. The default is Angstrom, unless the"
-              + " numbers are too small for that.");
-  static final Parameter<FluxDensity> TEMPLATE_FLUX =
-      Parameter.choice(
-              "templateflux",
-              FluxDensity.class,
-              "Whether spectra that do not say are per unit of wavelength or of frequency.")
-          .orElse("flambda");
 
   /** For {@link #table(Run)}. */
   public static final List<Parameter<?>> TABLE_PARAMETERS =
@@ -286,10 +268,6 @@ public final class Inputs {
           OFFSET,
           CONVENTION);
 
-  /** For {@link #templates(Run)}. */
-  public static final List<Parameter<?>> TEMPLATE_PARAMETERS =
-      List.of(TEMPLATES, TEMPLATE_UNIT, TEMPLATE_FLUX);
-
   private Inputs() {}
 
   /**
@@ -307,23 +285,7 @@ public final class Inputs {
     return CatalogueInputs.open(run, modelBands, defaultFloor);
   }
 
-  /** The templates that the run names, if it names any. */
-  public static Optional<List<Template>> templates(Run run) {
-    if (!run.settings().has(TEMPLATES) && !ExtraInputs.readsSpectra(run.settings())) {
-      run.settings()
-          .refuse(
-              "without templates=. Give that too, or leave it out.", TEMPLATE_UNIT, TEMPLATE_FLUX);
-    }
-    return run.settings().find(TEMPLATES).map(location -> templates(location, run));
-  }
 
-  /** The spectra in a folder, a list or one file: f_lambda against Angstrom, nowhere negative. */
-  public static List<Template> templates(String location, Run run) {
-    Settings settings = run.settings();
-    return new TemplateSets(
-            settings.find(TEMPLATE_UNIT).orElse(null), settings.get(TEMPLATE_FLUX), run.progress())
-        .read(RemoteInputs.localCopy(location, run));
-  }
 
   /** The table in=. The caller closes it. */
   public static StarTable table(Run run) {

@@ -98,7 +98,7 @@ public final class Models {
   static final List<Parameter<?>> PARAMETERS =
       Common.join(
           List.of(MODEL),
-          Inputs.TEMPLATE_PARAMETERS,
+          TemplateInputs.PARAMETERS,
           List.of(
               INTERP,
               LIN_INTERP,
@@ -120,9 +120,9 @@ public final class Models {
   public static Model load(Run run) {
     Settings settings = run.settings();
     Optional<List<Template>> templates =
-        settings.find(Inputs.TEMPLATES).filter(SEED_TEMPLATES::equalsIgnoreCase).isPresent()
+        settings.find(TemplateInputs.TEMPLATES).filter(SEED_TEMPLATES::equalsIgnoreCase).isPresent()
             ? Optional.of(Seed.templates())
-            : Inputs.templates(run);
+            : TemplateInputs.templates(run);
     Model model;
     if (settings.has(MODEL)) {
       model = ModelFile.read(RemoteInputs.localCopy(settings.get(MODEL), run));
@@ -152,9 +152,9 @@ public final class Models {
   static Model loadRigid(Run run) {
     Model model =
         load(
-            run.settings().has(MODEL) || run.settings().has(Inputs.TEMPLATES)
+            run.settings().has(MODEL) || run.settings().has(TemplateInputs.TEMPLATES)
                 ? run
-                : run.with(run.settings().with(Inputs.TEMPLATES.name(), SEED_TEMPLATES)));
+                : run.with(run.settings().with(TemplateInputs.TEMPLATES.name(), SEED_TEMPLATES)));
     if (model.templates().isTrained()) {
       throw new InputException(
           "optimize corrects rigid templates, and those of "

@@ -148,7 +148,7 @@ final class OptimizeJob implements Job {
   }
 
   private static void noteWhatIsReplaced(Run run, Model model) {
-    if (!run.settings().has(Models.MODEL) && !run.settings().has(Inputs.TEMPLATES)) {
+    if (!run.settings().has(Models.MODEL) && !run.settings().has(TemplateInputs.TEMPLATES)) {
       run.progress().note("optimize corrects rigid templates, so it starts from templates=seed.");
     }
     if (model.templates().sequences().size() > 1) {

@@ -77,7 +77,7 @@ public final class ReportJob implements Job {
                 .or(
                     () ->
                         settings
-                            .find(Inputs.TEMPLATES)
+                            .find(TemplateInputs.TEMPLATES)
                             .map(name -> "Templates " + Reports.fileName(name)))
                 .orElse("The built-in model"));
     Reports.addModel(page, model(run));

@@ -38,7 +38,7 @@ class CurveInputsTest extends InputFixture {
   }
 
   private Curve template(String text, String... words) {
-    return Inputs.templates(write("t.sed", text).toString(), run(words)).get(0).spectrum();
+    return TemplateInputs.templates(write("t.sed", text).toString(), run(words)).get(0).spectrum();
   }
 
   static Stream<String> messyCurves() {
@@ -185,20 +185,20 @@ class CurveInputsTest extends InputFixture {
   void ordersTemplatesByTheirListOrElseByNumber() {
     Stream.of("sed10", "sed2", "my sed")
         .forEach(name -> write("seds/" + name + ".sed", "1000 1\n9000 -1\n"));
-    assertThat(Inputs.templates(run("templates=./seds")).orElseThrow())
+    assertThat(TemplateInputs.templates(run("templates=./seds")).orElseThrow())
         .extracting(Template::name)
         .containsExactly("my sed", "sed2", "sed10");
     assertThat(notes).singleElement().asString().contains("and 2 more", "negative");
     write("seds/all.list", "# reddest first\nsed10.sed\nmy sed.sed\n");
-    assertThat(Inputs.templates(run("templates=./seds")).orElseThrow())
+    assertThat(TemplateInputs.templates(run("templates=./seds")).orElseThrow())
         .extracting(Template::name)
         .containsExactly("sed10", "my sed");
     write("seds/all.list", "sed3.sed\n");
     assertRefused(
-        () -> Inputs.templates(run("templates=./seds")),
+        () -> TemplateInputs.templates(run("templates=./seds")),
         "all.list, line 1",
         "sed3.sed does not exist");
-    assertThat(Inputs.templates(run())).isEmpty();
+    assertThat(TemplateInputs.templates(run())).isEmpty();
   }
 
   @Test
@@ -227,13 +227,13 @@ class CurveInputsTest extends InputFixture {
     assertThat(energyPivotA).isCloseTo(Double.parseDouble(published), within(0.5));
     assertThat(photonPivotA).isGreaterThan(energyPivotA + 20);
     assertThat(
-            Inputs.templates(SharedData.path("vo/svo-theory-kurucz.txt").toString(), run())
+            TemplateInputs.templates(SharedData.path("vo/svo-theory-kurucz.txt").toString(), run())
                 .get(0)
                 .spectrum()
                 .at(252.4))
         .isEqualTo(1.04239e-22);
     assertThat(
-            Inputs.templates(SharedData.path("vo/sed-ned-3c66a.vot").toString(), run())
+            TemplateInputs.templates(SharedData.path("vo/sed-ned-3c66a.vot").toString(), run())
                 .get(0)
                 .spectrum()
                 .lastA())

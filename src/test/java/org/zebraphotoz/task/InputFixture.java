@@ -65,7 +65,7 @@ abstract class InputFixture {
   /** In the words, "=./" stands for the scratch folder. */
   Run run(String... words) {
     List<Parameter<?>> accepted =
-        Stream.of(Inputs.CATALOGUE_PARAMETERS, Inputs.BAND_PARAMETERS, Inputs.TEMPLATE_PARAMETERS)
+        Stream.of(Inputs.CATALOGUE_PARAMETERS, Inputs.BAND_PARAMETERS, TemplateInputs.PARAMETERS)
             .flatMap(List::stream)
             .toList();
     return new Run(

@@ -169,7 +169,7 @@ class InputPropertiesTest extends InputFixture {
 
   private void assertSound(Case chosen) {
     Run run = run(chosen.words().toArray(String[]::new));
-    Inputs.templates(run)
+    TemplateInputs.templates(run)
         .ifPresent(
             all ->
                 assertThat(DoubleStream.of(all.get(0).spectrum().values()))

@@ -54,7 +54,7 @@ class OtherCodesTest extends InputFixture {
     write("templates/a.dat", "100 1\n1000 2\n");
     write("templates/v1.spectra.param", "# list\n1 templates/a.dat 10.0 0 1.0 2,3\n");
     assertThat(
-            Inputs.templates(run("templates=./templates/v1.spectra.param"))
+            TemplateInputs.templates(run("templates=./templates/v1.spectra.param"))
                 .orElseThrow()
                 .get(0)
                 .spectrum()

@@ -44,7 +44,7 @@ class ServedInputsTest extends InputFixture {
     service.on("/early.sed", MockService.ok("1000 3\n9000 4\n"));
     Run run =
         served("templates=" + service.on("/set.list", MockService.ok("late.sed\nearly.sed\n")));
-    assertThat(Inputs.templates(run).orElseThrow())
+    assertThat(TemplateInputs.templates(run).orElseThrow())
         .extracting(Template::name)
         .containsExactly("late", "early");
   }

@@ -224,7 +224,7 @@ class TypedCatalogueTest extends InputFixture {
               1,
               data));
     }
-    assertThat(Inputs.templates(run("templates=./s.fits")).orElseThrow().get(0).spectrum())
+    assertThat(TemplateInputs.templates(run("templates=./s.fits")).orElseThrow().get(0).spectrum())
         .isEqualTo(new Curve(new double[] {1000, 9000}, new double[] {3, 4}));
   }
 
