@@ -46,6 +46,7 @@ final class Workbench implements AutoCloseable {
   private final Executor viewThread;
   private final Lane lane;
   private final Browser browser;
+private final Sender sender;
   private final AtomicReference<Setup> setup;
   private final Set<Path> unsaved = ConcurrentHashMap.newKeySet();
   private final Listener listener = new Listener();
@@ -61,6 +62,7 @@ final class Workbench implements AutoCloseable {
     setup = new AtomicReference<>(Setup.from(server.settings()));
     lane = new Lane("zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
     browser = new Browser(server, this::tell, listener);
+sender = new Sender(server, listener);
   }
 
   /** Starts to serve a view, and to take over the tables that arrive. */
@@ -162,35 +164,13 @@ final class Workbench implements AutoCloseable {
   }
 
   void sendResult(FitResult result) {
-    start(() -> announce(result, server.send(result, viewers())));
+    start(() -> savedIf(sender.send(result), result));
   }
 
   /** Sends a galaxy's p(z), plane, spectrum and photometry as tables. */
-  void sendGalaxy(View.Portrait portrait) {
-    start(
-        () -> {
-          // Aladin has nothing to draw of these.
-          List<Peer> peers = viewers().stream().filter(peer -> !peer.isCalled("aladin")).toList();
-          for (StarTable table :
-              GalaxyTables.of(portrait.detail(), portrait.fit(), portrait.galaxy().row())
-                  .values()) {
-            announce(table.getName(), server.send(table, peers));
-          }
-        });
-  }
+  void sendGalaxy(View.Portrait portrait) { start(() -> sender.sendGalaxy(portrait)); }
 
-  void sendSubset(FitResult result, long[] rows) {
-    start(
-        () -> {
-          if (rows.length == 0) {
-            throw new InputException(
-                "No row is selected. Select some in the list, with Shift or Ctrl.");
-          }
-          viewers();
-          server.select(result, rows);
-          listener.note("Sent a subset of " + Text.count(rows.length, "row") + ".");
-        });
-  }
+  void sendSubset(FitResult result, long[] rows) { start(() -> sender.sendSubset(result, rows)); }
 
   /**
    * The command that does what Run would. Files that live only as long as the window get plain
@@ -277,7 +257,7 @@ final class Workbench implements AutoCloseable {
       unsaved.add(out);
       FitResult result = server.publish(table, out, settings);
       if (!table.senderId().isEmpty()) {
-        announce(result, server.sendBack(result));
+        savedIf(sender.sendBack(result), result);
       }
     } else {
       Optional.ofNullable(learned).ifPresent(unsaved::remove);
@@ -291,33 +271,17 @@ final class Workbench implements AutoCloseable {
     }
   }
 
-  private List<Peer> viewers() {
-    List<Peer> viewers = server.viewers();
-    if (viewers.isEmpty()) {
-      throw new InputException(
-          "No program at the SAMP hub takes tables. Start TOPCAT or Aladin, and send again.");
-    }
-    return viewers;
-  }
 
-  private void announce(FitResult result, Delivery delivery) {
-    if (!delivery.loadedBy().isEmpty()) {
-      unsaved.remove(result.votable());
-    }
-    announce(result.label(), delivery);
-  }
 
-  private void announce(String label, Delivery delivery) {
-    listener.note(
-        delivery.loadedBy().isEmpty()
-            ? "No program has loaded " + label + "."
-            : "Sent " + label + " to " + String.join(" and ", delivery.loadedBy()) + ".");
-    if (!delivery.failures().isEmpty()) {
-      listener.failed(label + ": " + String.join("; ", delivery.failures()) + ".");
-    }
-  }
 
-  private Run newRun(Settings settings) {
+  /** A result that another program has loaded is not lost with the window. */
+private void savedIf(boolean loaded, FitResult result) {
+if (loaded) {
+unsaved.remove(result.votable());
+}
+}
+
+private Run newRun(Settings settings) {
     return Run.withoutStreams(
         settings, listener);
   }
