@@ -103,14 +103,6 @@ public final class CellSolver {
     return coefficients[term] * unitUjy;
   }
 
-  /** The solution's flux in one band of any columns that hold {@code bands} bands. */
-  public double fluxUjy(double[] columns, int bands, int band) {
-    double flux = 0;
-    for (int j = 0; j < terms; j++) {
-      flux += coefficients[j] * columns[j * bands + band];
-    }
-    return flux * unitUjy;
-  }
 
   /** The posterior covariance of the coefficients, row by row. */
   public void covarianceUjy2(double[] out) {

@@ -60,12 +60,12 @@ public final class Surface {
     return (nodes + ROW_MULTIPLE - 1) / ROW_MULTIPLE * ROW_MULTIPLE;
   }
 
-  public float cost(int member, int node) {
+  float cost(int member, int node) {
     return cost[member * stride + node];
   }
 
   /** The probability of a cell, on the scale of {@link #totalMass}. */
-  public double mass(int member, int node) {
+  double mass(int member, int node) {
     return weight[member * stride + node] * widths[node];
   }
 

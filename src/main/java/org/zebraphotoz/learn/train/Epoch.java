@@ -14,7 +14,7 @@ record Epoch(double xPivot, double xMin, double xMax) {
     return new Epoch(Robust.median(x), Robust.quantile(x, 0.005), Robust.quantile(x, 0.995));
   }
 
-  /** As {@link Variation#lever}. */
+  /** As {@link Variation#lever}, without its fade beyond {@code xMax}. */
   double lever(double x) {
     return Math.max(xMin, Math.min(xMax, x)) - xPivot;
   }

@@ -55,16 +55,17 @@ final class RowRelay {
     return found;
   }
 
-  /** False if the row has no position, or no program listens. */
-  boolean pointAt(FitResult result, long row) {
-    links.in(result, new RowLinks.Rows(result.source(), new long[] {row}));
+  /** Does nothing for a row that has no position. */
+private void pointAt(FitResult result, long row) {
+    
     double ra = links.index(result).raDegrees()[(int) row];
     double dec = links.index(result).decDegrees()[(int) row];
-    return Double.isFinite(ra)
-        && Math.abs(dec) <= 90
-        && client.broadcast(
+    if (Double.isFinite(ra)
+        && Math.abs(dec) <= 90) {
+client.broadcast(
             "coord.pointAt.sky",
             Map.of("ra", Text.format("%.8f", ra), "dec", Text.format("%.8f", dec)));
+}
   }
 
   /** Whether a highlight only repeats what was just sent. Relaying that would never end. */

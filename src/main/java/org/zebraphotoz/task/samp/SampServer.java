@@ -160,10 +160,6 @@ public final class SampServer implements AutoCloseable {
     relay.select(result.source(), rows, TableName.NONE);
   }
 
-  /** Points Aladin at a galaxy; false if it has no position, or no program listens. */
-  public boolean pointAt(FitResult result, long row) {
-    return relay.pointAt(result, row);
-  }
 
   /** Why a galaxy got its redshift. {@link GalaxyTables} turns this into tables to send. */
   public GalaxyDetail explain(FitResult result, long row) {
