@@ -113,7 +113,7 @@ public final class Zebra {
   public void run() {
     translating(
         () -> {
-          Jobs.run(run);
+          Jobs.run(afresh());
           return this;
         });
   }
@@ -127,10 +127,15 @@ public final class Zebra {
    * @throws ZebraException on bad input
    */
   public Estimator estimator() {
-    return translating(() -> new Estimator(FitSession.withoutCatalogue(run)));
+    return translating(() -> new Estimator(FitSession.withoutCatalogue(afresh())));
   }
 
-  private static <T> T translating(Supplier<T> work) {
+  /** Downloads are remembered for each Run object, so none may be used twice. */
+private Run afresh() {
+return run.with(run.settings());
+}
+
+private static <T> T translating(Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException e) {
