@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.io.catalogue.Sentinels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -123,7 +124,7 @@ public final class ResultColumns {
       while (rows.next()) {
         Progress.checkCancelled();
         Object[] cells = rows.getRow();
-        each.accept(add(sample, cells, number(cells, zSpec), floats(cell(cells, density))));
+        each.accept(add(sample, cells, Sentinels.redshift(number(cells, zSpec)), floats(cell(cells, density))));
         if (sample.rows() % 8192 == 0) {
           progress.advance("Reading the result", sample.rows(), table.getRowCount());
         }

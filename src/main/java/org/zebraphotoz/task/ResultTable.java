@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.io.catalogue.Sentinels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,17 +46,19 @@ public final class ResultTable {
             ? result.required(table, settings.get(MAG), MAG)
             : result.index("mag_ref");
     int[] others =
-        Stream.of("z_lo68", "z_hi68", "z_lo95", "z_hi95", "pit", DensityColumn.NAME)
+        Stream.of("z_lo68", "z_hi68", "z_lo95", "z_hi95", DensityColumn.NAME)
             .mapToInt(result::index)
             .toArray();
-    DescribedValue grid = table.getParameterByName(DensityColumn.GRID_PARAMETER);
+    // A stored PIT belongs to the stored z_spec.
+int pit = zSpec == result.index("z_spec") ? result.index("pit") : -1;
+DescribedValue grid = table.getParameterByName(DensityColumn.GRID_PARAMETER);
     double[] z = numbers(grid == null ? null : grid.getValue());
     List<Outcome> outcomes = new ArrayList<>();
     long skipped = 0;
     try (RowSequence rows = table.getRowSequence()) {
       while (rows.next()) {
         Progress.checkCancelled();
-        if (!(number(rows, zSpec) >= 0)) {
+        if (Double.isNaN(Sentinels.redshift(number(rows, zSpec)))) {
           skipped++;
           continue;
         }
@@ -66,9 +69,9 @@ public final class ResultTable {
                 number(rows, mag),
                 new Interval(number(rows, others[0]), number(rows, others[1])),
                 new Interval(number(rows, others[2]), number(rows, others[3])),
-                number(rows, others[4]),
+                number(rows, pit),
                 Double.NaN);
-        double[] density = numbers(others[5] < 0 ? null : rows.getCell(others[5]));
+        double[] density = numbers(others[4] < 0 ? null : rows.getCell(others[4]));
         outcomes.add(
             z.length > 1 && density.length == z.length ? outcome.withDensity(z, density) : outcome);
       }

@@ -7,7 +7,7 @@ import org.zebraphotoz.fit.Photometry;
  * One object of a catalogue.
  *
  * @param photometry in microjansky, without calibration or floor
- * @param zSpec NaN if absent or negative
+ * @param zSpec NaN if absent, or a stand-in such as -1 or 99
  * @param extras the further numbers asked for; NaN where blank
  * @param copied the values of {@link Catalogue#copiedColumns}
  */

@@ -20,8 +20,6 @@ import org.zebraphotoz.support.Text;
 final class RowReader implements CatalogueRows {
   private static final double[] NO_EXTRAS = {};
 
-  /** Above any galaxy's redshift lie the stand-ins 99 and 999. */
-  private static final double MAX_REDSHIFT = 50;
 
   private final String name;
   private final List<PairedBand> bands;
@@ -101,7 +99,7 @@ final class RowReader implements CatalogueRows {
       }
       return new CatalogueRow(
           photometry(),
-          zSpec >= 0 && zSpec < MAX_REDSHIFT ? zSpec : Double.NaN,
+          Sentinels.redshift(zSpec),
           extraValues,
           copied());
     } catch (IOException e) {
