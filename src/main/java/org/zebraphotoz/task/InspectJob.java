@@ -38,7 +38,10 @@ final class InspectJob implements Job {
   @Override
   public void run(Run run) {
     Settings settings = run.settings();
-    Model model = Models.load(run);
+    if (!settings.has(Inputs.IN)) {
+settings.refuse("without in=. Add that, or leave it out.", Inputs.CATALOGUE_PARAMETERS.toArray(Parameter<?>[]::new));
+}
+Model model = Models.load(run);
     boolean namesBands =
         !model.bands().isEmpty()
             || Common.namesBands(settings);

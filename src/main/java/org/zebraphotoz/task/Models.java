@@ -22,7 +22,7 @@ import org.zebraphotoz.support.Text;
 
 /** Builds a run's model: a stored or built-in one, or templates, with the settings given on top. */
 public final class Models {
-  private static final String SEED_TEMPLATES = "seed";
+  
 
   public static final Parameter<String> MODEL =
       Parameter.input(
@@ -119,10 +119,7 @@ public final class Models {
   /** The model with the bands that it was stored with, if any. */
   public static Model load(Run run) {
     Settings settings = run.settings();
-    Optional<List<Template>> templates =
-        settings.find(TemplateInputs.TEMPLATES).filter(SEED_TEMPLATES::equalsIgnoreCase).isPresent()
-            ? Optional.of(Seed.templates())
-            : TemplateInputs.templates(run);
+    Optional<List<Template>> templates = TemplateInputs.templates(run);
     Model model;
     if (settings.has(MODEL)) {
       model = ModelFile.read(RemoteInputs.localCopy(settings.get(MODEL), run));
@@ -154,7 +151,7 @@ public final class Models {
         load(
             run.settings().has(MODEL) || run.settings().has(TemplateInputs.TEMPLATES)
                 ? run
-                : run.with(run.settings().with(TemplateInputs.TEMPLATES.name(), SEED_TEMPLATES)));
+                : run.with(run.settings().with(TemplateInputs.TEMPLATES.name(), TemplateInputs.SEED)));
     if (model.templates().isTrained()) {
       throw new InputException(
           "optimize corrects rigid templates, and those of "

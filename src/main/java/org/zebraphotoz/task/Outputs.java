@@ -79,7 +79,13 @@ public final class Outputs {
     return PARAMETERS.stream().anyMatch(run.settings()::has);
   }
 
-  /** Refuses, before any work is done, outputs that would fail or would destroy an input. */
+  /** Whether the table that the user asked for goes to standard output. */
+static boolean isPrinted(Run run) {
+Settings settings = run.settings();
+return isRequested(run) && file(settings).isEmpty() && (settings.has(OUT) || settings.get(OMODE) == Mode.OUT);
+}
+
+/** Refuses, before any work is done, outputs that would fail or would destroy an input. */
   public static void check(Run run) {
     Settings settings = run.settings();
     OutputPaths.check(settings);

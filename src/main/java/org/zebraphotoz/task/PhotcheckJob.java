@@ -102,9 +102,7 @@ final class PhotcheckJob implements Job {
         Outputs.write(run, catalogue.calibratedTable(checked.bands()));
       }
       // Standard output is kept for the catalogue when that goes there.
-      boolean tableOnStdout =
-          Outputs.isRequested(run) && settings.find(Outputs.OUT).orElse("-").equals("-");
-      Consumer<String> printer = tableOnStdout ? run.progress()::note : run::print;
+      Consumer<String> printer = Outputs.isPrinted(run) ? run.progress()::note : run::print;
       printer.accept(describe(result, options));
       if (settings.has(Models.OUT_MODEL)) {
         Models.save(run, checked);

@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import org.zebraphotoz.model.Seed;
 import java.util.List;
 import java.util.Optional;
 import org.zebraphotoz.io.curve.FluxDensity;
@@ -9,6 +10,9 @@ import org.zebraphotoz.model.Template;
 
 /** The parameters that name template spectra, and the reading of those. */
 final class TemplateInputs {
+/** The value of templates= that means the analytic spectra. */
+static final String SEED = "seed";
+
   static final Parameter<String> TEMPLATES =
       Parameter.input(
           "templates",
@@ -37,12 +41,12 @@ final class TemplateInputs {
 
   /** The templates that the run names, if it names any. */
   static Optional<List<Template>> templates(Run run) {
-    if (!run.settings().has(TEMPLATES) && !ExtraInputs.readsSpectra(run.settings())) {
-      run.settings()
-          .refuse(
-              "without templates=. Give that too, or leave it out.", TEMPLATE_UNIT, TEMPLATE_FLUX);
-    }
-    return run.settings().find(TEMPLATES).map(location -> templates(location, run));
+    Settings settings = run.settings();
+boolean seed = settings.find(TEMPLATES).filter(SEED::equalsIgnoreCase).isPresent();
+if ((seed || !settings.has(TEMPLATES)) && !ExtraInputs.readsSpectra(settings)) {
+settings.refuse(seed ? "on zebra's own seed templates. Leave it out." : "without templates=. Give that too, or leave it out.", TEMPLATE_UNIT, TEMPLATE_FLUX);
+}
+return settings.find(TEMPLATES).map(location -> seed ? Seed.templates() : templates(location, run));
   }
 
   /** The spectra in a folder, a list or one file: f_lambda against Angstrom, nowhere negative. */
