@@ -131,11 +131,11 @@ public final class Zebra {
   }
 
   /** Downloads are remembered for each Run object, so none may be used twice. */
-private Run afresh() {
-return run.with(run.settings());
-}
+  private Run afresh() {
+    return run.with(run.settings());
+  }
 
-private static <T> T translating(Supplier<T> work) {
+  private static <T> T translating(Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException e) {

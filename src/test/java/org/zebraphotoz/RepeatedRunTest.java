@@ -1,5 +1,7 @@
 package org.zebraphotoz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.testing.MockService;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A {@link Zebra} is a value, so one run must leave nothing behind for the next. */
 class RepeatedRunTest {
   @TempDir Path folder;
@@ -16,7 +18,8 @@ class RepeatedRunTest {
   void aSecondRunSeesThatAUrlHasChanged() {
     try (MockService service = new MockService()) {
       String url =
-          service.on("/t.csv", MockService.ok("id,before\n1,2\n"), MockService.ok("id,after\n1,2\n"));
+          service.on(
+              "/t.csv", MockService.ok("id,before\n1,2\n"), MockService.ok("id,after\n1,2\n"));
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       Zebra inspect =
           Zebra.of(Task.INSPECT)

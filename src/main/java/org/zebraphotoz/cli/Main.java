@@ -6,7 +6,6 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -15,7 +14,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.zebraphotoz.Zebra;
-import org.zebraphotoz.io.text.ParameterFile;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Job;
@@ -124,7 +122,6 @@ public final class Main {
             .toList();
     Jobs.run(new Run(job.parse(words), progress, stdin, stdout));
   }
-
 
   private void print(String text) {
     Run.print(stdout, text);

@@ -103,7 +103,6 @@ public final class CellSolver {
     return coefficients[term] * unitUjy;
   }
 
-
   /** The posterior covariance of the coefficients, row by row. */
   public void covarianceUjy2(double[] out) {
     for (int k = 0; k < terms; k++) {

@@ -8,8 +8,8 @@ import org.zebraphotoz.task.samp.GalaxyTables;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
 import org.zebraphotoz.vo.samp.Delivery;
-import uk.ac.starlink.table.StarTable;
 import org.zebraphotoz.vo.samp.Peer;
+import uk.ac.starlink.table.StarTable;
 
 /** Sends the window's tables to other programs, and says how that went. Every method waits. */
 final class Sender {

@@ -158,5 +158,4 @@ record Setup(Activity activity, Map<String, String> values, String more) {
   private static String nameIn(String word) {
     return word.split("=", 2)[0];
   }
-
 }

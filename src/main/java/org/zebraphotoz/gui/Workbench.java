@@ -3,7 +3,6 @@ package org.zebraphotoz.gui;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.BandPairing;
 import org.zebraphotoz.task.Inputs;
 import org.zebraphotoz.task.Jobs;
@@ -29,12 +27,9 @@ import org.zebraphotoz.task.ReportJob;
 import org.zebraphotoz.task.Run;
 import org.zebraphotoz.task.Settings;
 import org.zebraphotoz.task.samp.FitResult;
-import org.zebraphotoz.task.samp.GalaxyTables;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
 import org.zebraphotoz.task.samp.SourceTable;
-import org.zebraphotoz.vo.samp.Delivery;
-import org.zebraphotoz.vo.samp.Peer;
 import uk.ac.starlink.table.StarTable;
 
 /**
@@ -46,7 +41,7 @@ final class Workbench implements AutoCloseable {
   private final Executor viewThread;
   private final Lane lane;
   private final Browser browser;
-private final Sender sender;
+  private final Sender sender;
   private final AtomicReference<Setup> setup;
   private final Set<Path> unsaved = ConcurrentHashMap.newKeySet();
   private final Listener listener = new Listener();
@@ -62,7 +57,7 @@ private final Sender sender;
     setup = new AtomicReference<>(Setup.from(server.settings()));
     lane = new Lane("zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
     browser = new Browser(server, this::tell, listener);
-sender = new Sender(server, listener);
+    sender = new Sender(server, listener);
   }
 
   /** Starts to serve a view, and to take over the tables that arrive. */
@@ -168,9 +163,13 @@ sender = new Sender(server, listener);
   }
 
   /** Sends a galaxy's p(z), plane, spectrum and photometry as tables. */
-  void sendGalaxy(View.Portrait portrait) { start(() -> sender.sendGalaxy(portrait)); }
+  void sendGalaxy(View.Portrait portrait) {
+    start(() -> sender.sendGalaxy(portrait));
+  }
 
-  void sendSubset(FitResult result, long[] rows) { start(() -> sender.sendSubset(result, rows)); }
+  void sendSubset(FitResult result, long[] rows) {
+    start(() -> sender.sendSubset(result, rows));
+  }
 
   /**
    * The command that does what Run would. Files that live only as long as the window get plain
@@ -231,10 +230,7 @@ sender = new Sender(server, listener);
   }
 
   private BandPairing pair(SourceTable table) {
-    Run run =
-        Run.withoutStreams(
-            setup().toInspect(table.file().toString()),
-            Progress.SILENT);
+    Run run = Run.withoutStreams(setup().toInspect(table.file().toString()), Progress.SILENT);
     BandPairing found = BandPairing.of(run);
     BandPairing pairing = new BandPairing(found.columns(), found.rows(), labelled(found.problem()));
     tell(each -> each.pairing(pairing));
@@ -271,19 +267,15 @@ sender = new Sender(server, listener);
     }
   }
 
-
-
-
   /** A result that another program has loaded is not lost with the window. */
-private void savedIf(boolean loaded, FitResult result) {
-if (loaded) {
-unsaved.remove(result.votable());
-}
-}
+  private void savedIf(boolean loaded, FitResult result) {
+    if (loaded) {
+      unsaved.remove(result.votable());
+    }
+  }
 
-private Run newRun(Settings settings) {
-    return Run.withoutStreams(
-        settings, listener);
+  private Run newRun(Settings settings) {
+    return Run.withoutStreams(settings, listener);
   }
 
   /** Messages call the table what the user calls it, and not by its private copy. */

@@ -46,7 +46,6 @@ final class CorrectionSystem {
     galaxies++;
   }
 
-
   /** Solves for xi; rho at a point ties it to the next, and may be infinite. */
   double[] solve(double[] sigma, double[] rho) {
     DMatrixRMaj normal = matrix.copy();

@@ -7,7 +7,8 @@ import org.zebraphotoz.spectra.Curve;
  * What training learned about a template. With x = ln(1 + z), its spectrum is multiplied by
  * exp(shape + (x - pivot) evolution) (1 + sum of c_j mode_j), where each c_j is a unit Gaussian.
  *
- * <p>The curves are functions of rest wavelength, held constant beyond their ends. Evolution is learned from {@code xMin} to {@code xMax}; it is held below that range, and fades above it.
+ * <p>The curves are functions of rest wavelength, held constant beyond their ends. Evolution is
+ * learned from {@code xMin} to {@code xMax}; it is held below that range, and fades above it.
  */
 public record Variation(
     Curve shape, Curve evolution, List<Curve> modes, double xPivot, double xMin, double xMax) {

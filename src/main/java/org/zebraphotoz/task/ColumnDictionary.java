@@ -1,13 +1,9 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.vo.Definitions;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
+import org.zebraphotoz.vo.Definitions;
 import uk.ac.starlink.table.ColumnInfo;
 
 /** The name, unit, UCD and description of every result column, from vo/columns.tsv. */
@@ -58,6 +54,11 @@ public final class ColumnDictionary {
   }
 
   private static List<Entry> load() {
-    return new String(Definitions.bytes("columns.tsv"), StandardCharsets.UTF_8).lines().skip(1).map(line -> line.split("\t", -1)).map(cells -> new Entry(cells[0], cells[1], cells[2], cells[3])).toList();
+    return new String(Definitions.bytes("columns.tsv"), StandardCharsets.UTF_8)
+        .lines()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .map(cells -> new Entry(cells[0], cells[1], cells[2], cells[3]))
+        .toList();
   }
 }

@@ -62,11 +62,12 @@ public final class Common {
   }
 
   /** Whether the user said anything of the bands. */
-static boolean namesBands(Settings settings) {
-return settings.has(RemoteInputs.SURVEY) || Inputs.BAND_PARAMETERS.stream().anyMatch(settings::has);
-}
+  static boolean namesBands(Settings settings) {
+    return settings.has(RemoteInputs.SURVEY)
+        || Inputs.BAND_PARAMETERS.stream().anyMatch(settings::has);
+  }
 
-/** A parameter whose value is two ascending numbers. */
+  /** A parameter whose value is two ascending numbers. */
   static Parameter<Interval> range(String name, double min, double max, String description) {
     return Parameter.of(name, "LOW,HIGH", description, text -> parseRange(text, min, max));
   }

@@ -1,21 +1,17 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.io.catalogue.CopiedColumns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
+import org.zebraphotoz.io.catalogue.CopiedColumns;
 import org.zebraphotoz.io.output.ArraySink;
 import org.zebraphotoz.io.output.CubeFile;
 import org.zebraphotoz.io.output.QpFile;
@@ -28,7 +24,6 @@ import org.zebraphotoz.model.Member;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
 import org.zebraphotoz.model.RedshiftGrid;
-import org.zebraphotoz.support.Progress;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
@@ -60,8 +55,7 @@ final class FitOutputs implements AutoCloseable {
     this.copiedCount = copied.size();
     this.idIndex = copied.stream().map(ColumnInfo::getName).toList().indexOf("id");
     List<DescribedValue> provenance = provenance(run, session.model());
-    List<ColumnInfo> columns =
-        CopiedColumns.before(copied, fitter.columns(), run.progress());
+    List<ColumnInfo> columns = CopiedColumns.before(copied, fitter.columns(), run.progress());
     TableLayout layout =
         new TableLayout(
             "zebra",
@@ -199,5 +193,4 @@ final class FitOutputs implements AutoCloseable {
     sinks.add(sink);
     arrays.add(new ArrayOutput(sink, length, values));
   }
-
 }

@@ -3,15 +3,12 @@ package org.zebraphotoz.task;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.Convention;
 import org.zebraphotoz.io.catalogue.FluxUnit;
 import org.zebraphotoz.io.curve.CurveFile;
 import org.zebraphotoz.io.curve.Filter;
-import org.zebraphotoz.io.curve.FluxDensity;
-import org.zebraphotoz.io.curve.TemplateSets;
 import org.zebraphotoz.io.curve.WavelengthUnit;
 import org.zebraphotoz.io.peer.LephareLayout;
 import org.zebraphotoz.io.table.InputFormat;
@@ -21,14 +18,11 @@ import org.zebraphotoz.io.text.DecimalMark;
 import org.zebraphotoz.io.text.Delimiter;
 import org.zebraphotoz.io.text.TextOptions;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Response;
 import uk.ac.starlink.table.StarTable;
 
-/**
- * The parameters that name catalogues and filters, and the reading of what they name.
- */
+/** The parameters that name catalogues and filters, and the reading of what they name. */
 public final class Inputs {
   public static final Parameter<String> IN =
       Parameter.input(
@@ -222,7 +216,6 @@ public final class Inputs {
           "Magnitudes added to the catalogue's in band X, in place of the model's calibration. For"
               + " Vega magnitudes, give AB minus Vega.");
 
-
   /** For {@link #table(Run)}. */
   public static final List<Parameter<?>> TABLE_PARAMETERS =
       List.of(IN, IFMT, HDU, DELIMITER, DECIMAL, ENCODING);
@@ -284,8 +277,6 @@ public final class Inputs {
   public static Catalogue catalogue(Run run, List<Band> modelBands, double defaultFloor) {
     return CatalogueInputs.open(run, modelBands, defaultFloor);
   }
-
-
 
   /** The table in=. The caller closes it. */
   public static StarTable table(Run run) {

@@ -39,12 +39,12 @@ final class InspectJob implements Job {
   public void run(Run run) {
     Settings settings = run.settings();
     if (!settings.has(Inputs.IN)) {
-settings.refuse("without in=. Add that, or leave it out.", Inputs.CATALOGUE_PARAMETERS.toArray(Parameter<?>[]::new));
-}
-Model model = Models.load(run);
-    boolean namesBands =
-        !model.bands().isEmpty()
-            || Common.namesBands(settings);
+      settings.refuse(
+          "without in=. Add that, or leave it out.",
+          Inputs.CATALOGUE_PARAMETERS.toArray(Parameter<?>[]::new));
+    }
+    Model model = Models.load(run);
+    boolean namesBands = !model.bands().isEmpty() || Common.namesBands(settings);
     if (settings.has(Inputs.IN) && namesBands) {
       try (Catalogue catalogue =
           Inputs.catalogue(run, model.bands(), model.noise().defaultFloor())) {

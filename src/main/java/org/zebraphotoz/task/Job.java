@@ -1,9 +1,9 @@
 package org.zebraphotoz.task;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.zebraphotoz.io.text.ParameterFile;
 import org.zebraphotoz.support.InputException;
-import java.util.List;
 
 /** One task. Implementations hold no state, so a job may run on several threads at once. */
 public interface Job {
@@ -22,20 +22,20 @@ public interface Job {
   /** Checks name=value words against the task's parameters. */
   default Settings parse(List<String> words) {
     return Settings.parse(name(), parameters(), words);
-}
+  }
 
-/** As {@link #parse}, for a file with a parameter on each line. */
-default Settings parseFile(String file) {
-List<String> words = ParameterFile.words(Path.of(file));
-try {
-return parse(words);
-} catch (InputException e) {
-throw new InputException("In " + file + ": " + e.getMessage(), e);
-}
-}
+  /** As {@link #parse}, for a file with a parameter on each line. */
+  default Settings parseFile(String file) {
+    List<String> words = ParameterFile.words(Path.of(file));
+    try {
+      return parse(words);
+    } catch (InputException e) {
+      throw new InputException("In " + file + ": " + e.getMessage(), e);
+    }
+  }
 
-/** Whether a typed name means one of the task's parameters. */
-default boolean takes(String typedName) {
-return parameters().stream().anyMatch(parameter -> parameter.matches(typedName));
-}
+  /** Whether a typed name means one of the task's parameters. */
+  default boolean takes(String typedName) {
+    return parameters().stream().anyMatch(parameter -> parameter.matches(typedName));
+  }
 }

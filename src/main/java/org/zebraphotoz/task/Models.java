@@ -11,7 +11,6 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Noise;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Seed;
 import org.zebraphotoz.model.Template;
 import org.zebraphotoz.model.TemplateSet;
 import org.zebraphotoz.model.Treatment;
@@ -22,7 +21,6 @@ import org.zebraphotoz.support.Text;
 
 /** Builds a run's model: a stored or built-in one, or templates, with the settings given on top. */
 public final class Models {
-  
 
   public static final Parameter<String> MODEL =
       Parameter.input(
@@ -151,7 +149,8 @@ public final class Models {
         load(
             run.settings().has(MODEL) || run.settings().has(TemplateInputs.TEMPLATES)
                 ? run
-                : run.with(run.settings().with(TemplateInputs.TEMPLATES.name(), TemplateInputs.SEED)));
+                : run.with(
+                    run.settings().with(TemplateInputs.TEMPLATES.name(), TemplateInputs.SEED)));
     if (model.templates().isTrained()) {
       throw new InputException(
           "optimize corrects rigid templates, and those of "

@@ -80,12 +80,14 @@ public final class Outputs {
   }
 
   /** Whether the table that the user asked for goes to standard output. */
-static boolean isPrinted(Run run) {
-Settings settings = run.settings();
-return isRequested(run) && file(settings).isEmpty() && (settings.has(OUT) || settings.get(OMODE) == Mode.OUT);
-}
+  static boolean isPrinted(Run run) {
+    Settings settings = run.settings();
+    return isRequested(run)
+        && file(settings).isEmpty()
+        && (settings.has(OUT) || settings.get(OMODE) == Mode.OUT);
+  }
 
-/** Refuses, before any work is done, outputs that would fail or would destroy an input. */
+  /** Refuses, before any work is done, outputs that would fail or would destroy an input. */
   public static void check(Run run) {
     Settings settings = run.settings();
     OutputPaths.check(settings);

@@ -2,8 +2,6 @@ package org.zebraphotoz.task;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -64,9 +62,7 @@ public final class PartReader implements Serializable {
   }
 
   Run run(Progress progress) {
-    return Run.withoutStreams(
-        new FitJob().parse(List.of(words)),
-        progress);
+    return Run.withoutStreams(new FitJob().parse(List.of(words)), progress);
   }
 
   synchronized Model model() {

@@ -1,7 +1,6 @@
 package org.zebraphotoz.task;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.io.text.ParameterFile;
 import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.plot.Page;
@@ -180,7 +178,6 @@ public final class ReportJob implements Job {
             + how
             + ". Give that fit's parameters and its unsorted result, or leave out fitfile=.");
   }
-
 
   /** A model need have no bands. */
   private static Model model(Run run) {

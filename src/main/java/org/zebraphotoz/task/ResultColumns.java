@@ -1,9 +1,6 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.io.catalogue.Sentinels;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Interval;
+import org.zebraphotoz.io.catalogue.Sentinels;
 import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.plot.ResultRow;
@@ -86,11 +84,7 @@ public final class ResultColumns {
   /** Reads a result that zebra wrote, handing on each row as well. */
   public static ResultSample<float[]> read(Path file, Progress progress, Consumer<ResultRow> each) {
     Settings settings = new ReportJob().parse(List.of()).with(Inputs.IN.name(), file.toString());
-    try (StarTable table =
-        Inputs.table(
-            Run.withoutStreams(
-                settings,
-                progress))) {
+    try (StarTable table = Inputs.table(Run.withoutStreams(settings, progress))) {
       return of(table, settings).read(table, progress, each);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
@@ -124,7 +118,12 @@ public final class ResultColumns {
       while (rows.next()) {
         Progress.checkCancelled();
         Object[] cells = rows.getRow();
-        each.accept(add(sample, cells, Sentinels.redshift(number(cells, zSpec)), floats(cell(cells, density))));
+        each.accept(
+            add(
+                sample,
+                cells,
+                Sentinels.redshift(number(cells, zSpec)),
+                floats(cell(cells, density))));
         if (sample.rows() % 8192 == 0) {
           progress.advance("Reading the result", sample.rows(), table.getRowCount());
         }

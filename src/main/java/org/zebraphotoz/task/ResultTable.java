@@ -1,6 +1,5 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.io.catalogue.Sentinels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Interval;
+import org.zebraphotoz.io.catalogue.Sentinels;
 import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -50,8 +50,8 @@ public final class ResultTable {
             .mapToInt(result::index)
             .toArray();
     // A stored PIT belongs to the stored z_spec.
-int pit = zSpec == result.index("z_spec") ? result.index("pit") : -1;
-DescribedValue grid = table.getParameterByName(DensityColumn.GRID_PARAMETER);
+    int pit = zSpec == result.index("z_spec") ? result.index("pit") : -1;
+    DescribedValue grid = table.getParameterByName(DensityColumn.GRID_PARAMETER);
     double[] z = numbers(grid == null ? null : grid.getValue());
     List<Outcome> outcomes = new ArrayList<>();
     long skipped = 0;

@@ -15,11 +15,12 @@ import org.zebraphotoz.support.Progress;
  */
 public record Run(Settings settings, Progress progress, InputStream stdin, OutputStream stdout) {
   /** A run that reads no standard input, and whose standard output goes nowhere. */
-public static Run withoutStreams(Settings settings, Progress progress) {
-return new Run(settings, progress, InputStream.nullInputStream(), OutputStream.nullOutputStream());
-}
+  public static Run withoutStreams(Settings settings, Progress progress) {
+    return new Run(
+        settings, progress, InputStream.nullInputStream(), OutputStream.nullOutputStream());
+  }
 
-/** Prints lines for the user to read on standard output. */
+  /** Prints lines for the user to read on standard output. */
   public void print(String text) {
     print(stdout, text);
   }

@@ -1,17 +1,17 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.model.Seed;
 import java.util.List;
 import java.util.Optional;
 import org.zebraphotoz.io.curve.FluxDensity;
 import org.zebraphotoz.io.curve.TemplateSets;
 import org.zebraphotoz.io.curve.WavelengthUnit;
+import org.zebraphotoz.model.Seed;
 import org.zebraphotoz.model.Template;
 
 /** The parameters that name template spectra, and the reading of those. */
 final class TemplateInputs {
-/** The value of templates= that means the analytic spectra. */
-static final String SEED = "seed";
+  /** The value of templates= that means the analytic spectra. */
+  static final String SEED = "seed";
 
   static final Parameter<String> TEMPLATES =
       Parameter.input(
@@ -33,20 +33,25 @@ static final String SEED = "seed";
           .orElse("flambda");
 
   /** For {@link #templates(Run)}. */
-  static final List<Parameter<?>> PARAMETERS =
-      List.of(TEMPLATES, TEMPLATE_UNIT, TEMPLATE_FLUX);
-
+  static final List<Parameter<?>> PARAMETERS = List.of(TEMPLATES, TEMPLATE_UNIT, TEMPLATE_FLUX);
 
   private TemplateInputs() {}
 
   /** The templates that the run names, if it names any. */
   static Optional<List<Template>> templates(Run run) {
     Settings settings = run.settings();
-boolean seed = settings.find(TEMPLATES).filter(SEED::equalsIgnoreCase).isPresent();
-if ((seed || !settings.has(TEMPLATES)) && !ExtraInputs.readsSpectra(settings)) {
-settings.refuse(seed ? "on zebra's own seed templates. Leave it out." : "without templates=. Give that too, or leave it out.", TEMPLATE_UNIT, TEMPLATE_FLUX);
-}
-return settings.find(TEMPLATES).map(location -> seed ? Seed.templates() : templates(location, run));
+    boolean seed = settings.find(TEMPLATES).filter(SEED::equalsIgnoreCase).isPresent();
+    if ((seed || !settings.has(TEMPLATES)) && !ExtraInputs.readsSpectra(settings)) {
+      settings.refuse(
+          seed
+              ? "on zebra's own seed templates. Leave it out."
+              : "without templates=. Give that too, or leave it out.",
+          TEMPLATE_UNIT,
+          TEMPLATE_FLUX);
+    }
+    return settings
+        .find(TEMPLATES)
+        .map(location -> seed ? Seed.templates() : templates(location, run));
   }
 
   /** The spectra in a folder, a list or one file: f_lambda against Angstrom, nowhere negative. */
@@ -56,5 +61,4 @@ return settings.find(TEMPLATES).map(location -> seed ? Seed.templates() : templa
             settings.find(TEMPLATE_UNIT).orElse(null), settings.get(TEMPLATE_FLUX), run.progress())
         .read(RemoteInputs.localCopy(location, run));
   }
-
 }

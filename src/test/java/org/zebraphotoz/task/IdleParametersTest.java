@@ -1,13 +1,14 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.testing.Sheet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.testing.Terminal;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A parameter acts on all that it should, or is refused. */
 class IdleParametersTest {
   @TempDir Path folder;
@@ -24,8 +25,8 @@ class IdleParametersTest {
     new Terminal(folder).assertRefused("inspect filters=samples/filters " + word, "without in=");
   }
 
-@Test
-void photcheckPrintsItsCorrectionsUnlessTheTableIsPrinted() {
+  @Test
+  void photcheckPrintsItsCorrectionsUnlessTheTableIsPrinted() {
     Terminal zebra = new Terminal(folder);
     String command =
         "photcheck in=samples/training.csv filters=samples/filters templates=seed iterations=1"

@@ -1,13 +1,13 @@
 package org.zebraphotoz.task;
 
-import org.zebraphotoz.testing.Sheet;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Which redshifts of a result the score task takes for true. */
 class TrueRedshiftsTest {
   @TempDir Path folder;
@@ -21,12 +21,11 @@ class TrueRedshiftsTest {
   }
 
   @Test
-void aStandInIsNoTrueRedshift() {
-Terminal zebra = new Terminal(folder);
-zebra.write("r.csv", "z_spec,z_phot\n0.5,0.5\n0.6,0.6\n99,1\n-1,1\n");
-Sheet score = zebra.table("score in=./r.csv");
-assertThat(score.number(0, "n")).isEqualTo(2);
-assertThat(score.number(0, "outliers")).isZero();
-}
-
+  void aStandInIsNoTrueRedshift() {
+    Terminal zebra = new Terminal(folder);
+    zebra.write("r.csv", "z_spec,z_phot\n0.5,0.5\n0.6,0.6\n99,1\n-1,1\n");
+    Sheet score = zebra.table("score in=./r.csv");
+    assertThat(score.number(0, "n")).isEqualTo(2);
+    assertThat(score.number(0, "outliers")).isZero();
+  }
 }

@@ -20,7 +20,6 @@ import org.zebraphotoz.support.Text;
 final class RowReader implements CatalogueRows {
   private static final double[] NO_EXTRAS = {};
 
-
   private final String name;
   private final List<PairedBand> bands;
   private final BandDecoder[] decoders;
@@ -97,11 +96,7 @@ final class RowReader implements CatalogueRows {
       for (int i = 0; i < extraValues.length; i++) {
         extraValues[i] = number(extras.get(i));
       }
-      return new CatalogueRow(
-          photometry(),
-          Sentinels.redshift(zSpec),
-          extraValues,
-          copied());
+      return new CatalogueRow(photometry(), Sentinels.redshift(zSpec), extraValues, copied());
     } catch (IOException e) {
       throw InputFiles.failure(name + ", row " + rowCount, e);
     }

@@ -17,11 +17,11 @@ public record Sentinels(
   public static final Sentinels USUAL =
       new Sentinels(Convention.ZEBRA, List.of(), Double.NEGATIVE_INFINITY, Double.NaN);
 
-/** Above any galaxy's redshift lie the stand-ins 99 and 999. */
-private static final double MAX_REDSHIFT = 50;
+  /** Above any galaxy's redshift lie the stand-ins 99 and 999. */
+  private static final double MAX_REDSHIFT = 50;
 
-/** The known redshift that a cell gives; NaN for a blank or a stand-in for one. */
-public static double redshift(double cell) {
-return cell >= 0 && cell < MAX_REDSHIFT ? cell : Double.NaN;
-}
+  /** The known redshift that a cell gives; NaN for a blank or a stand-in for one. */
+  public static double redshift(double cell) {
+    return cell >= 0 && cell < MAX_REDSHIFT ? cell : Double.NaN;
+  }
 }

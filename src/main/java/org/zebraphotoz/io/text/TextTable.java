@@ -63,7 +63,6 @@ public final class TextTable extends AbstractStarTable {
         });
   }
 
-
   /** The comments at the top of the file, each with its '#'. */
   public List<String> comments() {
     return layout.comments();

@@ -1,7 +1,5 @@
 package org.zebraphotoz.task.samp;
 
-import java.io.InputStream;
-import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.support.Progress;
@@ -16,11 +14,7 @@ final class Explainer implements AutoCloseable {
   synchronized GalaxyDetail explain(FitResult result, long row) {
     if (session == null || !result.equals(current)) {
       close();
-      session =
-          FitSession.open(
-              Run.withoutStreams(
-                  result.settings(),
-                  Progress.SILENT));
+      session = FitSession.open(Run.withoutStreams(result.settings(), Progress.SILENT));
       current = result;
     }
     return session.explain(row);

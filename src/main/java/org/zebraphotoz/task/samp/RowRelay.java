@@ -56,16 +56,15 @@ final class RowRelay {
   }
 
   /** Does nothing for a row that has no position. */
-private void pointAt(FitResult result, long row) {
-    
+  private void pointAt(FitResult result, long row) {
+
     double ra = links.index(result).raDegrees()[(int) row];
     double dec = links.index(result).decDegrees()[(int) row];
-    if (Double.isFinite(ra)
-        && Math.abs(dec) <= 90) {
-client.broadcast(
-            "coord.pointAt.sky",
-            Map.of("ra", Text.format("%.8f", ra), "dec", Text.format("%.8f", dec)));
-}
+    if (Double.isFinite(ra) && Math.abs(dec) <= 90) {
+      client.broadcast(
+          "coord.pointAt.sky",
+          Map.of("ra", Text.format("%.8f", ra), "dec", Text.format("%.8f", dec)));
+    }
   }
 
   /** Whether a highlight only repeats what was just sent. Relaying that would never end. */

@@ -160,7 +160,6 @@ public final class SampServer implements AutoCloseable {
     relay.select(result.source(), rows, TableName.NONE);
   }
 
-
   /** Why a galaxy got its redshift. {@link GalaxyTables} turns this into tables to send. */
   public GalaxyDetail explain(FitResult result, long row) {
     links.in(result, new RowLinks.Rows(result.source(), new long[] {row}));
