@@ -28,6 +28,8 @@ import org.zebraphotoz.testing.Sheet;
 class ManualIT {
   private static final Path HOME = Path.of("").toAbsolutePath();
 
+  private static final List<String> LINKED = List.of("samples", "scripts", "target");
+
   @TempDir Path folder;
 
   static Stream<Path> pages() throws IOException {
@@ -60,7 +62,7 @@ class ManualIT {
 
   /** Runs a script beside samples/ and target/, and returns all that it printed. */
   private String run(String script) throws Exception {
-    for (String name : List.of("samples", "scripts", "target")) {
+    for (String name : LINKED) {
       Files.createSymbolicLink(folder.resolve(name), HOME.resolve(name));
     }
     Path log = folder.resolve("printed.log");
@@ -79,6 +81,9 @@ class ManualIT {
     } finally {
       process.descendants().forEach(ProcessHandle::destroy);
       process.destroy();
+      for (String name : LINKED) {
+        Files.delete(folder.resolve(name));
+      }
     }
     String printed = Files.readString(log);
     assertThat(process.exitValue()).as(printed).isZero();

@@ -68,6 +68,8 @@ class ZebraTest {
     assertThatThrownBy(() -> FIT.with("zmax", "far"))
         .isInstanceOf(ZebraException.class)
         .hasMessageContaining("zmax=far");
+    assertThatThrownBy(FIT.with("report", "page.html")::estimator)
+        .hasMessageContaining("report has no effect");
     assertThatThrownBy(FIT.with("in", "absent.csv")::run)
         .isInstanceOf(ZebraException.class)
         .hasMessageContaining("absent.csv");

@@ -157,7 +157,12 @@ abstract class SimdKernel implements Kernel {
   static int placeOfLeast(float[] values) {
     IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
     for (int at = 0; at < values.length; at += LANES) {
-      least = least.min(FloatVector.fromArray(SPECIES, values, at).reinterpretAsInts());
+      // The sign of a NaN differs between interpreted and compiled code.
+      least =
+          least.min(
+              FloatVector.fromArray(SPECIES, values, at)
+                  .reinterpretAsInts()
+                  .and(Integer.MAX_VALUE));
     }
     float value = Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
     for (int at = 0; at < values.length; at += LANES) {

@@ -110,7 +110,7 @@ public final class ResultSections {
               sample,
               flag.meaning()));
     }
-    page.table(List.of("Bit", "Flag", "Rows", "Share", "Meaning"), rows);
+    page.table(List.of("Value", "Flag", "Rows", "Share", "Meaning"), rows);
   }
 
   /**

@@ -38,7 +38,9 @@ public final class Text {
         name ->
             LevenshteinDistance.getDefaultInstance().apply(wanted, name.toLowerCase(Locale.ROOT));
     return candidates.stream()
-        .min(Comparator.comparingDouble(distance))
+        .min(
+            Comparator.comparingDouble(distance)
+                .thenComparing(name -> !name.toLowerCase(Locale.ROOT).startsWith(wanted)))
         .filter(name -> distance.applyAsDouble(name) <= Math.max(2, wanted.length() / 3))
         .map(name -> " Did you mean " + name + "?")
         .orElse("");

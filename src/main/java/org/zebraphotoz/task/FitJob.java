@@ -101,6 +101,7 @@ public final class FitJob implements Job {
       }
       outputs.commit();
       run.progress().note(tally.describe());
+      Outputs.noteWritten(run);
       outputs.writeReport();
     }
   }

@@ -81,7 +81,13 @@ public final class FitSession implements AutoCloseable {
             Inputs.CATALOGUE_PARAMETERS,
             Outputs.PARAMETERS,
             ExtraInputs.PARAMETERS,
-            List.of(FitJob.FIX_Z, FitJob.PZ_OUT, FitJob.CUBE_OUT, Models.OUT_MODEL))
+            List.of(
+                FitJob.FIX_Z,
+                FitJob.PZ_OUT,
+                FitJob.CUBE_OUT,
+                FitJob.MODEL_MAGS,
+                Models.OUT_MODEL,
+                Reports.REPORT))
         .flatMap(List::stream)
         .forEach(
             parameter ->

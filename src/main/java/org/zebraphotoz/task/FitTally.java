@@ -26,12 +26,21 @@ final class FitTally {
         flagged.add(Text.format("%,d %s", count(flag), Parameter.word(flag).replace('_', ' ')));
       }
     }
-    String advice =
-        2 * count(Flag.POOR_FIT) > rows
-            ? "\n"
-                + "Most fits are poor, so their intervals are too narrow. Check the pairing and"
-                + " units above, set floor=0.03, or calibrate with train or photcheck."
-            : "";
+    StringBuilder advice = new StringBuilder();
+    if (2 * count(Flag.POOR_FIT) > rows) {
+      advice.append(
+          "\n"
+              + "Most fits are poor: the model misses the photometry by more than its errors. Check"
+              + " the pairing and units above; then calibrate with train or photcheck, or raise"
+              + " floor=.");
+    }
+    if (2 * count(Flag.OUTSIDE_TRAINING) > rows) {
+      advice.append(
+          "\n"
+              + "Most galaxies are fainter or further than those that the model learned from, which"
+              + " is usual with the built-in one. Their redshifts stand, but their intervals are"
+              + " untested; train on spectra like them to be sure.");
+    }
     return Text.format(
         "Fitted %,d of %s.%s%s",
         rows - count(Flag.NO_FIT), Text.count(rows, "row"), flagged, advice);

@@ -177,9 +177,13 @@ public final class Models {
   /** Writes outmodel=, recording the command in the model. */
   static void save(Run run, Model model) {
     String file = run.settings().get(OUT_MODEL);
-    ModelFile.write(
-        model.withProvenance(model.provenance().then(run.settings().commandLine())), Path.of(file));
+    ModelFile.write(madeBy(run, model), Path.of(file));
     run.progress().note("Wrote the model " + file);
+  }
+
+  /** The model with this run as the last step of its making. */
+  static Model madeBy(Run run, Model model) {
+    return model.withProvenance(model.provenance().then(run.settings().commandLine()));
   }
 
   private static void refuseWhatTheTaskIgnores(Settings settings, Treatment treatment) {

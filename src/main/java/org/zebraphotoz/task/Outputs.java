@@ -74,6 +74,11 @@ public final class Outputs {
     copy(table, TableFiles.open(target, TableLayout.of(table)));
   }
 
+  /** Says where the committed table is, if it went to a file. */
+  static void noteWritten(Run run) {
+    file(run.settings()).ifPresent(file -> run.progress().note("Wrote " + file));
+  }
+
   /** Whether the user asked for a table, which matters to tasks that need not write one. */
   public static boolean isRequested(Run run) {
     return PARAMETERS.stream().anyMatch(run.settings()::has);

@@ -47,7 +47,7 @@ public final class Reports {
                   outcome));
       ResultSections.accuracy(page, "Accuracy on held-out galaxies", sample);
     }
-    addModel(page, model);
+    addModel(page, Models.madeBy(run, model));
     write(run, page, run.settings().get(REPORT));
   }
 

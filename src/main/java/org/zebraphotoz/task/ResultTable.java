@@ -49,6 +49,12 @@ public final class ResultTable {
         Stream.of("z_lo68", "z_hi68", "z_lo95", "z_hi95", DensityColumn.NAME)
             .mapToInt(result::index)
             .toArray();
+    if (zPhot != result.index("z_phot") && Arrays.stream(others).anyMatch(column -> column >= 0)) {
+      run.progress()
+          .note(
+              "Coverage, PIT and loss are those of the table's own intervals and p(z), whatever"
+                  + " zphot= names.");
+    }
     // A stored PIT belongs to the stored z_spec.
     int pit = zSpec == result.index("z_spec") ? result.index("pit") : -1;
     DescribedValue grid = table.getParameterByName(DensityColumn.GRID_PARAMETER);

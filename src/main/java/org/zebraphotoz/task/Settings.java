@@ -33,8 +33,8 @@ public final class Settings {
       if (equals <= 0) {
         throw new InputException(
             Text.format(
-                "'%s' is not of the form name=value. Put no spaces around '=', and quote values"
-                    + " that have spaces. See: zebra %s help",
+                "'%s' is not of the form name=value, as in=cat.fits is. Put no spaces around '=',"
+                    + " and quote values that have spaces. See: zebra %s help",
                 word, task));
       }
       settings =

@@ -138,6 +138,7 @@ final class SimulateJob implements Job {
         }
       }
       sink.commit();
+      Outputs.noteWritten(run);
     }
   }
 

@@ -122,11 +122,12 @@ final class TrainJob implements Job {
   private static String describe(Trainer.Result result, Score score) {
     Model model = result.model();
     StringJoiner text = new StringJoiner("\n");
-    text.add(Text.format("  %-10s %6s %7s  %s", "band", "floor", "errors*", "added to magnitudes"));
+    text.add(
+        Text.format("  %-10s %6s %8s  %s", "band", "floor", "errors x", "added to magnitudes"));
     for (Band band : model.bands()) {
       text.add(
           Text.format(
-              "  %-10s %6.3f %7.2f  %s",
+              "  %-10s %6.3f %8.2f  %s",
               band.name(),
               band.floor(),
               band.calibration().errorScale(),
@@ -134,7 +135,8 @@ final class TrainJob implements Job {
     }
     text.add(
         Text.format(
-            "%s, pliancy %s and temperature %.2f, from %d-fold cross-validation.",
+            "%s. Their freedom to change (%s) and the likelihood's temperature (%.2f) come from"
+                + " %d-fold cross-validation.",
             Text.count(model.templates().originals().size(), "template"),
             Text.number(result.pliancy()),
             model.noise().temperature(),

@@ -106,8 +106,8 @@ class ReferencePageTest {
 
   private static String flags() {
     return table(
-        "## Flags",
-        List.of("Bit", "Meaning"),
+        "## Flags\n\n`flags` is the sum of these.",
+        List.of("Value", "Meaning"),
         Stream.of(Flag.values()).map(flag -> List.of("" + flag.bit(), flag.meaning())));
   }
 

@@ -189,6 +189,7 @@ class FitTaskTest {
     zebra.assertRefused(SEED_FIT + "igm=fog", "igm=fog", "inoue");
     zebra.assertRefused(SEED_FIT + "prior=flat", "prior", "mode=bayes");
     zebra.assertRefused(SEED_FIT + "floor.Y=0.1", "floor.Y");
+    zebra.assertRefused("inspect " + Terminal.SAMPLES + "bands=u,g,Ks", "Did you mean K?");
     zebra.assertRefused("fti", "'fti'", "fit");
     zebra.write("Y.dat", InputFixture.topHat(9700, 10_700));
     zebra.assertRefused(SEED_FIT + "filter.Y=./Y.dat", "Y", "col.Y");

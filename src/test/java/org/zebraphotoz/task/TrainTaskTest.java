@@ -100,7 +100,9 @@ class TrainTaskTest {
           cells[5 + 2 * (row % 7)] = row % 3 == 0 ? "-99" : cells[5 + 2 * (row % 7)];
           return String.join(",", cells) + "," + (row > 115 ? 0 : 1 + row % 3);
         });
-    Terminal.Ending ending = zebra.run(TRAIN + "in=./in.csv weight=w outmodel=./m.fits");
+    Terminal.Ending ending =
+        zebra.run(TRAIN + "in=./in.csv weight=w outmodel=./m.fits report=./m.html");
+    assertThat(folder.resolve("m.html")).content().containsPattern("made by.*zebra train");
     assertThat(ending.err()).contains("7 without a redshift", "5 without a positive weight");
     assertThat(ending.out()).contains("Out of fold", "sigma_NMAD 0.0");
     assertThat(Accuracy.of(zebra.table("fit in=samples/galaxies.csv model=./m.fits")).sigmaNmad())

@@ -74,8 +74,9 @@ public final class Pairing {
     if (pairs.isEmpty()) {
       throw new InputException(
           Text.format(
-              "%s has no columns for any of the bands %s. %s Name them with col.X= and err.X=, or"
-                  + " with cols= and errs=; for another code's file, give convention=.",
+              "%s has no columns for any of the bands %s. %s A band is named after its filter's"
+                  + " file: rename that, or name the columns with col.X= and err.X=, or with cols="
+                  + " and errs=; for another code's file, give convention=.",
               columns.table(),
               Fields.excerpt(
                   requests.stream().map(Request::band).collect(Collectors.joining(", "))),

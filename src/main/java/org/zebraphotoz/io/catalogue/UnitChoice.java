@@ -157,7 +157,7 @@ public final class UnitChoice {
       if (assumed) {
         throw new InputException(message + " If not, give unit=abmag.");
       }
-      progress.note(message);
+      progress.note("Warning: " + message);
     }
   }
 
@@ -180,10 +180,13 @@ public final class UnitChoice {
     }
     double mag = Magnitudes.fromUjy(median * unit.ujy());
     if (likeMagnitudes && values.length >= MIN_SAMPLE) {
-      progress.note(start + "its values look like magnitudes. If they are, give unit=abmag.");
+      progress.note(
+          "Warning: " + start + "its values look like magnitudes. If they are, give unit=abmag.");
     } else if (mag < 2 * BRIGHTEST_MAG || mag > FAINTEST_MAG) {
       progress.note(
-          start + Text.format("that makes its median AB magnitude %.1f. Check unit=.", mag));
+          "Warning: "
+              + start
+              + Text.format("that makes its median AB magnitude %.1f. Check unit=.", mag));
     }
   }
 }

@@ -53,7 +53,12 @@ final class CurvePoints {
       throw new InputException(
           name
               + " is not a curve. It needs two or more rows, each with a positive wavelength and a"
-              + " value.");
+              + " value"
+              + (dropped > 0
+                  ? Text.format(
+                      "; %s had none. Write plain numbers, without units or thousands separators.",
+                      Text.count(dropped, "row"))
+                  : "."));
     }
     DoubleStream.Builder mergedA = DoubleStream.builder();
     DoubleStream.Builder merged = DoubleStream.builder();
