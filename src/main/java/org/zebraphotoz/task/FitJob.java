@@ -100,8 +100,8 @@ public final class FitJob implements Job {
         Models.save(run, session.model());
       }
       outputs.commit();
-      run.progress().note(tally.describe());
       Outputs.noteWritten(run);
+      run.progress().note(tally.describe());
       outputs.writeReport();
     }
   }
