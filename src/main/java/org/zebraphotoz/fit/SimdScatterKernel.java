@@ -42,8 +42,11 @@ final class SimdScatterKernel extends SimdKernel {
   /** Blocks go through each stage in batches that stay in the first-level cache. */
   private static final int BATCH = 256;
 
-  /** Taken off each bound, for the change of the determinant between the nodes. */
-  private static final float SLACK = 1;
+  /**
+   * Taken off each bound, for the change of the determinant between the nodes. Narrow vectors have
+   * short chords, whose overstated lengths cover less.
+   */
+  private static final float SLACK = LANES < 8 ? 4 : 1;
 
   /** Redshifts at which a band with this squared signal would be dark are not even tried. */
   private static final float DARK_CHI2 = 600;
