@@ -189,7 +189,7 @@
             <configuration>
               <release>17</release>
               <excludes>
-                <exclude>**/fit/Simd*.java</exclude>
+                <exclude>**/fit/kernel/Simd*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -202,7 +202,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/fit/Simd*.java</include>
+                <include>**/fit/kernel/Simd*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

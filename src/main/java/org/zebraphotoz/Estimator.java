@@ -3,11 +3,13 @@ package org.zebraphotoz;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.FitDetail;
 import org.zebraphotoz.fit.Fitter;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
 
 /** Fits galaxies that are held in memory. Thread-safe. Made by {@link Zebra#estimator}. */
 public final class Estimator {
@@ -58,9 +60,11 @@ public final class Estimator {
             Double.isFinite(fluxUjy[b] + errorUjy[b]) && errorUjy[b] > 0
                 ? Measurement.MEASURED
                 : Measurement.MISSING);
-    Fitter fitter = fitters.get();
-    Fit fit = fitter.fit(new Photometry(kinds, fluxUjy, errorUjy), true);
-    return Optional.ofNullable(fit.found())
-        .map(found -> new Redshift(found, fit.flags(), fitter.surface().redshiftDensity()));
+    Fit fit =
+        fitters
+            .get()
+            .fit(new Photometry(kinds, fluxUjy, errorUjy), Set.of(FitDetail.DENSITY_AT_NODES));
+    return Optional.ofNullable(fit.result())
+        .map(found -> new Redshift(found, fit.flags(), fit.details().densityAtNodes()));
   }
 }

@@ -4,11 +4,11 @@ import org.zebraphotoz.fit.Fit;
 
 /** One galaxy's redshift. Each value is that of the result column which it names. Immutable. */
 public final class Redshift {
-  private final Fit.Found found;
+  private final Fit.Result found;
   private final int flags;
   private final float[] density;
 
-  Redshift(Fit.Found found, int flags, float[] density) {
+  Redshift(Fit.Result found, int flags, float[] density) {
     this.found = found;
     this.flags = flags;
     this.density = density;

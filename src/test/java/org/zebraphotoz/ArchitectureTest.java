@@ -21,8 +21,8 @@ class ArchitectureTest {
           .importPackages("org.zebraphotoz");
   private static final List<String> PACKAGES =
       List.of(
-          "support", "spectra", "model", "fit", "learn", "io", "vo", "plot", "task", "", "cli",
-          "gui");
+          "support", "spectra", "model", "fit", "learn", "io", "vo", "result", "plot", "task", "",
+          "cli", "gui");
 
   private static String named(String name) {
     return name.isEmpty() ? "org.zebraphotoz" : "org.zebraphotoz." + name + "..";
@@ -79,7 +79,7 @@ class ArchitectureTest {
         .haveSimpleNameNotStartingWith("Simd")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("jdk\\.incubator\\..*|org\\.zebraphotoz\\.fit\\.Simd.*")
+        .haveNameMatching("jdk\\.incubator\\..*|org\\.zebraphotoz\\.fit\\.kernel\\.Simd.*")
         .check(CLASSES);
   }
 

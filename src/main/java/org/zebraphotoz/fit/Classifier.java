@@ -2,11 +2,16 @@ package org.zebraphotoz.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.fit.summary.Classification;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.model.HdfnPrior;
-import org.zebraphotoz.model.Library;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.ObjectClass;
+import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Workers;
 
@@ -21,72 +26,76 @@ final class Classifier {
    */
   private static final double LIBRARY_ERROR = 0.03;
 
+  private static final Set<FitDetail> EVIDENCE = Set.of(FitDetail.EVIDENCE);
+
   private final Model model;
   private final List<Band> bands;
   private final List<Fitter> fitters;
 
-  private record Entry(Library library, FluxGrid grid, Fit.Found found, double lnWeight) {}
+  private record Entry(
+      ObjectClass objectClass, FluxGrid grid, Fit.Result result, double lnWeight) {}
 
   Classifier(Engine galaxies) {
     this.model = galaxies.grid().model();
-    this.fitters = galaxies.libraries().stream().map(Engine::fitter).toList();
+    this.fitters = galaxies.classEngines().stream().map(Engine::fitter).toList();
     this.bands = libraryBands(model);
   }
 
   /** An engine for each of a model's libraries. */
   static List<Engine> engines(Model model, KernelKind kind) {
     try (Workers caller = new Workers(1)) {
-      return model.extras().libraries().stream()
+      return model.objectClasses().stream()
           .map(
-              library -> {
-                FluxGrid grid = library.grid(model.withBands(libraryBands(model)), caller);
-                return library.kind() == Library.Kind.STAR
+              objectClass -> {
+                FluxGrid grid = objectClass.grid(model.withBands(libraryBands(model)), caller);
+                return objectClass.kind() == ObjectClass.Kind.STAR
                     ? Engine.maximumLikelihood(grid, KernelKind.PLAIN)
-                    : Engine.maximumLikelihood(grid, kind).withPrior(Library::agnDensity);
+                    : Engine.maximumLikelihood(grid, kind).withPrior(ObjectClass::agnDensity);
               })
           .toList();
     }
   }
 
   /** The galaxies' evidence is minus infinity if none fits. */
-  Classes classify(Photometry observed, double galaxyLnEvidence) {
-    double widening = lnWidening(observed) / model.noise().temperature();
+  Classification classify(Photometry observed, double galaxyLnEvidence) {
+    double widening = lnWidening(observed) / model.likelihood().temperature();
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < fitters.size(); i++) {
-      Library library = model.extras().libraries().get(i);
+      ObjectClass objectClass = model.objectClasses().get(i);
       Fitter fitter = fitters.get(i);
-      boolean star = library.kind() == Library.Kind.STAR;
-      Fit.Found found = (star ? fitter.fitAt(observed, 0) : fitter.fit(observed)).found();
-      if (found != null && (!star || isWithinLimits(library, fitter.grid(), found.best()))) {
+      boolean star = objectClass.kind() == ObjectClass.Kind.STAR;
+      Fit fit = star ? fitter.fitAt(observed, 0, EVIDENCE) : fitter.fit(observed, EVIDENCE);
+      Fit.Result result = fit.result();
+      if (result != null && (!star || isWithinLimits(objectClass, fitter.grid(), result.best()))) {
         entries.add(
             new Entry(
-                library,
+                objectClass,
                 fitter.grid(),
-                found,
-                Math.log(library.prior()) + fitter.lnEvidence() - widening));
+                result,
+                Math.log(objectClass.prior()) + fit.details().lnEvidence() - widening));
       }
     }
-    double galaxy = Math.log(model.extras().galaxyPrior()) + galaxyLnEvidence;
+    double galaxy = Math.log(model.galaxyPrior()) + galaxyLnEvidence;
     double greatest = entries.stream().mapToDouble(Entry::lnWeight).reduce(galaxy, Math::max);
     double total =
         Math.exp(galaxy - greatest)
             + entries.stream().mapToDouble(entry -> Math.exp(entry.lnWeight() - greatest)).sum();
-    return new Classes(
+    return new Classification(
         Math.exp(galaxy - greatest) / total,
         entries.stream()
             .map(
                 entry ->
-                    new Classes.Rival(
-                        entry.library().kind(),
+                    new Classification.ClassFit(
+                        entry.objectClass().kind(),
                         Math.exp(entry.lnWeight() - greatest) / total,
                         entry.grid(),
-                        entry.found().best(),
-                        entry.found().atEstimate(),
-                        entry.found().estimate()))
+                        entry.result().best(),
+                        entry.result().atEstimate(),
+                        entry.result().estimate()))
             .toList());
   }
 
-  private boolean isWithinLimits(Library stars, FluxGrid grid, Solution best) {
+  private boolean isWithinLimits(ObjectClass stars, FluxGrid grid, Solution best) {
     return stars.limits().isOpen()
         || stars
             .limits()
@@ -106,7 +115,7 @@ final class Classifier {
   }
 
   private static List<Band> libraryBands(Model model) {
-    boolean lenient = model.templates().isTrained() || model.templates().treatment().sums() != null;
+    boolean lenient = model.templates().isTrained() || model.templates().sums() != null;
     return model.bands().stream()
         .map(band -> lenient ? band.withFloor(Math.max(band.floor(), LIBRARY_ERROR)) : band)
         .toList();

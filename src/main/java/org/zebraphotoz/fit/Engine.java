@@ -4,15 +4,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.kernel.Kernel;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.PriorCosts;
+import org.zebraphotoz.fit.likelihood.SingleTemplateSolver;
+import org.zebraphotoz.fit.likelihood.Solver;
+import org.zebraphotoz.fit.sum.SumKernel;
+import org.zebraphotoz.fit.sum.SumSolver;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.model.Member;
-import org.zebraphotoz.model.Prior;
+import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.model.template.GridTemplate;
 
 /** A grid made ready for fitting. Thread-safe: each thread takes its own {@link Fitter}. */
 public final class Engine {
   final FluxGrid grid;
   final Supplier<Kernel> kernels;
+  final Supplier<Solver> solvers;
   final FitQuality quality;
   final double[] types;
 
@@ -25,19 +33,21 @@ public final class Engine {
   final int priorBand;
 
   private final KernelKind kind;
-  private @Nullable List<Engine> libraries;
+  private @Nullable List<Engine> classEngines;
 
   private Engine(
       FluxGrid grid,
       KernelKind kind,
       Supplier<Kernel> kernels,
+      Supplier<Solver> solvers,
       FitQuality quality,
       @Nullable Prior prior) {
     this.kind = kind;
     this.grid = grid;
     this.kernels = kernels;
+    this.solvers = solvers;
     this.quality = quality;
-    this.types = grid.members().stream().mapToDouble(Member::type).toArray();
+    this.types = grid.gridTemplates().stream().mapToDouble(GridTemplate::type).toArray();
     this.prior = prior;
     this.priorCosts = new PriorCosts(grid, prior == null ? Prior.FLAT : prior);
     this.priorBand =
@@ -47,16 +57,31 @@ public final class Engine {
   }
 
   public static Engine maximumLikelihood(FluxGrid grid, KernelKind kind) {
-    return new Engine(grid, kind, kind.factory(grid), new FitQuality(grid.model()), null);
+    FitQuality quality = new FitQuality(grid.model());
+    return grid.isSummed()
+        ? new Engine(
+            grid,
+            kind,
+            () -> new SumKernel(grid, kind != KernelKind.PLAIN),
+            () -> new SumSolver(grid),
+            quality,
+            null)
+        : new Engine(
+            grid, kind, kind.factory(grid), () -> new SingleTemplateSolver(grid), quality, null);
   }
 
   /** The Bayesian engine on the same grid. */
   public Engine withPrior(Prior replacement) {
-    return new Engine(grid, kind, kernels, quality, replacement);
+    return new Engine(grid, kind, kernels, solvers, quality, replacement);
   }
 
   public FluxGrid grid() {
     return grid;
+  }
+
+  /** Empty for maximum likelihood. */
+  public Optional<Prior> prior() {
+    return Optional.ofNullable(prior);
   }
 
   public boolean isBayesian() {
@@ -69,11 +94,11 @@ public final class Engine {
   }
 
   /** The engines of the model's stars and AGN, built when they are first wanted. */
-  public synchronized List<Engine> libraries() {
-    if (libraries == null) {
-      libraries = Classifier.engines(grid.model(), kind);
+  public synchronized List<Engine> classEngines() {
+    if (classEngines == null) {
+      classEngines = Classifier.engines(grid.model(), kind);
     }
-    return libraries;
+    return classEngines;
   }
 
   public Fitter fitter() {

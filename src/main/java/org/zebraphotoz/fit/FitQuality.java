@@ -2,8 +2,8 @@ package org.zebraphotoz.fit;
 
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.FDistribution;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Noise;
 
 /** The chi-square beyond which a fit is poor (Feldmann et al. 2006, section 3.4). Immutable. */
 public final class FitQuality {
@@ -15,16 +15,16 @@ public final class FitQuality {
   private final double[] thresholds;
 
   public FitQuality(Model model) {
-    Noise noise = model.noise();
+    LikelihoodShape likelihood = model.likelihood();
     // Trained templates have few types, and pay for their scatter inside chi-square.
     int fitted = model.templates().isTrained() ? 2 : 3;
     thresholds = new double[model.bands().size() + 1];
     for (int bands = 0; bands < thresholds.length; bands++) {
       int dof = Math.max(1, bands - fitted);
       thresholds[bands] =
-          noise.hasHeavyTails()
+          likelihood.hasHeavyTails()
               ? dof
-                  * new FDistribution(null, dof, noise.tailDof())
+                  * new FDistribution(null, dof, likelihood.tailDof())
                       .inverseCumulativeProbability(GOOD_SHARE)
               : new ChiSquaredDistribution(null, dof).inverseCumulativeProbability(GOOD_SHARE);
     }

@@ -3,13 +3,32 @@ package org.zebraphotoz.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.kernel.Kernel;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.CostSurface;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.likelihood.PriorCosts;
+import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.fit.likelihood.Solver;
+import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
+import org.zebraphotoz.fit.summary.CellPosterior;
+import org.zebraphotoz.fit.summary.ConfidenceRegion;
+import org.zebraphotoz.fit.summary.PosteriorStatistics;
+import org.zebraphotoz.fit.summary.PosteriorSummary;
+import org.zebraphotoz.fit.summary.ProfileLikelihood;
+import org.zebraphotoz.fit.summary.RedshiftEstimate;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.Interval;
 
 /**
- * Fits objects one at a time. Not thread-safe. An object's result does not depend on those before
- * it; its surface and density last until the next call.
+ * Fits objects one at a time. A result depends on the arguments alone, and not on any call before.
+ * Not thread-safe, as it reuses its working memory.
  */
 public final class Fitter {
   private static final int MIN_BANDS = 2;
@@ -22,61 +41,61 @@ public final class Fitter {
 
   private final Engine engine;
   private final FluxGrid grid;
-  private final Cells cells;
+  private final Solver solver;
   private final Kernel fast;
   private final PosteriorSummary summary;
   private @Nullable Kernel plain;
-  private Kernel kernel;
-  private PriorCosts.@Nullable Slice prior;
-  private double priorMag;
-  private @Nullable PosteriorSampler sampler;
   private @Nullable Classifier classifier;
 
-  /** The last object; and if its redshift was fixed, each member's cost there. */
-  private @Nullable Whitened last;
-
-  private double @Nullable [] fixedCosts;
+  /**
+   * One object's scan of the grid. The surface is overwritten by the next.
+   *
+   * @param prior null if the posterior was not computed
+   */
+  private record Scan(
+      WhitenedPhotometry galaxy,
+      CostSurface surface,
+      Solution best,
+      PriorCosts.@Nullable Slice prior,
+      double priorMag) {}
 
   Fitter(Engine engine) {
     this.engine = engine;
     this.grid = engine.grid;
-    this.cells = new Cells(grid);
+    this.solver = engine.solvers.get();
     this.fast = engine.kernels.get();
-    this.kernel = fast;
+
     this.summary = new PosteriorSummary(grid.redshifts(), engine.types);
   }
 
-  /** Fits catalogue photometry, applying the model's calibration and floors. */
+  /** As {@link #fit(Photometry, Set)}, with no details. */
   public Fit fit(Photometry observed) {
-    return fit(observed, false);
+    return fit(observed, Set.of());
   }
 
-  /**
-   * As {@link #fit(Photometry)}.
-   *
-   * @param weighed whether a maximum-likelihood fit also leaves its normalised likelihood in the
-   *     surface and the density, as a Bayesian one always leaves its posterior
-   */
-  public Fit fit(Photometry observed, boolean weighed) {
+  /** Fits catalogue photometry, applying the model's calibration and floors. */
+  public Fit fit(Photometry observed, Set<FitDetail> wanted) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
-    Whitened galaxy = Whitened.of(calibrated);
-    Solution best = search(calibrated, galaxy, weighed || engine.isBayesian());
-    if (best == null) {
-      return failure(galaxy);
+    WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
+    Scan scan = scan(calibrated, galaxy, engine.isBayesian() || !wanted.isEmpty());
+    if (scan == null) {
+      return failure(observed, galaxy, wanted);
     }
-    Profile profile =
-        new Profile(
+    CostSurface surface = scan.surface();
+    Solution best = scan.best();
+    ProfileLikelihood profile =
+        new ProfileLikelihood(
             grid.redshifts(),
             engine.types,
-            surface(),
-            node -> cells.cost(galaxy, best.member(), node));
+            surface,
+            node -> solver.cost(galaxy, best.template(), node));
     int flags = qualityFlags(galaxy, best);
-    Fit.Estimate estimate;
-    Fit.Posterior posterior = null;
-    int member = best.member();
+    RedshiftEstimate estimate;
+    PosteriorStatistics posterior = null;
+    int member = best.template();
     if (engine.prior == null) {
-      if (weighed) {
-        summary.load(surface(), node -> lnWeightBesidePeak(galaxy, node));
+      if (scan.prior() != null) {
+        summary.load(surface, node -> lnWeightBesidePeak(scan, node));
       }
       estimate = profile.estimate();
       flags |=
@@ -85,229 +104,144 @@ public final class Fitter {
       flags |= Flag.MULTIMODAL.when(profile.isSplit(ONE_SIGMA_STEP, TWO_SIGMA_STEP));
     } else {
       PosteriorSummary.Result result =
-          summary.summarise(surface(), node -> lnWeightBesidePeak(galaxy, node));
+          summary.summarise(surface, node -> lnWeightBesidePeak(scan, node));
       estimate = result.estimate();
       posterior = result.posterior();
-      member = surface().heaviestMemberAt(grid.redshifts().nearest(estimate.z()));
-      Fit.Peak second = posterior.second();
+      member = surface.heaviestMemberAt(grid.redshifts().nearest(estimate.z()));
+      PosteriorStatistics.Peak second = posterior.second();
       flags |= Flag.GRID_EDGE.when(result.atEdge());
       flags |=
           Flag.MULTIMODAL.when(second != null && second.probability() > MULTIMODAL_PROBABILITY);
-      flags |= Flag.OUTSIDE_TRAINING.when(engine.prior.isExtrapolated(priorMag, estimate.z()));
+      flags |=
+          Flag.OUTSIDE_TRAINING.when(engine.prior.isExtrapolated(scan.priorMag(), estimate.z()));
       flags |=
           Flag.PRIOR_BAND_MISSING.when(
               engine.priorBand >= 0 && !calibrated.kinds()[engine.priorBand].isGaussian());
     }
     Solution atEstimate =
-        estimate.z() == best.z() && member == best.member()
+        estimate.z() == best.z() && member == best.template()
             ? best
-            : cells.solutionAt(galaxy, member, estimate.z());
+            : solver.solutionAt(galaxy, member, estimate.z());
+    Solution reported = atEstimate == null ? best : atEstimate;
     return new Fit(
         galaxy.count(),
         flags,
-        new Fit.Found(
+        new Fit.Result(
             estimate,
-            atEstimate == null ? best : atEstimate,
+            reported,
             best,
             profile.region(ONE_SIGMA_STEP),
             profile.region(TWO_SIGMA_STEP),
-            posterior));
+            posterior),
+        details(observed, scan, reported, wanted));
   }
 
-  /** Finds the best member at a known redshift. The surface and density are not touched. */
+  /** As {@link #fitAt(Photometry, double, Set)}, with no details. */
   public Fit fitAt(Photometry observed, double z) {
-    Whitened galaxy = Whitened.of(observed.calibrated(grid.model().bands()));
-    if (galaxy.count() < MIN_BANDS || !grid.redshifts().contains(z)) {
-      return failure(galaxy);
-    }
+    return fitAt(observed, z, Set.of());
+  }
+
+  /** Finds the best solution at a known redshift. Every template has the same prior. */
+  public Fit fitAt(Photometry observed, double z, Set<FitDetail> wanted) {
+    WhitenedPhotometry galaxy = WhitenedPhotometry.of(observed.calibrated(grid.model().bands()));
     double[] costs = new double[engine.types.length];
-    Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    last = galaxy;
-    fixedCosts = costs;
-    if (grid.isSummed()) {
-      costs[0] = cells.costAt(galaxy, 0, z);
-    } else {
-      cells.costsAt(galaxy, z, costs);
-    }
-    int member = 0;
-    for (int each = 0; each < costs.length; each++) {
-      member = costs[each] < costs[member] ? each : member;
-    }
-    Solution best = Double.isFinite(costs[member]) ? cells.solutionAt(galaxy, member, z) : null;
+    Solution best =
+        galaxy.count() >= MIN_BANDS && grid.redshifts().contains(z)
+            ? solver.bestAt(galaxy, z, costs)
+            : null;
     if (best == null) {
-      return failure(galaxy);
-    }
-    if (grid.isSummed()) {
-      member = best.member();
-      costs[0] = Double.POSITIVE_INFINITY;
-      for (Solution term : best.terms()) {
-        costs[term.member()] = best.chi2() - 2 * Math.log(term.normUjy() / best.normUjy());
-      }
+      return failure(observed, galaxy, wanted);
     }
     Interval fixed = Interval.at(z);
     return new Fit(
         galaxy.count(),
         qualityFlags(galaxy, best),
-        new Fit.Found(
-            new Fit.Estimate(z, fixed, fixed),
+        new Fit.Result(
+            new RedshiftEstimate(z, fixed, fixed),
             best,
             best,
-            new Fit.Region(fixed, typesWithin(costs, member, ONE_SIGMA_STEP)),
-            new Fit.Region(fixed, typesWithin(costs, member, TWO_SIGMA_STEP)),
-            null));
-  }
-
-  /** Fills the surface's posterior without summarising it; false if no cell fits. */
-  public boolean weigh(Photometry observed) {
-    Photometry calibrated = observed.calibrated(grid.model().bands());
-    return search(calibrated, Whitened.of(calibrated), true) != null;
-  }
-
-  /** The last fitted object's surface. */
-  public Surface surface() {
-    return kernel.surface();
-  }
-
-  /** The last fitted object's p(z), if it was weighed. */
-  public RedshiftDensity density() {
-    return summary.density();
-  }
-
-  /** ln of the last weighed object's likelihood, averaged over the prior. */
-  public double lnEvidence() {
-    if (fixedCosts != null) {
-      double least = Arrays.stream(fixedCosts).min().orElseThrow();
-      return Math.log(
-              Arrays.stream(fixedCosts)
-                  .map(cost -> Math.exp(0.5 * (least - cost)))
-                  .average()
-                  .orElseThrow())
-          - 0.5 * least;
-    }
-    Surface surface = surface();
-    return Math.log(surface.totalMass())
-        - 0.5
-            * (surface.mapCost
-                + Objects.requireNonNull(prior).offset()
-                + cells.lnDeterminant(
-                    Objects.requireNonNull(last), surface.mapCell % surface.stride));
+            new ConfidenceRegion(fixed, typesWithin(costs, best.template(), ONE_SIGMA_STEP)),
+            new ConfidenceRegion(fixed, typesWithin(costs, best.template(), TWO_SIGMA_STEP)),
+            null),
+        detailsAt(observed, galaxy, best, costs, wanted));
   }
 
   /**
-   * The probability of each member for the last object, if it was weighed or at a fixed redshift.
+   * Hands an object's posterior over the cells to a reader, with no summaries and no copying. The
+   * reader must not keep it, nor use this fitter.
+   *
+   * @return false, without a call of the reader, if no cell fits
    */
-  public double[] memberProbabilities() {
-    double[] costs = fixedCosts;
-    double[] weights = new double[engine.types.length];
-    if (costs == null) {
-      Arrays.setAll(weights, surface()::mass);
-    } else {
-      double least = Arrays.stream(costs).min().orElseThrow();
-      Arrays.setAll(weights, member -> Math.exp(0.5 * (least - costs[member])));
+  public boolean computePosterior(Photometry observed, Consumer<CellPosterior> reader) {
+    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Scan scan = scan(calibrated, WhitenedPhotometry.of(calibrated), true);
+    if (scan != null) {
+      reader.accept(new CellPosterior(scan.surface(), lnEvidence(scan)));
     }
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
-  }
-
-  /** Equally probable solutions for the last object, if it was weighed or at a fixed redshift. */
-  public List<Solution> draws(Fit.Found found) {
-    if (sampler == null) {
-      sampler = new PosteriorSampler(grid);
-    }
-    Whitened galaxy = Objects.requireNonNull(last);
-    List<Solution> draws;
-    if (fixedCosts == null) {
-      Surface surface = surface();
-      PriorCosts.Slice slice = Objects.requireNonNull(prior);
-      draws =
-          sampler.draw(
-              galaxy,
-              density()::quantile,
-              (member, node) ->
-                  node >= surface.fromNode && node < surface.toNode
-                      ? surface.weight[member * surface.stride + node]
-                      : 0,
-              (member, node) -> Math.exp(-0.5 * slice.cost(member * surface.stride + node)));
-    } else {
-      double[] probabilities = memberProbabilities();
-      draws =
-          sampler.draw(
-              galaxy,
-              share -> found.best().z(),
-              (member, node) -> probabilities[member],
-              (member, node) -> 1);
-    }
-    return draws.isEmpty() ? List.of(found.atEstimate()) : draws;
-  }
-
-  /** Fits the last object, which must have been weighed, as each of the model's other classes. */
-  public Classes classify(Photometry observed, Fit asGalaxy) {
-    if (classifier == null) {
-      classifier = new Classifier(engine);
-    }
-    return classifier.classify(
-        observed, asGalaxy.found() == null ? Double.NEGATIVE_INFINITY : lnEvidence());
+    return scan != null;
   }
 
   FluxGrid grid() {
     return grid;
   }
 
-  /** Fills the surface and returns the best cell's solution, or null if there is none. */
-  private @Nullable Solution search(Photometry calibrated, Whitened galaxy, boolean weighed) {
+  /** Null if no cell fits. */
+  private @Nullable Scan scan(
+      Photometry calibrated, WhitenedPhotometry galaxy, boolean withPosterior) {
     if (galaxy.count() < MIN_BANDS || !(galaxy.power() > 0 && galaxy.power() < Float.MAX_VALUE)) {
       return null;
     }
-    last = galaxy;
-    fixedCosts = null;
-    kernel = grid.isSummed() || galaxy.suitsFloat(grid.modeCount() > 0) ? fast : plainKernel();
-    float depth = weighed ? Kernel.POSTERIOR_DEPTH + USUAL_PRIOR_COST : Kernel.LIKELIHOOD_DEPTH;
-    scan(galaxy, depth);
-    Surface surface = surface();
+    Kernel kernel = fast.isPreciseFor(galaxy) ? fast : plainKernel();
+    float depth =
+        withPosterior ? Kernel.POSTERIOR_DEPTH + USUAL_PRIOR_COST : Kernel.LIKELIHOOD_DEPTH;
+    computeCosts(kernel, galaxy, depth);
+    CostSurface surface = kernel.surface();
     if (Float.isInfinite(surface.bestCost())) {
       return null;
     }
     Solution best =
-        cells.solutionAt(
+        solver.solutionAt(
             galaxy,
             surface.bestCell / surface.stride,
             grid.redshifts().z(surface.bestCell % surface.stride));
-    if (best != null && weighed) {
-      priorMag = priorMagnitude(calibrated, best);
-      PriorCosts.Slice slice = engine.priorCosts.at(priorMag);
-      prior = slice;
-      kernel.weigh(slice);
-      float neededDepth = surface.mapCost - surface.bestCost() + Kernel.POSTERIOR_DEPTH;
-      if (needsLimitsApplied(galaxy) && neededDepth > depth) {
-        scan(galaxy, neededDepth);
-        kernel.weigh(slice);
-      }
+    if (best == null) {
+      return null;
     }
-    return best;
+    if (!withPosterior) {
+      return new Scan(galaxy, surface, best, null, Double.NaN);
+    }
+    double priorMag = priorMagnitude(calibrated, best);
+    PriorCosts.Slice prior = engine.priorCosts.at(priorMag);
+    kernel.computePosterior(prior);
+    float neededDepth = surface.mapCost - surface.bestCost() + Kernel.POSTERIOR_DEPTH;
+    if (needsLimitsApplied(kernel, galaxy) && neededDepth > depth) {
+      computeCosts(kernel, galaxy, neededDepth);
+      kernel.computePosterior(prior);
+    }
+    return new Scan(galaxy, surface, best, prior, priorMag);
   }
 
-  private void scan(Whitened galaxy, float limitsDepth) {
+  private void computeCosts(Kernel kernel, WhitenedPhotometry galaxy, float limitsDepth) {
     kernel.scan(galaxy);
     kernel.profile();
-    if (needsLimitsApplied(galaxy)) {
-      applyLimits(galaxy, limitsDepth);
+    if (needsLimitsApplied(kernel, galaxy)) {
+      applyLimits(kernel.surface(), galaxy, limitsDepth);
       kernel.profile();
     }
   }
 
-  private boolean needsLimitsApplied(Whitened galaxy) {
-    return galaxy.hasLimits() && !grid.isSummed();
+  private static boolean needsLimitsApplied(Kernel kernel, WhitenedPhotometry galaxy) {
+    return galaxy.hasLimits() && !kernel.appliesUpperLimits();
   }
 
   /** Limits only raise a cost, so cells that are already too costly need no second look. */
-  private void applyLimits(Whitened galaxy, float depth) {
-    Surface surface = surface();
+  private void applyLimits(CostSurface surface, WhitenedPhotometry galaxy, float depth) {
     double least =
-        cells.cost(galaxy, surface.bestCell / surface.stride, surface.bestCell % surface.stride);
+        solver.cost(galaxy, surface.bestCell / surface.stride, surface.bestCell % surface.stride);
     for (int cell = 0; cell < surface.cost.length; cell++) {
       double cost =
           surface.cost[cell] < least + depth
-              ? cells.cost(galaxy, cell / surface.stride, cell % surface.stride)
+              ? solver.cost(galaxy, cell / surface.stride, cell % surface.stride)
               : Double.POSITIVE_INFINITY;
       surface.cost[cell] = (float) Math.abs(cost);
       least = Math.min(least, cost);
@@ -327,12 +261,12 @@ public final class Fitter {
     return Magnitudes.fromUjy(Math.max(fluxUjy, Double.MIN_NORMAL));
   }
 
-  private double lnWeightBesidePeak(Whitened galaxy, int node) {
-    Surface surface = surface();
+  private double lnWeightBesidePeak(Scan scan, int node) {
+    CostSurface surface = scan.surface();
     int member = surface.mapCell / surface.stride;
     double cost =
-        cells.cost(galaxy, member, node)
-            + Objects.requireNonNull(prior).cost(member * surface.stride + node);
+        solver.cost(scan.galaxy(), member, node)
+            + Objects.requireNonNull(scan.prior()).cost(member * surface.stride + node);
     return -0.5 * (cost - surface.mapCost);
   }
 
@@ -344,21 +278,124 @@ public final class Fitter {
     return types;
   }
 
-  private int qualityFlags(Whitened galaxy, Solution best) {
+  private int qualityFlags(WhitenedPhotometry galaxy, Solution best) {
     return Flag.FEW_BANDS.when(galaxy.count() < FitQuality.ENOUGH_BANDS)
         | Flag.POOR_FIT.when(best.chi2() > engine.quality.threshold(galaxy.count()));
   }
 
-  private static Fit failure(Whitened galaxy) {
+  private FitDetails details(
+      Photometry observed, Scan scan, Solution atEstimate, Set<FitDetail> wanted) {
+    if (wanted.isEmpty()) {
+      return FitDetails.NONE;
+    }
+    CostSurface surface = scan.surface();
+    FitDetails details = new FitDetails();
+    if (wanted.contains(FitDetail.DENSITY)) {
+      details.density = summary.density().copy();
+    }
+    if (wanted.contains(FitDetail.DENSITY_AT_NODES)) {
+      details.densityAtNodes = surface.redshiftDensity();
+    }
+    if (wanted.contains(FitDetail.JOINT_DENSITY)) {
+      details.jointDensity = surface.density();
+    }
+    if (wanted.contains(FitDetail.TEMPLATE_PROBABILITIES)) {
+      details.templateProbabilities =
+          normalised(IntStream.range(0, surface.members).mapToDouble(surface::mass).toArray());
+    }
+    if (wanted.contains(FitDetail.DRAWS)) {
+      PriorCosts.Slice prior = Objects.requireNonNull(scan.prior());
+      List<Solution> draws =
+          solver.draw(
+              scan.galaxy(),
+              summary.density()::quantile,
+              (member, node) ->
+                  node >= surface.fromNode && node < surface.toNode
+                      ? surface.weight[member * surface.stride + node]
+                      : 0,
+              (member, node) -> Math.exp(-0.5 * prior.cost(member * surface.stride + node)));
+      details.draws = draws.isEmpty() ? List.of(atEstimate) : draws;
+    }
+    return withEvidence(details, observed, () -> lnEvidence(scan), wanted);
+  }
+
+  private FitDetails detailsAt(
+      Photometry observed,
+      WhitenedPhotometry galaxy,
+      Solution best,
+      double[] costs,
+      Set<FitDetail> wanted) {
+    if (wanted.isEmpty()) {
+      return FitDetails.NONE;
+    }
+    double least = Arrays.stream(costs).min().orElseThrow();
+    double[] likelihoods =
+        Arrays.stream(costs).map(cost -> Math.exp(0.5 * (least - cost))).toArray();
+    double[] probabilities = normalised(likelihoods);
+    FitDetails details = new FitDetails();
+    if (wanted.contains(FitDetail.TEMPLATE_PROBABILITIES)) {
+      details.templateProbabilities = probabilities;
+    }
+    if (wanted.contains(FitDetail.DRAWS)) {
+      List<Solution> draws =
+          solver.draw(
+              galaxy,
+              share -> best.z(),
+              (member, node) -> probabilities[member],
+              (member, node) -> 1);
+      details.draws = draws.isEmpty() ? List.of(best) : draws;
+    }
+    return withEvidence(
+        details,
+        observed,
+        () -> Math.log(Arrays.stream(likelihoods).average().orElseThrow()) - 0.5 * least,
+        wanted);
+  }
+
+  /** Adds the details that follow from the evidence, if they are wanted. */
+  private FitDetails withEvidence(
+      FitDetails details, Photometry observed, DoubleSupplier lnEvidence, Set<FitDetail> wanted) {
+    if (wanted.contains(FitDetail.EVIDENCE)) {
+      details.lnEvidence = lnEvidence.getAsDouble();
+    }
+    if (wanted.contains(FitDetail.CLASSIFICATION)) {
+      if (classifier == null) {
+        classifier = new Classifier(engine);
+      }
+      details.classification = classifier.classify(observed, lnEvidence.getAsDouble());
+    }
+    return details;
+  }
+
+  /**
+   * ln of the sum over cells of likelihood times prior; the surface holds each relative to the
+   * largest.
+   */
+  private double lnEvidence(Scan scan) {
+    CostSurface surface = scan.surface();
+    return Math.log(surface.totalMass())
+        - 0.5
+            * (surface.mapCost
+                + Objects.requireNonNull(scan.prior()).offset()
+                + solver.lnVarianceRatio(scan.galaxy(), surface.mapCell % surface.stride));
+  }
+
+  private static double[] normalised(double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
+  private Fit failure(Photometry observed, WhitenedPhotometry galaxy, Set<FitDetail> wanted) {
     return new Fit(
         galaxy.count(),
         Flag.NO_FIT.bit() | Flag.FEW_BANDS.when(galaxy.count() < FitQuality.ENOUGH_BANDS),
-        null);
+        null,
+        withEvidence(new FitDetails(), observed, () -> Double.NEGATIVE_INFINITY, wanted));
   }
 
   private Kernel plainKernel() {
     if (plain == null) {
-      plain = new PlainKernel(grid);
+      plain = KernelKind.PLAIN.factory(grid).get();
     }
     return plain;
   }

@@ -2,11 +2,15 @@ package org.zebraphotoz.fit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.fit.summary.Classification;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.model.Library;
-import org.zebraphotoz.model.Member;
+import org.zebraphotoz.model.ObjectClass;
+import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.Text;
 
@@ -22,21 +26,21 @@ public record GalaxyDetail(
     Photometry calibrated,
     Fit fit,
     @Nullable Curves curves,
-    @Nullable Other other) {
+    @Nullable OtherClass other) {
   public GalaxyDetail(List<Band> bands, Photometry calibrated, Fit fit, @Nullable Curves curves) {
     this(bands, calibrated, fit, curves, null);
   }
 
   /** The fit as a star or an AGN, with a few words that say which. */
-  public record Other(String label, Curve spectrum, double[] modelFluxUjy) {
-    static Other of(Classes.Rival rival) {
-      Solution fit = rival.atEstimate();
-      return new Other(
-          rival.kind() == Library.Kind.STAR
-              ? Text.format("star, p = %.2f", rival.probability())
-              : Text.format("AGN at z = %.2f, p = %.2f", fit.z(), rival.probability()),
-          fit.spectrum(rival.grid()),
-          fit.fluxesUjy(rival.grid()));
+  public record OtherClass(String label, Curve spectrum, double[] modelFluxUjy) {
+    static OtherClass of(Classification.ClassFit classFit) {
+      Solution fit = classFit.atEstimate();
+      return new OtherClass(
+          classFit.kind() == ObjectClass.Kind.STAR
+              ? Text.format("star, p = %.2f", classFit.probability())
+              : Text.format("AGN at z = %.2f, p = %.2f", fit.z(), classFit.probability()),
+          fit.spectrum(classFit.grid()),
+          fit.fluxesUjy(classFit.grid()));
     }
   }
 
@@ -50,7 +54,7 @@ public record GalaxyDetail(
   public record Curves(
       double[] z,
       float[] pz,
-      List<Member> members,
+      List<GridTemplate> gridTemplates,
       float[] plane,
       Curve spectrum,
       double[] modelFluxUjy) {}
@@ -58,25 +62,49 @@ public record GalaxyDetail(
   /** Fits catalogue photometry and keeps the details. */
   public static GalaxyDetail of(Engine engine, Photometry observed) {
     FluxGrid grid = engine.grid();
-    Fitter fitter = engine.fitter();
-    Fit fit = fitter.fit(observed, true);
-    Fit.Found found = fit.found();
+    Fit fit =
+        engine
+            .fitter()
+            .fit(
+                observed,
+                Set.of(
+                    FitDetail.DENSITY_AT_NODES, FitDetail.JOINT_DENSITY, FitDetail.CLASSIFICATION));
+    Fit.Result found = fit.result();
     Curves curves =
         found == null
             ? null
             : new Curves(
                 grid.redshifts().values(),
-                fitter.surface().redshiftDensity(),
-                grid.members(),
-                fitter.surface().density(),
+                fit.details().densityAtNodes(),
+                grid.gridTemplates(),
+                fit.details().jointDensity(),
                 found.atEstimate().spectrum(grid),
                 found.atEstimate().fluxesUjy(grid));
-    Other other =
-        grid.model().extras().libraries().isEmpty()
-            ? null
-            : fitter.classify(observed, fit).winner().map(Other::of).orElse(null);
+    OtherClass other =
+        fit.details().classification().mostProbableOther().map(OtherClass::of).orElse(null);
     return new GalaxyDetail(
         grid.model().bands(), observed.calibrated(grid.model().bands()), fit, curves, other);
+  }
+
+  /** As {@link #of} at a known redshift, where the curves hold no p(z). */
+  public static GalaxyDetail at(Engine engine, Photometry observed, double z) {
+    FluxGrid grid = engine.grid();
+    List<Band> bands = grid.model().bands();
+    Fit fit = engine.fitter().fitAt(observed, z);
+    Fit.Result found = fit.result();
+    return new GalaxyDetail(
+        bands,
+        observed.calibrated(bands),
+        fit,
+        found == null
+            ? null
+            : new Curves(
+                new double[0],
+                new float[0],
+                grid.gridTemplates(),
+                new float[0],
+                found.best().spectrum(grid),
+                found.best().fluxesUjy(grid)));
   }
 
   /** The spectrum of the most probable class. */

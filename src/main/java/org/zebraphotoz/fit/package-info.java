@@ -1,4 +1,4 @@
-/** Photometry in; likelihood, posterior and their summaries out. Internal. */
+/** The engine, the fitter, and what a fit returns. Internal. */
 @NullMarked
 package org.zebraphotoz.fit;
 

@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.learn.Outcome;
-import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.learn.score.Score;
 import org.zebraphotoz.plot.ResultFigures;
-import org.zebraphotoz.plot.ResultRow;
-import org.zebraphotoz.plot.ResultSample;
+import org.zebraphotoz.result.ResultReader;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.ResultColumns;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
@@ -87,9 +87,9 @@ final class Browser implements AutoCloseable {
         new ResultRow(
             row,
             listed == null ? "" : listed.id(),
-            Outcome.of(fit, listed == null ? Double.NaN : listed.zSpec(), Double.NaN),
+            RedshiftComparison.of(fit, listed == null ? Double.NaN : listed.zSpec(), Double.NaN),
             Double.NaN,
-            fit.found() == null ? Double.NaN : fit.found().best().chi2(),
+            fit.result() == null ? Double.NaN : fit.result().best().chi2(),
             fit.usableBands(),
             fit.flags());
     view.accept(
@@ -106,7 +106,7 @@ final class Browser implements AutoCloseable {
     }
     List<ResultRow> listed = new ArrayList<>();
     ResultSample<float[]> sample =
-        ResultColumns.read(
+        ResultReader.read(
             fit.votable(),
             progress,
             galaxy -> {
@@ -126,7 +126,7 @@ final class Browser implements AutoCloseable {
     if (!sample.isTestable()) {
       return "";
     }
-    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::outcome).toList());
+    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::comparison).toList());
     return Text.format(
         "σ_NMAD %.4f · outliers %.1f%% · bias %+.4f",
         score.sigmaNmad(), 100 * score.outliers(), score.bias());

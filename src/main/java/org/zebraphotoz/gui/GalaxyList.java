@@ -10,7 +10,7 @@ import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.plot.ResultRow;
+import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.support.Text;
 
 /** A sortable list of a result's rows. */
@@ -25,7 +25,8 @@ final class GalaxyList {
           new Column("id", 62, String.class, ResultRow::id),
           new Column("z_phot", 58, Double.class, galaxy -> known(galaxy.zPhot())),
           new Column("z_spec", 58, Double.class, galaxy -> known(galaxy.zSpec())),
-          new Column("Δz/(1+z)", 70, Double.class, galaxy -> known(galaxy.outcome().deviation())),
+          new Column(
+              "Δz/(1+z)", 70, Double.class, galaxy -> known(galaxy.comparison().deviation())),
           new Column(CHI2, 54, Double.class, galaxy -> known(galaxy.chi2())),
           new Column("flags", 84, String.class, ResultRow::flagWords));
 

@@ -25,7 +25,7 @@ import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.plot.GalaxyFigures;
 import org.zebraphotoz.plot.ResultFigures;
-import org.zebraphotoz.plot.ResultRow;
+import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.support.Text;
 
 /** A result's rows and overview, above the current galaxy. */
@@ -90,16 +90,18 @@ final class ResultPanel {
   void show(View.Portrait portrait) {
     ResultRow galaxy = portrait.galaxy();
     GalaxyDetail.Curves curves = portrait.detail().curves();
-    Fit.Found found = portrait.detail().fit().found();
+    Fit.Result found = portrait.detail().fit().result();
     galaxyName.setText(galaxy.name());
     galaxySummary.setText(galaxy.summary());
     spectrum.setChart(GalaxyFigures.spectrum(portrait.detail()));
     density.setChart(
-        curves == null ? null : GalaxyFigures.density(curves.z(), curves.pz(), galaxy.outcome()));
+        curves == null
+            ? null
+            : GalaxyFigures.density(curves.z(), curves.pz(), galaxy.comparison()));
     plane.setChart(
         curves == null || found == null
             ? null
-            : GalaxyFigures.plane(curves, found, galaxy.outcome()));
+            : GalaxyFigures.plane(curves, found, galaxy.comparison()));
     if (!portrait.chosenHere()) {
       list.follow(galaxy.row());
     }

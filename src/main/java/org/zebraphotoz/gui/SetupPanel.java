@@ -32,7 +32,6 @@ import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.BandPairing;
-import org.zebraphotoz.task.Parameter;
 import org.zebraphotoz.task.samp.SourceTable;
 import org.zebraphotoz.vo.Survey;
 
@@ -141,7 +140,7 @@ final class SetupPanel {
   private JComponent surveys() {
     JComboBox<String> surveys =
         new JComboBox<>(
-            Stream.concat(Stream.of(NO_SURVEY), Arrays.stream(Survey.values()).map(Parameter::word))
+            Stream.concat(Stream.of(NO_SURVEY), Arrays.stream(Survey.values()).map(Text::word))
                 .toArray(String[]::new));
     surveys.setSelectedItem(workbench.setup().value(Setup.SURVEY).toLowerCase(Locale.ROOT));
     surveys.setToolTipText("A preset list of filters, fetched from the SVO once and then kept");

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.plot.ResultFigures;
-import org.zebraphotoz.plot.ResultRow;
+import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.task.BandPairing;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SourceTable;

@@ -3,8 +3,8 @@ package org.zebraphotoz.learn;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
 
 /**
  * A seeded sample of bounded size: the objects whose photometry hashes lowest. It does not depend

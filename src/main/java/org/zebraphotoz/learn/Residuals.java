@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Fitter;
-import org.zebraphotoz.fit.KernelKind;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.fit.Solution;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.support.Quantiles;
 
 /** How galaxies miss their best templates, by template and rest wavelength. */
 public final class Residuals {
@@ -28,15 +29,15 @@ public final class Residuals {
 
   /** Both grids must have the same original templates. Galaxies are binned by their fit after. */
   public static List<Provenance.Residual> compare(
-      FluxGrid before, FluxGrid after, List<Galaxy> galaxies) {
+      FluxGrid before, FluxGrid after, List<TrainingGalaxy> galaxies) {
     Fitter first = Engine.maximumLikelihood(before, KernelKind.PLAIN).fitter();
     Fitter second = Engine.maximumLikelihood(after, KernelKind.PLAIN).fitter();
     Map<Bin, List<double[]>> bins =
         new TreeMap<>(Comparator.comparingInt(Bin::template).thenComparingLong(Bin::step));
     for (int i = 0; i < galaxies.size(); i += 1 + (galaxies.size() - 1) / MOST_GALAXIES) {
-      Galaxy galaxy = galaxies.get(i);
-      Fit.Found was = first.fitAt(galaxy.photometry(), galaxy.z()).found();
-      Fit.Found is = second.fitAt(galaxy.photometry(), galaxy.z()).found();
+      TrainingGalaxy galaxy = galaxies.get(i);
+      Fit.Result was = first.fitAt(galaxy.photometry(), galaxy.z()).result();
+      Fit.Result is = second.fitAt(galaxy.photometry(), galaxy.z()).result();
       if (was == null || is == null) {
         continue;
       }
@@ -47,7 +48,7 @@ public final class Residuals {
           double restA = after.model().bands().get(b).passband().pivotA() / (1 + galaxy.z());
           Bin bin =
               new Bin(
-                  after.members().get(is.best().member()).nearest(),
+                  after.gridTemplates().get(is.best().template()).nearest(),
                   Math.round(Math.log(restA) / LN_STEP));
           bins.computeIfAbsent(bin, key -> new ArrayList<>())
               .add(new double[] {missedBefore[b], missedAfter[b]});
@@ -60,7 +61,7 @@ public final class Residuals {
         .toList();
   }
 
-  private static double[] misses(FluxGrid grid, Galaxy galaxy, Solution solution) {
+  private static double[] misses(FluxGrid grid, TrainingGalaxy galaxy, Solution solution) {
     Photometry calibrated = galaxy.photometry().calibrated(grid.model().bands());
     double[] modelUjy = solution.fluxesUjy(grid);
     return IntStream.range(0, modelUjy.length)
@@ -79,9 +80,9 @@ public final class Residuals {
         bin.template(),
         Math.exp(bin.step() * LN_STEP),
         pairs.size(),
-        Robust.median(before),
-        Robust.sigma(before),
-        Robust.median(after),
-        Robust.sigma(after));
+        Quantiles.median(before),
+        Quantiles.sigma(before),
+        Quantiles.median(after),
+        Quantiles.sigma(after));
   }
 }

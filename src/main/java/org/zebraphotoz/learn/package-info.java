@@ -1,4 +1,4 @@
-/** Learning models from catalogues, scoring results, and simulating catalogues. Internal. */
+/** What the learning methods share: their galaxies, samples and residuals. Internal. */
 @NullMarked
 package org.zebraphotoz.learn;
 

@@ -37,13 +37,13 @@ public record Calibration(
 
     double offset = 0;
     for (int power = coefficientsMag.size() - 1; power >= 0; power--) {
-      offset = offset * lever(mag) + coefficientsMag.get(power);
+      offset = offset * magFromPivot(mag) + coefficientsMag.get(power);
     }
     return offset;
   }
 
   /** The polynomial's variable at a catalogue magnitude. */
-  public double lever(double mag) {
+  public double magFromPivot(double mag) {
     return (mag <= faintestMag ? Math.max(mag, brightestMag) : faintestMag) - pivotMag;
   }
 

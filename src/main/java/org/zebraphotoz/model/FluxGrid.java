@@ -2,8 +2,15 @@ package org.zebraphotoz.model;
 
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.model.redshift.Distances;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.template.BinnedTemplates;
+import org.zebraphotoz.model.template.GridTemplate;
+import org.zebraphotoz.model.template.PropertyTable;
 import org.zebraphotoz.spectra.BandWeights;
 import org.zebraphotoz.spectra.Cosmology;
+import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Workers;
 
 /**
@@ -35,7 +42,7 @@ public final class FluxGrid {
 
   public FluxGrid(Model model, RedshiftGrid redshifts, Workers workers) {
     Limits.require(model.bands().size(), Limits.BANDS, "bands", "Choose some with bands=.");
-    double cells = (double) model.templates().members().size() * redshifts.size();
+    double cells = (double) model.templates().gridTemplates().size() * redshifts.size();
     Limits.require(
         cells,
         Limits.CELLS,
@@ -51,14 +58,15 @@ public final class FluxGrid {
         Integer.MAX_VALUE / 2,
         "model fluxes",
         "Raise dz, or use fewer templates or bands.");
-    Coverage.check(model.bands(), model.templates().originals(), redshifts.z(0), redshifts.max());
+    WavelengthCoverage.check(
+        model.bands(), model.templates().originals(), redshifts.z(0), redshifts.max());
     this.model = model;
     this.redshifts = redshifts;
     this.distances = new Distances(model.physics().cosmology(), redshifts.max());
     this.templates =
         new BinnedTemplates(
             model.templates(), BinnedTemplates.latticeFor(model.passbands(), redshifts.max()));
-    this.greatestZ = greatestRedshifts(model, templates.members());
+    this.greatestZ = greatestRedshifts(model, templates.gridTemplates());
     this.fluxes = new double[(int) (cells * width)];
     workers.map(redshifts.size(), this::fill);
   }
@@ -74,8 +82,8 @@ public final class FluxGrid {
   }
 
   /** The same fluxes, judged by another likelihood. */
-  public FluxGrid withNoise(Noise noise) {
-    return new FluxGrid(this, model.withNoise(noise));
+  public FluxGrid withLikelihood(LikelihoodShape likelihood) {
+    return new FluxGrid(this, model.withLikelihood(likelihood));
   }
 
   public Model model() {
@@ -90,8 +98,8 @@ public final class FluxGrid {
     return templates;
   }
 
-  public List<Member> members() {
-    return templates.members();
+  public List<GridTemplate> gridTemplates() {
+    return templates.gridTemplates();
   }
 
   public Distances distances() {
@@ -117,7 +125,7 @@ public final class FluxGrid {
 
   /** Whether objects are fitted by sums of the members. */
   public boolean isSummed() {
-    return model.templates().treatment().sums() != null;
+    return model.templates().sums() != null;
   }
 
   /** Whether the universe is old enough for a member at a redshift. */
@@ -132,6 +140,11 @@ public final class FluxGrid {
       peak = Math.max(peak, flux(member, node, b));
     }
     return peak;
+  }
+
+  /** A prior's density at a magnitude on this grid, as {@link Prior#density} lays it out. */
+  public double[] priorDensity(Prior prior, double mag) {
+    return prior.density(templates, redshifts, mag);
   }
 
   /** Copies a cell's columns. */
@@ -149,14 +162,14 @@ public final class FluxGrid {
     }
   }
 
-  private static double[] greatestRedshifts(Model model, List<Member> members) {
-    PropertyTable table = model.templates().treatment().properties();
+  private static double[] greatestRedshifts(Model model, List<GridTemplate> gridTemplates) {
+    PropertyTable table = model.templates().properties();
     List<Double> agesGyr = table == null ? List.of() : table.agesGyr();
     double[] byTemplate =
         agesGyr.stream()
             .mapToDouble(age -> redshiftOfAge(model.physics().cosmology(), age))
             .toArray();
-    return members.stream()
+    return gridTemplates.stream()
         .mapToDouble(
             member -> agesGyr.isEmpty() ? Double.POSITIVE_INFINITY : byTemplate[member.left()])
         .toArray();
@@ -179,7 +192,7 @@ public final class FluxGrid {
   private int fill(int node) {
     double z = redshifts.z(node);
     List<BandWeights> weights = templates.weights(model.passbands(), z, model.physics().igm());
-    for (int member = 0; member < members().size(); member++) {
+    for (int member = 0; member < gridTemplates().size(); member++) {
       templates.fluxes(member, z, weights, fluxes, offset(member, node));
     }
     return node;

@@ -3,21 +3,33 @@ package org.zebraphotoz.model;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Passband;
 
-/** Everything that a fit needs besides the photometry. Learning turns one into a better one. */
+/**
+ * Everything that a fit needs besides the photometry. Learning turns one into a better one.
+ *
+ * @param objectClasses the stars and AGN that are fitted besides galaxies; at most one of each kind
+ * @param restBands the filters in which rest-frame magnitudes are wanted
+ */
 public record Model(
     List<Band> bands,
     TemplateSet templates,
     Physics physics,
-    Noise noise,
+    LikelihoodShape likelihood,
     @Nullable TabulatedPrior prior,
     Provenance provenance,
-    Extras extras) {
+    List<ObjectClass> objectClasses,
+    List<Band> restBands) {
   public Model {
     bands = List.copyOf(bands);
+    objectClasses = List.copyOf(objectClasses);
+    restBands = List.copyOf(restBands);
   }
 
   /** Rigid templates with default settings. */
@@ -26,10 +38,11 @@ public record Model(
         bands,
         TemplateSet.of(templates),
         Physics.DEFAULT,
-        Noise.GAUSSIAN,
+        LikelihoodShape.GAUSSIAN,
         null,
         Provenance.NONE,
-        Extras.NONE);
+        List.of(),
+        List.of());
   }
 
   public List<Passband> passbands() {
@@ -38,6 +51,15 @@ public record Model(
 
   public List<String> bandNames() {
     return bands.stream().map(Band::name).toList();
+  }
+
+  public Optional<ObjectClass> objectClass(ObjectClass.Kind kind) {
+    return objectClasses.stream().filter(each -> each.kind() == kind).findFirst();
+  }
+
+  /** The share of objects that are expected to be galaxies. */
+  public double galaxyPrior() {
+    return 1 - objectClasses.stream().mapToDouble(ObjectClass::prior).sum();
   }
 
   /** The band whose pivot is nearest to a wavelength; narrow bands count as further away. */
@@ -51,30 +73,42 @@ public record Model(
   }
 
   public Model withBands(List<Band> replacement) {
-    return new Model(replacement, templates, physics, noise, prior, provenance, extras);
+    return new Model(
+        replacement, templates, physics, likelihood, prior, provenance, objectClasses, restBands);
   }
 
   public Model withTemplates(TemplateSet replacement) {
-    return new Model(bands, replacement, physics, noise, prior, provenance, extras);
+    return new Model(
+        bands, replacement, physics, likelihood, prior, provenance, objectClasses, restBands);
   }
 
   public Model withPhysics(Physics replacement) {
-    return new Model(bands, templates, replacement, noise, prior, provenance, extras);
+    return new Model(
+        bands, templates, replacement, likelihood, prior, provenance, objectClasses, restBands);
   }
 
-  public Model withNoise(Noise replacement) {
-    return new Model(bands, templates, physics, replacement, prior, provenance, extras);
+  public Model withLikelihood(LikelihoodShape replacement) {
+    return new Model(
+        bands, templates, physics, replacement, prior, provenance, objectClasses, restBands);
   }
 
   public Model withPrior(@Nullable TabulatedPrior replacement) {
-    return new Model(bands, templates, physics, noise, replacement, provenance, extras);
+    return new Model(
+        bands, templates, physics, likelihood, replacement, provenance, objectClasses, restBands);
   }
 
-  public Model withExtras(Extras replacement) {
-    return new Model(bands, templates, physics, noise, prior, provenance, replacement);
+  public Model withObjectClasses(List<ObjectClass> replacement) {
+    return new Model(
+        bands, templates, physics, likelihood, prior, provenance, replacement, restBands);
+  }
+
+  public Model withRestBands(List<Band> replacement) {
+    return new Model(
+        bands, templates, physics, likelihood, prior, provenance, objectClasses, replacement);
   }
 
   public Model withProvenance(Provenance replacement) {
-    return new Model(bands, templates, physics, noise, prior, replacement, extras);
+    return new Model(
+        bands, templates, physics, likelihood, prior, replacement, objectClasses, restBands);
   }
 }

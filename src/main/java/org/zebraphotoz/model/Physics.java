@@ -1,5 +1,6 @@
 package org.zebraphotoz.model;
 
+import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Igm;
 

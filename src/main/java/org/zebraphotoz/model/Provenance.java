@@ -2,6 +2,7 @@ package org.zebraphotoz.model;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.zebraphotoz.model.prior.TabulatedPrior;
 
 /**
  * Where a model came from.

@@ -1,6 +1,9 @@
 package org.zebraphotoz.model;
 
 import java.util.List;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.BinnedTemplates;
 import org.zebraphotoz.spectra.BandWeights;
 import org.zebraphotoz.spectra.Igm;
 import org.zebraphotoz.spectra.Passband;
@@ -17,7 +20,7 @@ public final class RestFluxes {
 
   public RestFluxes(Model model, List<Band> filters) {
     RedshiftRange range = model.physics().redshifts();
-    Coverage.check(filters, model.templates().originals(), 0, 0);
+    WavelengthCoverage.check(filters, model.templates().originals(), 0, 0);
     this.redshifts =
         new RedshiftRange(
                 range.min(),
@@ -31,7 +34,7 @@ public final class RestFluxes {
     BinnedTemplates templates =
         new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(passbands, 0));
     List<BandWeights> weights = templates.weights(passbands, 0, Igm.NONE);
-    this.fluxes = new double[templates.members().size() * redshifts.size() * width];
+    this.fluxes = new double[templates.gridTemplates().size() * redshifts.size() * width];
     for (int cell = 0; cell < fluxes.length / width; cell++) {
       templates.fluxes(
           cell / redshifts.size(),

@@ -1,4 +1,4 @@
-/** Templates, calibration, priors, and the grid of model fluxes. Internal. */
+/** The model, its bands, and the grid of its fluxes. Internal. */
 @NullMarked
 package org.zebraphotoz.model;
 

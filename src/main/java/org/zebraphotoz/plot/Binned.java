@@ -5,7 +5,8 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.support.Quantiles;
 
 /**
  * The median and the scatter (sigma_NMAD) of the redshift error, in bins of another quantity.
@@ -32,9 +33,9 @@ record Binned(double[] x, double[] median, double[] sigma) {
     List<double[]> errors =
         bins.stream().map(bin -> Scatter.values(bin, galaxy -> galaxy.deviation())).toList();
     return new Binned(
-        bins.stream().mapToDouble(bin -> Robust.median(Scatter.values(bin, quantity))).toArray(),
-        errors.stream().mapToDouble(Robust::median).toArray(),
-        errors.stream().mapToDouble(Robust::sigma).toArray());
+        bins.stream().mapToDouble(bin -> Quantiles.median(Scatter.values(bin, quantity))).toArray(),
+        errors.stream().mapToDouble(Quantiles::median).toArray(),
+        errors.stream().mapToDouble(Quantiles::sigma).toArray());
   }
 
   /** The median plus so many sigma. */

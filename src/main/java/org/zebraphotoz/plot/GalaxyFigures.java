@@ -13,15 +13,16 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.learn.Outcome;
-import org.zebraphotoz.learn.Robust;
-import org.zebraphotoz.model.Member;
-import org.zebraphotoz.model.RedshiftGrid;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.summary.PosteriorStatistics;
+import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.plot.Chart.Mark;
 import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.support.Interval;
+import org.zebraphotoz.support.Quantiles;
 
 /** The figures of one galaxy. */
 public final class GalaxyFigures {
@@ -45,12 +46,12 @@ public final class GalaxyFigures {
     double highest =
         Math.max(ResultFigures.max(modelUjy), ResultFigures.max(where(fluxUjy, usable)));
     // One shallow band's error bar may leave the frame; it must not flatten the rest.
-    double top = 1.35 * Math.max(highest, Robust.median(where(errorUjy, usable)));
+    double top = 1.35 * Math.max(highest, Quantiles.median(where(errorUjy, usable)));
     double bottom =
         Math.min(0, 1.2 * Arrays.stream(where(fluxUjy, usable)).min().orElse(0)) - 0.04 * top;
     ValueAxis x = ModelFigures.wavelengths("Observed wavelength (Å)", detail.bands());
     Chart chart = new Chart(x, Axes.linear("Flux density (µJy)", bottom, top));
-    GalaxyDetail.Other other = detail.other();
+    GalaxyDetail.OtherClass other = detail.other();
     if (other != null && curves != null) {
       chart.line(
           "as a galaxy",
@@ -102,11 +103,11 @@ public final class GalaxyFigures {
   }
 
   /** p(z), with the estimate, its 68% interval and the true redshift. */
-  public static JFreeChart density(double[] z, float[] pz, Outcome outcome) {
+  public static JFreeChart density(double[] z, float[] pz, RedshiftComparison comparison) {
     double[] density = IntStream.range(0, pz.length).mapToDouble(i -> pz[i]).toArray();
     double top = 1.1 * ResultFigures.max(density);
-    Chart chart = new Chart(redshifts(z, pz, outcome), Axes.linear("p(z)", 0, top));
-    Interval interval = outcome.within68();
+    Chart chart = new Chart(redshifts(z, pz, comparison), Axes.linear("p(z)", 0, top));
+    Interval interval = comparison.within68();
     if (interval.high() > interval.low()) {
       chart.band(
           "68% interval",
@@ -117,14 +118,15 @@ public final class GalaxyFigures {
     }
     return chart
         .line("", Palette.BLUE, Pen.BOLD, z, density)
-        .vertical("z_phot", Palette.INK, Pen.THIN, outcome.zPhot())
-        .vertical("z_spec", Palette.VERMILION, Pen.DASHED, outcome.zSpec())
+        .vertical("z_phot", Palette.INK, Pen.THIN, comparison.zPhot())
+        .vertical("z_spec", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
         .build();
   }
 
   /** The probability over redshift and template. Versions of one template are summed. */
-  public static JFreeChart plane(GalaxyDetail.Curves curves, Fit.Found found, Outcome outcome) {
-    List<Member> members = curves.members();
+  public static JFreeChart plane(
+      GalaxyDetail.Curves curves, Fit.Result found, RedshiftComparison comparison) {
+    List<GridTemplate> members = curves.gridTemplates();
     double[] z = curves.z();
     TreeMap<Double, double[]> byType = new TreeMap<>();
     for (int m = 0; m < members.size(); m++) {
@@ -135,7 +137,7 @@ public final class GalaxyFigures {
     }
     double peak = byType.values().stream().mapToDouble(ResultFigures::max).max().orElseThrow();
     double margin = byType.size() == 1 ? 0.5 : 0.5 * (byType.lastKey() - 1) / (byType.size() - 1);
-    ValueAxis x = redshifts(z, curves.pz(), outcome);
+    ValueAxis x = redshifts(z, curves.pz(), comparison);
     ValueAxis y = Axes.whole("Template", 1 - margin, byType.lastKey() + margin);
     RedshiftGrid grid = new RedshiftGrid(z);
     double[][] map = new double[PLANE_ROWS][PLANE_COLUMNS];
@@ -157,15 +159,15 @@ public final class GalaxyFigures {
     Chart chart =
         new Chart(x, y)
             .map(Axes.whole("log₁₀ p / peak", -PLANE_DECADES, 0), 0, map)
-            .vertical("z_spec", Palette.VERMILION, Pen.DASHED, outcome.zSpec())
+            .vertical("z_spec", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
             .points(
                 "ML",
                 Palette.ORANGE,
                 Mark.CROSS,
                 3,
                 new double[] {found.best().z()},
-                new double[] {members.get(found.best().member()).type()});
-    Fit.Posterior posterior = found.posterior();
+                new double[] {members.get(found.best().template()).type()});
+    PosteriorStatistics posterior = found.posterior();
     if (posterior != null) {
       chart.points(
           "posterior peak",
@@ -173,20 +175,20 @@ public final class GalaxyFigures {
           Mark.RING,
           6,
           new double[] {posterior.mapZ()},
-          new double[] {members.get(posterior.mapMember()).type()});
+          new double[] {members.get(posterior.mapTemplate()).type()});
     }
     return chart.build();
   }
 
   /** The redshifts that matter: wherever p(z) shows, and the true one. */
-  private static ValueAxis redshifts(double[] z, float[] pz, Outcome outcome) {
+  private static ValueAxis redshifts(double[] z, float[] pz, RedshiftComparison comparison) {
     double peak = IntStream.range(0, pz.length).mapToDouble(i -> pz[i]).max().orElseThrow();
     DoubleSummaryStatistics shown =
         DoubleStream.concat(
                 IntStream.range(0, z.length)
                     .filter(i -> pz[i] >= 0.002 * peak)
                     .mapToDouble(i -> z[i]),
-                DoubleStream.of(outcome.zPhot(), outcome.zSpec()).filter(Double::isFinite))
+                DoubleStream.of(comparison.zPhot(), comparison.zSpec()).filter(Double::isFinite))
             .summaryStatistics();
     double margin = 0.06 * (1 + shown.getMax());
     return Axes.linear("Redshift", Math.max(0, shown.getMin() - margin), shown.getMax() + margin);

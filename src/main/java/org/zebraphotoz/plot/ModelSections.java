@@ -3,7 +3,7 @@ package org.zebraphotoz.plot;
 import java.util.List;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.support.Text;
 
 /** The parts of a page that describe a model. */

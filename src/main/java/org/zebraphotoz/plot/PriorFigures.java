@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.TabulatedPrior;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.plot.Chart.Pen;
 import org.zebraphotoz.support.Text;
 

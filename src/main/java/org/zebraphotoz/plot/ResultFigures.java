@@ -12,10 +12,12 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
-import org.zebraphotoz.learn.Robust;
-import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.score.Score;
 import org.zebraphotoz.plot.Chart.Mark;
 import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;
 
 /** The figures of a whole result. One that would have nothing to show is empty. */
@@ -34,7 +36,7 @@ public final class ResultFigures {
             ? sample.withZSpec().stream().filter(ResultRow::isFitted).toList()
             : List.of();
     double[] sizes = Scatter.values(tested, galaxy -> Math.abs(galaxy.deviation()));
-    errorReach = Math.max(0.02, Math.min(1, 3 * Robust.quantile(sizes, 0.8)));
+    errorReach = Math.max(0.02, Math.min(1, 3 * Quantiles.quantile(sizes, 0.8)));
   }
 
   /** A figure of all galaxies, and where each stands in it. */
@@ -163,7 +165,7 @@ public final class ResultFigures {
   Optional<JFreeChart> pit() {
     double[] pits =
         tested.stream()
-            .mapToDouble(galaxy -> galaxy.outcome().pit())
+            .mapToDouble(galaxy -> galaxy.comparison().pit())
             .filter(Double::isFinite)
             .toArray();
     if (pits.length < Binned.FEWEST_PER_BIN) {
@@ -249,7 +251,7 @@ public final class ResultFigures {
     if (misfits.length < Binned.FEWEST_PER_BIN) {
       return Optional.empty();
     }
-    double top = Math.max(3, 1.5 * Robust.quantile(misfits, 0.95));
+    double top = Math.max(3, 1.5 * Quantiles.quantile(misfits, 0.95));
     double[] shares = new double[2 * binCount(misfits.length)];
     for (double misfit : misfits) {
       shares[Math.max(0, Math.min(shares.length - 1, (int) (misfit / top * shares.length)))] +=
@@ -286,7 +288,9 @@ public final class ResultFigures {
         ? Optional.empty()
         : Optional.of(
             Axes.linear(
-                MAGNITUDE, Robust.quantile(mags, 0.001) - 0.3, Robust.quantile(mags, 0.999) + 0.3));
+                MAGNITUDE,
+                Quantiles.quantile(mags, 0.001) - 0.3,
+                Quantiles.quantile(mags, 0.999) + 0.3));
   }
 
   /** The end of a redshift axis. A few wild values do not squeeze all others into a corner. */
@@ -294,7 +298,7 @@ public final class ResultFigures {
     double[] z = Scatter.values(galaxies, redshift);
     return z.length == 0
         ? 0.1
-        : Math.max(0.1, Math.min(1.05 * max(z), 1.5 * Robust.quantile(z, 0.995)));
+        : Math.max(0.1, Math.min(1.05 * max(z), 1.5 * Quantiles.quantile(z, 0.995)));
   }
 
   private static int binCount(int galaxies) {

@@ -8,7 +8,9 @@ import java.util.function.Consumer;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.score.Score;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 import org.zebraphotoz.support.Text;
 
 /** The parts of a page that describe a result. */
@@ -30,7 +32,7 @@ public final class ResultSections {
               : "No fitted row has a true redshift, so the accuracy cannot be measured.");
       return;
     }
-    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::outcome).toList());
+    Score score = Score.of(sample.withZSpec().stream().map(ResultRow::comparison).toList());
     put(numbers, "σ_NMAD", "%.4f", score.sigmaNmad());
     put(numbers, "Outliers", "%.1f%%", 100 * score.outliers());
     put(numbers, "Bias", "%+.4f", score.bias());
@@ -137,23 +139,24 @@ public final class ResultSections {
     page.paragraph(galaxy.summary());
     page.figure("Spectrum of " + galaxy.name(), "", GalaxyFigures.spectrum(detail));
     GalaxyDetail.Curves curves = detail.curves();
-    Fit.Found found = detail.fit().found();
+    Fit.Result found = detail.fit().result();
     if (curves != null && found != null && curves.z().length > 1) {
       page.figure(
           "p(z) of " + galaxy.name(),
           "",
-          GalaxyFigures.density(curves.z(), curves.pz(), galaxy.outcome()));
+          GalaxyFigures.density(curves.z(), curves.pz(), galaxy.comparison()));
       page.figure(
           "Redshift and template of " + galaxy.name(),
           "",
-          GalaxyFigures.plane(curves, found, galaxy.outcome()));
+          GalaxyFigures.plane(curves, found, galaxy.comparison()));
     }
   }
 
   /** A galaxy of a stored result: its p(z) if that is on the grid {@code z}, or else a line. */
   public static void density(Page page, ResultRow galaxy, double[] z, float[] pz) {
     if (z.length > 1 && pz.length == z.length) {
-      page.figure(galaxy.name(), galaxy.summary(), GalaxyFigures.density(z, pz, galaxy.outcome()));
+      page.figure(
+          galaxy.name(), galaxy.summary(), GalaxyFigures.density(z, pz, galaxy.comparison()));
     } else {
       page.paragraph(galaxy.name() + ": " + galaxy.summary());
     }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.fit.Flag;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 
 /** Galaxies against two axes: points coloured by template, or their density if they would merge. */
 final class Scatter {

@@ -11,16 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
-import org.zebraphotoz.learn.Robust;
-import org.zebraphotoz.model.BinnedTemplates;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.template.BinnedTemplates;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.plot.Chart.Pen;
 import org.zebraphotoz.spectra.Lattice;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;
 
 /** The figures of a model's templates, as f_nu with 1 in rest-frame B. */
@@ -56,9 +55,7 @@ final class TemplateFigures {
                     .map(each -> new Template(each.name(), each.spectrum()))
                     .toList()),
             LATTICE);
-    after =
-        new BinnedTemplates(
-            model.templates().withInterpolants(0, 0).withTreatment(Treatment.NONE), LATTICE);
+    after = new BinnedTemplates(model.templates().withInterpolants(0, 0).spectraOnly(), LATTICE);
   }
 
   /** Whether learning has changed the templates. */
@@ -96,7 +93,7 @@ final class TemplateFigures {
                 wavelengths(),
                 fluxes(Stream.concat(Stream.of(original), versions.stream()).toList()))
             .title(title(template));
-    if (originals.get(template).variation() == null
+    if (originals.get(template).correction() == null
         && versions.stream().allMatch(version -> Arrays.equals(version, original))) {
       return chart.line("left unchanged", Palette.INK, Pen.THIN, drawnA, original).build();
     }
@@ -118,7 +115,7 @@ final class TemplateFigures {
               .toArray());
     }
     chart.line("before", Palette.INK, Pen.THIN, drawnA, original);
-    if (originals.get(template).variation() != null) {
+    if (originals.get(template).correction() != null) {
       chart.line(Text.format("after, at z = %.1f", z), Palette.BLUE, Pen.BOLD, drawnA, learned);
     }
     for (int s = 1; s < sequences.size(); s++) {
@@ -149,7 +146,7 @@ final class TemplateFigures {
                 Math.max(
                     Math.abs(bin.medianBefore()) + bin.spreadBefore(),
                     Math.abs(bin.medianAfter()) + bin.spreadAfter()));
-    double reach = Math.max(5, Math.min(100, 1.4 * Robust.quantile(sizes, 0.85)));
+    double reach = Math.max(5, Math.min(100, 1.4 * Quantiles.quantile(sizes, 0.85)));
     Chart chart =
         new Chart(
                 Axes.log(
@@ -209,8 +206,8 @@ final class TemplateFigures {
   }
 
   private double typicalZ(int template) {
-    Variation variation = originals.get(template).variation();
-    return variation == null ? 0 : Math.expm1(variation.xPivot());
+    LearnedCorrection correction = originals.get(template).correction();
+    return correction == null ? 0 : Math.expm1(correction.xPivot());
   }
 
   /** Never zero, which a log axis cannot place. */
@@ -229,12 +226,12 @@ final class TemplateFigures {
   private static ValueAxis fluxes(List<double[]> spectra) {
     double low =
         spectra.stream()
-            .mapToDouble(spectrum -> Robust.quantile(spectrum, 0.1))
+            .mapToDouble(spectrum -> Quantiles.quantile(spectrum, 0.1))
             .min()
             .orElseThrow();
     double high =
         spectra.stream()
-            .mapToDouble(spectrum -> Robust.quantile(spectrum, 0.99))
+            .mapToDouble(spectrum -> Quantiles.quantile(spectrum, 0.99))
             .max()
             .orElseThrow();
     return Axes.log(FLUX, Math.max(FAINTEST, low / 2), 2.5 * high);

@@ -4,6 +4,8 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 
 /** Galaxies in as many groups of neighbouring templates as colours can tell apart. */
 final class TypeGroups {

@@ -45,4 +45,9 @@ public final class Text {
         .map(name -> " Did you mean " + name + "?")
         .orElse("");
   }
+
+  /** How an enum constant is spelt in parameters, columns and messages. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -246,7 +246,7 @@ final class BandInputs {
         chosen == null ? Objects.requireNonNullElse(filter.response(), fallbackResponse) : chosen;
     Passband passband =
         Passband.of(filter.curve(), response).smoothed(settings.get(Inputs.FILTER_SMOOTH));
-    return new Made(new Band(name, passband).withFloor(defaultFloor), Parameter.word(response));
+    return new Made(new Band(name, passband).withFloor(defaultFloor), Text.word(response));
   }
 
   /** The model's band with the same curve: by preference, the one with the same name. */

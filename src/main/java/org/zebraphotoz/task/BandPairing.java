@@ -1,13 +1,10 @@
 package org.zebraphotoz.task;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Band;
@@ -55,7 +52,7 @@ public record BandPairing(List<String> columns, List<Row> rows, String problem) 
                   rows.put(
                       band.name(), new Row(band.name(), band.passband().pivotA(), "", "", "")));
       try (Catalogue catalogue =
-          Inputs.catalogue(run, model.bands(), model.noise().defaultFloor())) {
+          Inputs.catalogue(run, model.bands(), model.likelihood().defaultFloor())) {
         paired(catalogue).forEach(row -> rows.put(row.band(), row));
       }
     } catch (InputException e) {
@@ -84,20 +81,16 @@ public record BandPairing(List<String> columns, List<Row> rows, String problem) 
     }
   }
 
-  /** Reads the aligned table of the description, so the user sees what a run would print. */
   private static List<Row> paired(Catalogue catalogue) {
-    List<String> lines =
-        catalogue.describe().substring(catalogue.name().length()).lines().skip(1).toList();
-    int[] starts =
-        Stream.of("value", "error", "unit", "pivot").mapToInt(lines.get(0)::indexOf).toArray();
-    List<Row> rows = new ArrayList<>();
-    for (Band band : catalogue.bands()) {
-      String line = lines.get(rows.size() + 1);
-      IntFunction<String> cell = i -> line.substring(starts[i], starts[i + 1]).strip();
-      rows.add(
-          new Row(
-              band.name(), band.passband().pivotA(), cell.apply(0), cell.apply(1), cell.apply(2)));
-    }
-    return rows;
+    return catalogue.pairedBands().stream()
+        .map(
+            paired ->
+                new Row(
+                    paired.band().name(),
+                    paired.band().passband().pivotA(),
+                    paired.value().label(),
+                    paired.errorLabel(),
+                    paired.unit().name()))
+        .toList();
   }
 }

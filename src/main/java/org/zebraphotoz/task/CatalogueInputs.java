@@ -83,7 +83,7 @@ final class CatalogueInputs {
         text.toLowerCase(Locale.ROOT)
             .replaceAll("[()]|-(plus|basic)$", "")
             .replaceFirst("^vot$", "votable");
-    List<String> names = Stream.of(InputFormat.values()).map(Parameter::word).toList();
+    List<String> names = Stream.of(InputFormat.values()).map(Text::word).toList();
     if (!names.contains(name) && !name.equals("auto")) {
       throw new IllegalArgumentException("one of " + String.join(", ", names));
     }

@@ -3,7 +3,7 @@ package org.zebraphotoz.task;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.zebraphotoz.fit.Interval;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Workers;
 
 /** Parameters that tasks of every kind share. */

@@ -9,15 +9,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.BuiltInLibraries;
-import org.zebraphotoz.model.Extras;
-import org.zebraphotoz.model.Library;
-import org.zebraphotoz.model.Limits;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.ObjectClass;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 
@@ -78,7 +76,7 @@ final class ExtraInputs {
       Parameter<String> spectra,
       Parameter<Double> prior,
       Parameter<LuminosityWindow> limits,
-      Library usual) {}
+      ObjectClass usual) {}
 
   private static final List<Slot> SLOTS =
       List.of(
@@ -86,29 +84,32 @@ final class ExtraInputs {
               STARS,
               STAR_PRIOR,
               STAR_MAG,
-              new Library(Library.Kind.STAR, List.of(), 0.05, LuminosityWindow.NONE)),
+              new ObjectClass(ObjectClass.Kind.STAR, List.of(), 0.05, LuminosityWindow.NONE)),
           new Slot(
               AGN,
               AGN_PRIOR,
               AGN_ABS_MAG,
-              new Library(Library.Kind.AGN, List.of(), 0.01, new LuminosityWindow(-30, -20))));
+              new ObjectClass(
+                  ObjectClass.Kind.AGN, List.of(), 0.01, new LuminosityWindow(-30, -20))));
 
   private ExtraInputs() {}
 
-  /** A model's extras with the run's settings on top. */
-  static Extras extras(Run run, Model model) {
-    Extras extras =
-        new Extras(
-            SLOTS.stream().flatMap(slot -> library(run, slot, model.extras()).stream()).toList(),
-            run.settings()
-                .find(REST_BANDS)
-                .map(text -> restBands(text, run, model))
-                .orElse(model.extras().restBands()));
-    if (!(extras.galaxyPrior() > 1e-9)) {
+  /** The model with the run's stars, AGN and rest-frame filters on top of its own. */
+  static Model apply(Run run, Model model) {
+    Model result =
+        model
+            .withObjectClasses(
+                SLOTS.stream().flatMap(slot -> objectClass(run, slot, model).stream()).toList())
+            .withRestBands(
+                run.settings()
+                    .find(REST_BANDS)
+                    .map(text -> restBands(text, run, model))
+                    .orElse(model.restBands()));
+    if (!(result.galaxyPrior() > 1e-9)) {
       throw new InputException(
           "starprior and agnprior leave nothing for galaxies. Make their sum less than 1.");
     }
-    return extras;
+    return result;
   }
 
   /** Whether the run reads spectra for a class. */
@@ -121,10 +122,10 @@ final class ExtraInputs {
                     && !given.equalsIgnoreCase(TreatmentInputs.BUILT_IN));
   }
 
-  private static Optional<Library> library(Run run, Slot slot, Extras stored) {
+  private static Optional<ObjectClass> objectClass(Run run, Slot slot, Model stored) {
     Settings settings = run.settings();
-    Library.Kind kind = slot.usual().kind();
-    Library base = stored.library(kind).orElse(slot.usual());
+    ObjectClass.Kind kind = slot.usual().kind();
+    ObjectClass base = stored.objectClass(kind).orElse(slot.usual());
     List<Template> templates =
         settings
             .find(slot.spectra())
@@ -132,7 +133,7 @@ final class ExtraInputs {
                 given ->
                     switch (given.toLowerCase(Locale.ROOT)) {
                       case TreatmentInputs.NONE -> List.<Template>of();
-                      case TreatmentInputs.BUILT_IN -> BuiltInLibraries.of(kind);
+                      case TreatmentInputs.BUILT_IN -> kind.builtInTemplates();
                       default -> TemplateInputs.templates(given, run);
                     })
             .orElse(base.templates());
@@ -145,7 +146,7 @@ final class ExtraInputs {
       return Optional.empty();
     }
     return Optional.of(
-        new Library(
+        new ObjectClass(
             kind,
             templates,
             settings.find(slot.prior()).orElse(base.prior()),
@@ -160,7 +161,7 @@ final class ExtraInputs {
     List<String> items = TreatmentInputs.items(REST_BANDS, text);
     if (items.stream()
         .anyMatch(item -> !named.containsKey(item) && !item.matches(".*[/\\\\:].*"))) {
-      Stream.of(model.extras().restBands(), bandsInUse(run, model))
+      Stream.of(model.restBands(), bandsInUse(run, model))
           .flatMap(List::stream)
           .forEach(band -> named.put(band.name(), band.passband()));
     }

@@ -1,12 +1,17 @@
 package org.zebraphotoz.task;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
-import org.zebraphotoz.fit.KernelKind;
+import java.util.Set;
+import org.zebraphotoz.fit.FitDetail;
+import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
+import org.zebraphotoz.result.FlagTally;
+import org.zebraphotoz.result.RowFitter;
 import org.zebraphotoz.support.Workers;
 
 /** The fit task. */
@@ -79,7 +84,7 @@ public final class FitJob implements Job {
     try (FitSession session = FitSession.open(run);
         Workers workers = Common.workers(run.settings());
         FitOutputs outputs = new FitOutputs(run, session)) {
-      FitTally tally = new FitTally();
+      FlagTally tally = new FlagTally();
       Catalogue catalogue = session.catalogue();
       try (CatalogueRows rows = catalogue.rows(List.of())) {
         Iterator<List<FitOutputs.Row>> fitted =
@@ -122,5 +127,17 @@ public final class FitJob implements Job {
         return batch;
       }
     };
+  }
+
+  static RowFitter.Options rowOptions(Settings settings) {
+    Set<FitDetail> details = EnumSet.noneOf(FitDetail.class);
+    if (settings.has(PZ_OUT)) {
+      details.add(FitDetail.DENSITY);
+    }
+    if (settings.has(CUBE_OUT)) {
+      details.add(FitDetail.JOINT_DENSITY);
+    }
+    return new RowFitter.Options(
+        settings.get(FIX_Z), settings.get(MODEL_MAGS), settings.get(PZ), details);
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Fitter;
+import org.zebraphotoz.fit.FitDetails;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.catalogue.CopiedColumns;
@@ -19,11 +19,15 @@ import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.Sink;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.model.Limits;
-import org.zebraphotoz.model.Member;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
-import org.zebraphotoz.model.RedshiftGrid;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.template.GridTemplate;
+import org.zebraphotoz.result.ColumnDictionary;
+import org.zebraphotoz.result.ColumnGroup;
+import org.zebraphotoz.result.DensityColumn;
+import org.zebraphotoz.result.RowFitter;
+import org.zebraphotoz.support.Limits;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
@@ -46,11 +50,12 @@ final class FitOutputs implements AutoCloseable {
   /** What one catalogue row gives: the table's cells, and an array for each further file. */
   record Row(CatalogueRow source, @Nullable Object[] cells, float[][] arrays, int flags) {}
 
-  private record ArrayOutput(ArraySink sink, int length, Function<Fitter, float[]> values) {}
+  private record ArrayOutput(ArraySink sink, int length, Function<FitDetails, float[]> values) {}
 
   FitOutputs(Run run, FitSession session) {
     Catalogue catalogue = session.catalogue();
-    this.fitter = new RowFitter(run, session.engine(), catalogue.hasZSpec());
+    this.fitter =
+        new RowFitter(FitJob.rowOptions(run.settings()), session.engine(), catalogue.hasZSpec());
     List<ColumnInfo> copied = catalogue.copiedColumns();
     this.copiedCount = copied.size();
     this.idIndex = copied.stream().map(ColumnInfo::getName).toList().indexOf("id");
@@ -116,9 +121,9 @@ final class FitOutputs implements AutoCloseable {
     for (int i = 0; i < values.length; i++) {
       ArrayOutput output = arrays.get(i);
       values[i] =
-          fitted.fit().found() == null
+          fitted.fit().result() == null
               ? DensityColumn.unknown(output.length())
-              : output.values().apply(fitted.fitter());
+              : output.values().apply(fitted.fit().details());
     }
     return new Row(row, cells, values, fitted.fit().flags());
   }
@@ -174,7 +179,7 @@ final class FitOutputs implements AutoCloseable {
           each -> each.density().averagedOn(evenZ));
     }
     if (settings.has(FitJob.CUBE_OUT)) {
-      List<String> names = grid.members().stream().map(Member::name).toList();
+      List<String> names = grid.gridTemplates().stream().map(GridTemplate::name).toList();
       String quantity = fitter.engine().isBayesian() ? "posterior" : "likelihood";
       add(
           CubeFile.create(
@@ -185,11 +190,11 @@ final class FitOutputs implements AutoCloseable {
               id,
               provenance),
           names.size() * redshifts.size(),
-          each -> each.surface().density());
+          each -> each.jointDensity());
     }
   }
 
-  private void add(ArraySink sink, int length, Function<Fitter, float[]> values) {
+  private void add(ArraySink sink, int length, Function<FitDetails, float[]> values) {
     sinks.add(sink);
     arrays.add(new ArrayOutput(sink, length, values));
   }

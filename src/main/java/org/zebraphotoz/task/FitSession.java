@@ -12,24 +12,22 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.KernelKind;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
 import org.zebraphotoz.learn.PhotometrySample;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.RedshiftGrid;
-import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /** A catalogue and a model made ready to fit, prior and all. The opener closes it. */
 public final class FitSession implements AutoCloseable {
-  /** Fine enough that interpolating to a fixed redshift errs by under 0.001 mag. */
-  private static final double FIXED_Z_STEP = 0.001;
 
   private static final int USUAL_PRIOR_PASSES = 10;
 
@@ -119,7 +117,7 @@ public final class FitSession implements AutoCloseable {
               + model.bandNames()
               + ". Add filters, or name their columns with col.X= and err.X=.");
     }
-    if (settings.get(FitJob.FIX_Z) && !model.extras().libraries().isEmpty()) {
+    if (settings.get(FitJob.FIX_Z) && !model.objectClasses().isEmpty()) {
       throw new InputException(
           "fixz=true takes every row for a galaxy at its known redshift, so it cannot weigh stars"
               + " or AGN. Give stars=none and agn=none, or leave out fixz.");
@@ -230,10 +228,7 @@ public final class FitSession implements AutoCloseable {
     RedshiftRange range = model.physics().redshifts();
     boolean refine =
         settings.get(FitJob.FIX_Z) && !settings.has(Models.DZ) && !settings.has(Models.Z_GRID);
-    return (refine
-            ? new RedshiftRange(range.min(), range.max(), FIXED_Z_STEP, RedshiftRange.Spacing.LOG)
-            : range)
-        .grid();
+    return (refine ? range.forFixedRedshifts() : range).grid();
   }
 
   /** The choice of kernel shows in the last digits, so it must not depend on the file's format. */

@@ -9,9 +9,9 @@ import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.model.Coverage;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.model.WavelengthCoverage;
+import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
@@ -47,7 +47,7 @@ final class InspectJob implements Job {
     boolean namesBands = !model.bands().isEmpty() || Common.namesBands(settings);
     if (settings.has(Inputs.IN) && namesBands) {
       try (Catalogue catalogue =
-          Inputs.catalogue(run, model.bands(), model.noise().defaultFloor())) {
+          Inputs.catalogue(run, model.bands(), model.likelihood().defaultFloor())) {
         model = model.withBands(catalogue.bands());
         run.print(catalogue.describe() + "\n" + contents(run, catalogue) + "\n");
       }
@@ -55,11 +55,12 @@ final class InspectJob implements Job {
       run.print(columns(run));
       return;
     } else if (namesBands) {
-      model = model.withBands(Inputs.bands(run, model.bands(), model.noise().defaultFloor()));
+      model = model.withBands(Inputs.bands(run, model.bands(), model.likelihood().defaultFloor()));
     }
     run.print(ModelText.describe(model));
     RedshiftRange range = model.physics().redshifts();
-    Coverage.check(model.bands(), model.templates().originals(), range.min(), range.max());
+    WavelengthCoverage.check(
+        model.bands(), model.templates().originals(), range.min(), range.max());
   }
 
   private static String contents(Run run, Catalogue catalogue) {

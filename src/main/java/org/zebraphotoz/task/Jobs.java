@@ -4,7 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.zebraphotoz.fit.KernelKind;
+import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;

@@ -5,11 +5,10 @@ import java.util.List;
 import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.model.FluxGrid;
-import org.zebraphotoz.model.Member;
+import org.zebraphotoz.model.KCorrections;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.RestFluxes;
-import org.zebraphotoz.spectra.Cosmology;
-import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.model.template.GridTemplate;
+import org.zebraphotoz.result.ColumnDictionary;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
 import uk.ac.starlink.table.ColumnInfo;
@@ -37,18 +36,19 @@ final class KcorrJob implements Job {
   @Override
   public void run(Run run) {
     Model model = Models.withBands(run);
-    RestFluxes rest = new RestFluxes(model, model.bands());
+
     try (Workers workers = Common.workers(run.settings())) {
-      FluxGrid grid = new FluxGrid(model, workers);
-      long rows = (long) grid.members().size() * grid.redshifts().size();
+      KCorrections corrections = new KCorrections(model, workers);
+      FluxGrid grid = corrections.grid();
+      long rows = (long) grid.gridTemplates().size() * grid.redshifts().size();
       try (RowSink sink =
           Outputs.open(
               run,
               new TableLayout("kcorr", columns(model), FitOutputs.provenance(run, model), rows))) {
-        for (int member = 0; member < grid.members().size(); member++) {
+        for (int member = 0; member < grid.gridTemplates().size(); member++) {
           Progress.checkCancelled();
           for (int node = 0; node < grid.redshifts().size(); node++) {
-            sink.accept(row(grid, rest, member, node));
+            sink.accept(row(corrections, member, node));
           }
         }
         sink.commit();
@@ -86,22 +86,16 @@ final class KcorrJob implements Job {
     return columns;
   }
 
-  private static Object[] row(FluxGrid grid, RestFluxes rest, int member, int node) {
+  private static Object[] row(KCorrections corrections, int member, int node) {
+    FluxGrid grid = corrections.grid();
     double z = grid.redshifts().z(node);
-    Member template = grid.members().get(member);
-    double modulus =
-        z > 0 ? Cosmology.distanceModulus(grid.distances().luminosityMpc(z)) : Double.NaN;
+    GridTemplate template = grid.gridTemplates().get(member);
+    double modulus = corrections.distanceModulus(node);
     List<Object> cells =
         new ArrayList<>(
             List.<Object>of((float) template.type(), template.name(), (float) z, (float) modulus));
-    double[] atRest = rest.columnsAt(member, z);
-    for (int observed = 0; observed < grid.bandCount(); observed++) {
-      for (int b = 0; b < grid.bandCount(); b++) {
-        cells.add(
-            (float)
-                (Magnitudes.fromUjy((1 + z) * grid.flux(member, node, observed))
-                    - Magnitudes.fromUjy(atRest[b])));
-      }
+    for (double correctionMag : corrections.at(member, node)) {
+      cells.add((float) correctionMag);
     }
     return cells.toArray();
   }

@@ -8,20 +8,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
-import org.zebraphotoz.model.Extras;
-import org.zebraphotoz.model.Library;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
-import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.PropertyTable;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Sums;
-import org.zebraphotoz.model.TabulatedPrior;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.Text;
@@ -45,7 +43,7 @@ public final class ModelText {
     text.add(
         Text.format(
             "Templates: %d, tried as %,d with their interpolants and versions",
-            templates.originals().size(), templates.members().size()));
+            templates.originals().size(), templates.gridTemplates().size()));
     for (int t = 0; t < templates.originals().size(); t++) {
       Template template = templates.originals().get(t);
       text.add(
@@ -55,7 +53,7 @@ public final class ModelText {
               template.name(),
               template.spectrum().firstA(),
               template.spectrum().lastA(),
-              template.variation() == null
+              template.correction() == null
                   ? ""
                   : ", trained, with " + Text.count(template.modeCount(), "scatter mode")));
     }
@@ -68,9 +66,9 @@ public final class ModelText {
                   .collect(Collectors.joining(", ")));
     }
     text.add("Settings: " + settings(model));
-    addTreatment(templates, text);
-    addExtras(model.extras(), text);
-    Noise noise = model.noise();
+    addTemplateOptions(templates, text);
+    addClassesAndRestBands(model, text);
+    LikelihoodShape noise = model.likelihood();
     text.add(
         noise.hasHeavyTails()
             ? Text.format(
@@ -119,11 +117,11 @@ public final class ModelText {
             : "\n  templates older than the universe are ruled out");
   }
 
-  private static void addTreatment(TemplateSet templates, StringJoiner text) {
-    Treatment treatment = templates.treatment();
-    if (treatment.dust().isOn()) {
-      text.add("Dust: E(B-V) of " + numbers(treatment.dust().ebvs()));
-      treatment
+  private static void addTemplateOptions(TemplateSet templates, StringJoiner text) {
+
+    if (templates.dust().isOn()) {
+      text.add("Dust: E(B-V) of " + numbers(templates.dust().ebvs()));
+      templates
           .dust()
           .screens()
           .forEach(
@@ -133,42 +131,42 @@ public final class ModelText {
                           "  %s on templates %d to %d",
                           screen.name(), screen.first(), screen.last())));
     }
-    if (!treatment.lineScales().isEmpty()) {
+    if (!templates.lineScales().isEmpty()) {
       text.add(
           "Emission lines: "
-              + numbers(treatment.lineScales())
+              + numbers(templates.lineScales())
               + " times the usual, on templates "
               + IntStream.range(0, templates.originals().size())
                   .filter(templates::takesLines)
                   .mapToObj(t -> String.valueOf(t + 1))
                   .collect(Collectors.joining(", ")));
     }
-    Sums sums = treatment.sums();
+    TemplateSums sums = templates.sums();
     if (sums != null) {
       text.add(
           Text.format(
               "Fitted as non-negative sums, with a template error of %.3f at rest 5500 A",
               sums.errorScale() * sums.templateError().heldAt(5500)));
     }
-    if (treatment.properties() != null) {
-      text.add(properties(treatment.properties()));
+    if (templates.properties() != null) {
+      text.add(properties(templates.properties()));
     }
   }
 
-  private static void addExtras(Extras extras, StringJoiner text) {
-    for (Library library : extras.libraries()) {
+  private static void addClassesAndRestBands(Model model, StringJoiner text) {
+    for (ObjectClass objectClass : model.objectClasses()) {
       text.add(
           Text.format(
-              library.kind() == Library.Kind.STAR
+              objectClass.kind() == ObjectClass.Kind.STAR
                   ? "Stars: %s, starprior=%s starmag=%s"
                   : "AGN: %s, agnprior=%s agnabsmag=%s",
-              Text.count(library.templates().size(), "template"),
-              Text.number(library.prior()),
-              window(library.limits())));
+              Text.count(objectClass.templates().size(), "template"),
+              Text.number(objectClass.prior()),
+              window(objectClass.limits())));
     }
-    if (!extras.restBands().isEmpty()) {
+    if (!model.restBands().isEmpty()) {
       text.add(
-          extras.restBands().stream()
+          model.restBands().stream()
               .map(band -> Text.format("%s (%.0f A)", band.name(), band.passband().pivotA()))
               .collect(Collectors.joining(", ", "Rest-frame filters: ", "")));
     }
@@ -208,10 +206,10 @@ public final class ModelText {
         Text.number(range.min()),
         Text.number(range.max()),
         Text.number(range.step()),
-        Parameter.word(range.spacing()),
+        Text.word(range.spacing()),
         model.templates().logInterpolants(),
         model.templates().linearInterpolants(),
-        Parameter.word(physics.igm()),
+        Text.word(physics.igm()),
         window(physics.window()),
         Text.number(cosmology.hubbleKmsMpc()),
         Text.number(cosmology.omegaMatter()),

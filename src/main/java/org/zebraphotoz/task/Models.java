@@ -3,20 +3,19 @@ package org.zebraphotoz.task;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.zebraphotoz.fit.Interval;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.model.ModelFile;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Noise;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Igm;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Text;
 
 /** Builds a run's model: a stored or built-in one, or templates, with the settings given on top. */
@@ -130,7 +129,7 @@ public final class Models {
             model
                 .withTemplates(TemplateSet.of(templates.get()))
                 .withPrior(null)
-                .withNoise(Noise.GAUSSIAN);
+                .withLikelihood(LikelihoodShape.GAUSSIAN);
       }
     } else {
       model = templates.map(given -> Model.of(List.of(), given)).orElseGet(BuiltInModel::load);
@@ -139,8 +138,8 @@ public final class Models {
         model
             .withTemplates(TreatmentInputs.apply(run, interpolated(model.templates(), settings)))
             .withPhysics(physics(model.physics(), settings));
-    refuseWhatTheTaskIgnores(settings, model.templates().treatment());
-    return model.withExtras(ExtraInputs.extras(run, model));
+    refuseWhatTheTaskIgnores(settings, model.templates());
+    return ExtraInputs.apply(run, model);
   }
 
   /** As {@link #load}, for the paper's optimisation: rigid templates, the seed by default. */
@@ -164,12 +163,12 @@ public final class Models {
   /** The model with the bands that the run names, for tasks without a catalogue. */
   public static Model withBands(Run run) {
     Model model = load(run);
-    return model.withBands(Inputs.bands(run, model.bands(), model.noise().defaultFloor()));
+    return model.withBands(Inputs.bands(run, model.bands(), model.likelihood().defaultFloor()));
   }
 
   /** Opens the run's catalogue for a model's bands, and tells the user how it was understood. */
   static Catalogue catalogue(Run run, Model model) {
-    Catalogue catalogue = Inputs.catalogue(run, model.bands(), model.noise().defaultFloor());
+    Catalogue catalogue = Inputs.catalogue(run, model.bands(), model.likelihood().defaultFloor());
     run.progress().note(catalogue.describe());
     return catalogue;
   }
@@ -186,21 +185,21 @@ public final class Models {
     return model.withProvenance(model.provenance().then(run.settings().commandLine()));
   }
 
-  private static void refuseWhatTheTaskIgnores(Settings settings, Treatment treatment) {
+  private static void refuseWhatTheTaskIgnores(Settings settings, TemplateSet templates) {
     Parameter<?>[] extras = ExtraInputs.PARAMETERS.toArray(Parameter<?>[]::new);
     String task = settings.task();
     switch (task) {
       case "train", "optimize" -> {
-        if (!treatment.equals(Treatment.NONE)) {
+        if (!templates.isSpectraOnly()) {
           throw new InputException(
               Text.format(
                   "%s reshapes single templates, so it takes no dust, lines, sums or properties."
                       + " Give %s, or calibrate these templates with photcheck.",
-                  task, String.join(" ", TreatmentInputs.switchesOff(treatment))));
+                  task, String.join(" ", TreatmentInputs.switchesOff(templates))));
         }
       }
       case "kcorr" -> {
-        if (treatment.sums() != null) {
+        if (templates.sums() != null) {
           throw new InputException(
               "kcorr tabulates single templates, since a sum's K-correction depends on the galaxy."
                   + " Give combine=single, or use fit with restbands=.");

@@ -12,14 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.zebraphotoz.fit.Interval;
 import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.learn.TemplateOptimisation;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.paper.TemplateOptimisation;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
@@ -118,12 +118,12 @@ final class OptimizeJob implements Job {
     noteWhatIsReplaced(run, stored);
     TemplateOptimisation.Options options =
         new TemplateOptimisation.Options(
-            stiffness(run, stored.templates().originals()),
+            regularisation(run, stored.templates().originals()),
             settings.get(PASSES),
             settings.get(MIN_GALAXIES));
     try (Catalogue catalogue = Models.catalogue(run, stored);
         Workers workers = Common.workers(settings)) {
-      List<Galaxy> galaxies =
+      List<TrainingGalaxy> galaxies =
           TrainingRows.read(run, catalogue, stored.physics().redshifts(), true, MOST_ROWS);
       List<Interval> bins =
           settings.find(BINS).orElseGet(() -> TemplateOptimisation.defaultBins(galaxies));
@@ -160,13 +160,15 @@ final class OptimizeJob implements Job {
     }
   }
 
-  private static void requireGalaxiesIn(Run run, List<Interval> bins, List<Galaxy> galaxies) {
+  private static void requireGalaxiesIn(
+      Run run, List<Interval> bins, List<TrainingGalaxy> galaxies) {
     long outside =
         galaxies.stream()
             .filter(galaxy -> bins.stream().noneMatch(bin -> bin.contains(galaxy.z())))
             .count();
     if (outside == galaxies.size()) {
-      DoubleSummaryStatistics z = galaxies.stream().mapToDouble(Galaxy::z).summaryStatistics();
+      DoubleSummaryStatistics z =
+          galaxies.stream().mapToDouble(TrainingGalaxy::z).summaryStatistics();
       throw new InputException(
           Text.format(
               "No galaxy lies in any of zbins: their redshifts run from %.3f to %.3f. Change zbins,"
@@ -178,12 +180,13 @@ final class OptimizeJob implements Job {
     }
   }
 
-  private static List<TemplateOptimisation.Stiffness> stiffness(Run run, List<Template> templates) {
+  private static List<TemplateOptimisation.Regularisation> regularisation(
+      Run run, List<Template> templates) {
     List<String> names = templates.stream().map(Template::name).toList();
     List<DoubleUnaryOperator> sigmas = byTemplate(run, SIGMA, TEMPLATE_SIGMA, names);
     List<DoubleUnaryOperator> rhos = byTemplate(run, RHO, TEMPLATE_RHO, names);
     return IntStream.range(0, names.size())
-        .mapToObj(t -> new TemplateOptimisation.Stiffness(sigmas.get(t), rhos.get(t)))
+        .mapToObj(t -> new TemplateOptimisation.Regularisation(sigmas.get(t), rhos.get(t)))
         .toList();
   }
 

@@ -91,7 +91,7 @@ public record Parameter<T>(
   public static <E extends Enum<E>> Parameter<E> choice(
       String name, Class<E> type, String description) {
     List<E> choices = List.of(type.getEnumConstants());
-    List<String> words = choices.stream().map(Parameter::word).toList();
+    List<String> words = choices.stream().map(Text::word).toList();
     return of(
         name,
         String.join("|", words),
@@ -108,11 +108,6 @@ public record Parameter<T>(
   /** Words separated by commas. */
   public static Parameter<List<String>> list(String name, String hint, String description) {
     return of(name, hint, description, Parameter::split);
-  }
-
-  /** How an enum constant is spelt as a value. */
-  public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   /** For parsers: the items of a comma-separated value. */

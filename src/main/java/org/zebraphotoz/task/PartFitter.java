@@ -4,12 +4,9 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Engine;
-import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CopiedColumns;
 import org.zebraphotoz.io.output.RowSink;
@@ -17,8 +14,9 @@ import org.zebraphotoz.io.output.TableFiles;
 import org.zebraphotoz.io.output.TableFormat;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.result.FlagTally;
+import org.zebraphotoz.result.RowFitter;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.support.Text;
 
 /**
  * Fits any part of a catalogue, in any process. It holds the whole model and reads no other file.
@@ -33,35 +31,6 @@ public final class PartFitter implements Serializable {
   private transient @Nullable Engine engine;
 
   /**
-   * What fitting some parts gave.
-   *
-   * @param flagged how many rows have each {@link Flag}, by its ordinal
-   */
-  public record Tally(long rows, long[] flagged) implements Serializable {
-    /** The tally of both. */
-    public Tally plus(Tally other) {
-      return new Tally(
-          rows + other.rows,
-          IntStream.range(0, flagged.length)
-              .mapToLong(f -> flagged[f] + other.flagged[f])
-              .toArray());
-    }
-
-    /** A closing note. */
-    public String describe() {
-      return Text.format(
-              "Fitted %,d of %s.", rows - flagged[Flag.NO_FIT.ordinal()], Text.count(rows, "row"))
-          + Stream.of(Flag.values())
-              .filter(flag -> flagged[flag.ordinal()] > 0)
-              .map(
-                  flag ->
-                      Text.format(
-                          "\n  %,d flagged %s", flagged[flag.ordinal()], Parameter.word(flag)))
-              .collect(Collectors.joining());
-    }
-  }
-
-  /**
    * @param engineSettings give the engine from the reader's model without a catalogue
    * @param modelDigest of the model before it was sent
    */
@@ -72,10 +41,11 @@ public final class PartFitter implements Serializable {
   }
 
   /** Writes the part's results as Parquet, and leaves the stream open. */
-  public Tally fit(Part part, OutputStream out, Progress progress) {
+  public FlagTally fit(Part part, OutputStream out, Progress progress) {
     Run run = reader.run(progress);
     try (Catalogue catalogue = reader.open(part)) {
-      RowFitter fitter = new RowFitter(run, engine(run), catalogue.hasZSpec());
+      RowFitter fitter =
+          new RowFitter(FitJob.rowOptions(run.settings()), engine(run), catalogue.hasZSpec());
       TableLayout layout =
           new TableLayout(
               "zebra",
@@ -85,8 +55,7 @@ public final class PartFitter implements Serializable {
                       FitOutputs.provenance(run, reader.model()).stream())
                   .toList(),
               catalogue.rowCount());
-      Flag[] flags = Flag.values();
-      long[] flagged = new long[flags.length];
+      FlagTally tally = new FlagTally();
       try (RowSink sink = TableFiles.open(out, TableFormat.PARQUET, layout)) {
         progress.note(
             Passes.read(
@@ -98,13 +67,11 @@ public final class PartFitter implements Serializable {
                   @Nullable Object[] cells = Arrays.copyOf(row.copied(), layout.columns().size());
                   int bits = fitter.fit(row, cells, row.copied().length).fit().flags();
                   sink.accept(cells);
-                  for (Flag flag : flags) {
-                    flagged[flag.ordinal()] += flag.isIn(bits) ? 1 : 0;
-                  }
+                  tally.add(bits);
                 }));
         sink.commit();
       }
-      return new Tally(catalogue.rowCount(), flagged);
+      return tally;
     }
   }
 

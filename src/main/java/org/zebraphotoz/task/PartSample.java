@@ -6,8 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.PhotometrySample;
 
 /**

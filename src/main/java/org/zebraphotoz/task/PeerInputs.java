@@ -15,6 +15,7 @@ import org.zebraphotoz.io.peer.Mapping;
 import org.zebraphotoz.io.peer.Peer;
 import org.zebraphotoz.io.peer.PeerFiles;
 import org.zebraphotoz.io.peer.Zebra1;
+import org.zebraphotoz.support.Text;
 
 /** Gathers the files that come with a run's catalogue under its convention. */
 final class PeerInputs {
@@ -64,7 +65,7 @@ final class PeerInputs {
     if (!List.of(conventions).contains(settings.get(Inputs.CONVENTION))) {
       settings.refuse(
           "without convention="
-              + Stream.of(conventions).map(Parameter::word).collect(Collectors.joining(" or "))
+              + Stream.of(conventions).map(Text::word).collect(Collectors.joining(" or "))
               + ". Give that, or leave it out.",
           parameter);
     }

@@ -6,11 +6,11 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.learn.PhotometryCheck;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.paper.PhotometryCheck;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.HdfnPrior;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
@@ -83,7 +83,7 @@ final class PhotcheckJob implements Job {
         Workers workers = Common.workers(settings)) {
       Model model = stored.withBands(catalogue.bands());
       boolean atZ = settings.find(FIX_Z).orElseGet(() -> hasAnyRedshift(catalogue));
-      List<Galaxy> galaxies =
+      List<TrainingGalaxy> galaxies =
           TrainingRows.read(run, catalogue, model.physics().redshifts(), atZ, MOST_ROWS);
       Map<String, Integer> given = settings.perBand(BAND_ORDER, model.bandNames());
       List<Integer> orders =

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.zebraphotoz.fit.Engine;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.PhotometrySample;
-import org.zebraphotoz.learn.PriorIteration;
-import org.zebraphotoz.model.HdfnPrior;
-import org.zebraphotoz.model.Limits;
+import org.zebraphotoz.learn.paper.PriorIteration;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Prior;
+import org.zebraphotoz.model.prior.HdfnPrior;
+import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
@@ -151,39 +151,36 @@ public final class Priors {
                 settings.get(MIN_BANDS)),
             workers);
     List<Photometry> objects = sample.get();
-    List<Photometry> reliable = iteration.reliable(objects);
-    if (reliable.size() < PriorIteration.MIN_GALAXIES) {
+    PriorIteration.Learned learned = iteration.learn(objects, start, run.progress());
+    PriorIteration.Result result = learned.iteration();
+    if (result == null) {
       run.progress()
           .note(
               Text.format(
                   "Only %,d of %s fit well in enough bands, and a prior needs %d: using prior=hdfn"
                       + " instead.%s",
-                  reliable.size(),
+                  learned.goodFits(),
                   Text.count(objects.size(), "distinct row"),
                   PriorIteration.MIN_GALAXIES,
                   objects.size() < PriorIteration.MIN_GALAXIES
                       ? ""
                       : " A larger floor=, or priorpercentile=90, lets more in."));
-      return new Choice(new HdfnPrior(), model.withPrior(null));
+      return new Choice(learned.prior(), learned.model());
     }
-    PriorIteration.Result result = iteration.iterate(reliable, start, run.progress());
+
     run.progress()
         .note(
             Text.format(
                 "Prior: iterated on the %,d good fits of %s. %s after %d passes; the last moved"
                     + " %.2f%% of n(z).",
-                reliable.size(),
+                learned.goodFits(),
                 Text.count(objects.size(), "distinct row"),
                 result.converged()
                     ? "Converged"
                     : "Not converged (raise priorpasses or priorsmooth)",
                 result.passes().size() - 1,
                 100 * result.lastChange()));
-    return new Choice(
-        result.prior(),
-        model
-            .withPrior(result.prior())
-            .withProvenance(model.provenance().withPriorHistory(result.passes())));
+    return new Choice(learned.prior(), learned.model());
   }
 
   private static Prior stored(Model model) {

@@ -16,14 +16,11 @@ import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.catalogue.ColumnRef;
 import org.zebraphotoz.io.catalogue.Columns;
 import org.zebraphotoz.io.text.Numbers;
-import org.zebraphotoz.model.Limits;
-import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.PropertyTable;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Text;
-import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.StarTable;
 
@@ -117,24 +114,6 @@ final class PropertyInputs {
     }
   }
 
-  /** Refuses a property whose column, with a suffix, is named like another of a table. */
-  static void refuseClashes(Model model, String suffix, List<ColumnInfo> all) {
-    PropertyTable table = model.templates().treatment().properties();
-    for (PropertyTable.Property property :
-        table == null ? List.<PropertyTable.Property>of() : table.properties()) {
-      String name = property.name() + suffix;
-      if (name.matches("(?i)id|ra|dec|z_spec")
-          || all.stream().filter(column -> column.getName().equalsIgnoreCase(name)).count() > 1) {
-        throw new InputException(
-            "The property "
-                + property.name()
-                + " would give a second column called "
-                + name
-                + ". Rename it in its table, or leave it out with propertycols=.");
-      }
-    }
-  }
-
   private PropertyTable read() {
     List<ColumnRef> chosen =
         settings.has(COLUMNS)
@@ -205,11 +184,9 @@ final class PropertyInputs {
       return List.of();
     }
     if (settings.has(LUMINOSITY_UNIT)) {
-      Passband band = Passband.BESSELL_V;
+
       return templates.stream()
-          .map(
-              template ->
-                  settings.get(LUMINOSITY_UNIT) * band.meanFnu(template.spectrum()) / band.pivotA())
+          .map(template -> PropertyTable.luminosityV(template, settings.get(LUMINOSITY_UNIT)))
           .toList();
     }
     Optional<ColumnRef> column = columns.find(LUMINOSITY);

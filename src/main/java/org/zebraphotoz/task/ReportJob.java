@@ -11,13 +11,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.plot.Page;
-import org.zebraphotoz.plot.ResultRow;
-import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.plot.ResultSections;
+import org.zebraphotoz.result.ResultReader;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.StarTable;
@@ -96,13 +97,13 @@ public final class ReportJob implements Job {
           modelParameters().toArray(Parameter<?>[]::new));
     }
     Page page = Reports.newPage("Redshifts in " + Reports.fileName(name));
-    ResultColumns columns;
+    ResultReader columns;
     ResultSample<float[]> sample;
     try (StarTable table = Inputs.table(run)) {
-      columns = ResultColumns.of(table, settings);
+      columns = ResultReader.forReport(ResultInputs.names(settings), table);
       sample = columns.read(table, run.progress(), galaxy -> {});
     } catch (IOException e) {
-      throw ResultColumns.unreadable(name, e);
+      throw ResultReader.unreadable(name, e);
     }
     ResultSections.accuracy(page, "Accuracy", sample);
     ResultSections.distributions(page, sample);
@@ -159,7 +160,7 @@ public final class ReportJob implements Job {
                     Objects.requireNonNull(photometry.get(galaxy.row())),
                     fit.settings().get(FitJob.FIX_Z),
                     galaxy);
-            double z = Outcome.of(detail.fit(), Double.NaN, Double.NaN).zPhot();
+            double z = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN).zPhot();
             if (!(Math.abs(z - galaxy.zPhot()) < SAME_Z)) {
               throw mismatch(
                   Text.format(
@@ -186,7 +187,7 @@ public final class ReportJob implements Job {
 
   private static List<Parameter<?>> resultParameters() {
     return Common.join(
-        List.of(FIT_FILE, Inputs.ZSPEC, ResultTable.Z_PHOT, ResultTable.MAG),
+        List.of(FIT_FILE, Inputs.ZSPEC, ResultInputs.Z_PHOT, ResultInputs.MAG),
         Inputs.TABLE_PARAMETERS,
         RemoteInputs.QUERY_PARAMETERS);
   }

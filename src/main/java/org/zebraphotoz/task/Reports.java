@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.zebraphotoz.io.output.PendingFile;
-import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.plot.ModelSections;
 import org.zebraphotoz.plot.Page;
-import org.zebraphotoz.plot.ResultRow;
-import org.zebraphotoz.plot.ResultSample;
 import org.zebraphotoz.plot.ResultSections;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 
@@ -31,7 +31,7 @@ public final class Reports {
   }
 
   /** As {@link #forModel(Run, Model)}, with the accuracy on galaxies held out of the training. */
-  static void forModel(Run run, Model model, List<Outcome> heldOut) {
+  static void forModel(Run run, Model model, List<RedshiftComparison> heldOut) {
     if (!run.settings().has(REPORT)) {
       return;
     }
@@ -39,12 +39,13 @@ public final class Reports {
         newPage(
             "Model from " + fileName(run.settings().find(Inputs.IN).orElse(run.settings().task())));
     if (!heldOut.isEmpty()) {
-      ResultSample<Outcome> sample = new ResultSample<>();
+      ResultSample<RedshiftComparison> sample = new ResultSample<>();
       heldOut.forEach(
-          outcome ->
+          comparison ->
               sample.add(
-                  new ResultRow(sample.rows(), "", outcome, Double.NaN, Double.NaN, Double.NaN, 0),
-                  outcome));
+                  new ResultRow(
+                      sample.rows(), "", comparison, Double.NaN, Double.NaN, Double.NaN, 0),
+                  comparison));
       ResultSections.accuracy(page, "Accuracy on held-out galaxies", sample);
     }
     addModel(page, Models.madeBy(run, model));

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.TableLayout;
-import org.zebraphotoz.learn.Outcome;
-import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.learn.score.Score;
+import org.zebraphotoz.result.ColumnDictionary;
+import org.zebraphotoz.result.ResultReader;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
@@ -72,7 +74,7 @@ final class ScoreJob implements Job {
   @Override
   public List<Parameter<?>> parameters() {
     return Common.join(
-        List.of(Inputs.IN, Inputs.ZSPEC, ResultTable.Z_PHOT, ResultTable.MAG, MAG_STEP, Z_STEP),
+        List.of(Inputs.IN, Inputs.ZSPEC, ResultInputs.Z_PHOT, ResultInputs.MAG, MAG_STEP, Z_STEP),
         Outputs.PARAMETERS,
         Inputs.TABLE_PARAMETERS,
         RemoteInputs.QUERY_PARAMETERS,
@@ -81,20 +83,21 @@ final class ScoreJob implements Job {
 
   @Override
   public void run(Run run) {
-    List<Outcome> outcomes;
+    List<RedshiftComparison> comparisons;
     try (StarTable table = Inputs.table(run)) {
-      outcomes = ResultTable.outcomes(run, table);
+      comparisons =
+          ResultReader.comparisons(ResultInputs.names(run.settings()), table, run.progress());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (outcomes.isEmpty()) {
+    if (comparisons.isEmpty()) {
       throw new InputException(
           run.settings().get(Inputs.IN)
               + " has no row with a true redshift. Name their column with zspec=.");
     }
-    Map<String, List<Outcome>> subsets = new LinkedHashMap<>(Map.of("all", outcomes));
-    addBins(subsets, "mag", outcomes, Outcome::mag, run.settings().get(MAG_STEP));
-    addBins(subsets, "z_spec", outcomes, Outcome::zSpec, run.settings().get(Z_STEP));
+    Map<String, List<RedshiftComparison>> subsets = new LinkedHashMap<>(Map.of("all", comparisons));
+    addBins(subsets, "mag", comparisons, RedshiftComparison::mag, run.settings().get(MAG_STEP));
+    addBins(subsets, "z_spec", comparisons, RedshiftComparison::zSpec, run.settings().get(Z_STEP));
     try (RowSink sink =
         Outputs.open(run, new TableLayout("score", columns(), List.of(), subsets.size()))) {
       subsets.forEach((label, subset) -> sink.accept(row(label, Score.of(subset))));
@@ -103,16 +106,16 @@ final class ScoreJob implements Job {
   }
 
   private static void addBins(
-      Map<String, List<Outcome>> subsets,
+      Map<String, List<RedshiftComparison>> subsets,
       String quantity,
-      List<Outcome> outcomes,
-      ToDoubleFunction<Outcome> value,
+      List<RedshiftComparison> comparisons,
+      ToDoubleFunction<RedshiftComparison> value,
       double step) {
-    outcomes.stream()
-        .filter(outcome -> Double.isFinite(value.applyAsDouble(outcome)))
+    comparisons.stream()
+        .filter(comparison -> Double.isFinite(value.applyAsDouble(comparison)))
         .collect(
             Collectors.groupingBy(
-                outcome -> Math.floor(value.applyAsDouble(outcome) * (1 + ROUNDING) / step),
+                comparison -> Math.floor(value.applyAsDouble(comparison) * (1 + ROUNDING) / step),
                 TreeMap::new,
                 Collectors.toList()))
         .forEach(

@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.TableLayout;
-import org.zebraphotoz.learn.Simulator;
+import org.zebraphotoz.learn.simulate.Simulator;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Prior;
+import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.result.ColumnDictionary;
+import org.zebraphotoz.result.TruthColumns;
 import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
 import uk.ac.starlink.table.ColumnInfo;
@@ -111,7 +113,7 @@ final class SimulateJob implements Job {
     Simulator simulator = new Simulator(grid, prior, survey, settings.get(Common.SEED));
     TruthColumns truth = new TruthColumns(grid);
     List<ColumnInfo> columns = columns(model, truth, quantity);
-    PropertyInputs.refuseClashes(model, "_true", columns);
+    ColumnDictionary.refusePropertyClashes(model, "_true", columns);
     try (RowSink sink =
         Outputs.open(
             run, new TableLayout("simulated", columns, FitOutputs.provenance(run, model), rows))) {
@@ -127,8 +129,8 @@ final class SimulateJob implements Job {
                     (float) mock.z(),
                     (float)
                         (mock.kind() == null
-                            ? grid.members().get(mock.member()).type()
-                            : mock.member() + 1)));
+                            ? grid.gridTemplates().get(mock.template()).type()
+                            : mock.template() + 1)));
         truth.addTo(cells, mock);
         addPhotometry(mock.photometry(), quantity, cells);
         sink.accept(cells.toArray());

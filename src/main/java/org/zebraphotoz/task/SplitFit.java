@@ -8,7 +8,9 @@ import org.zebraphotoz.io.catalogue.Recipe;
 import org.zebraphotoz.io.catalogue.TableCatalogue;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.result.RowFitter;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Text;
 
 /**
  * The steps of a fit that are taken once, when its catalogue lies in many files that other
@@ -73,7 +75,8 @@ public final class SplitFit {
   public static SplitFit open(Run run, Part example) {
     Model stored = Models.load(run);
     try (TableCatalogue catalogue =
-        CatalogueInputs.open(run, example.open(), stored.bands(), stored.noise().defaultFloor())) {
+        CatalogueInputs.open(
+            run, example.open(), stored.bands(), stored.likelihood().defaultFloor())) {
       run.progress().note(MilkyWay.corrected(catalogue, run.settings()).describe());
       if (run.settings().get(FitJob.FIX_Z) && !catalogue.hasZSpec()) {
         throw new InputException("fixz=true needs redshifts. Name their column with zspec=.");
@@ -100,7 +103,7 @@ public final class SplitFit {
       Priors.Source source = model.prior() == null ? Priors.Source.HDFN : Priors.Source.MODEL;
       forEngine =
           without(settings, Common.join(Priors.PARAMETERS, List.of(Models.OUT_MODEL)))
-              .with(Priors.PRIOR.name(), Parameter.word(source));
+              .with(Priors.PRIOR.name(), Text.word(source));
     }
     return new PartFitter(
         new PartReader(settings, recipe, model),

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.zebraphotoz.io.curve.FluxDensity;
 import org.zebraphotoz.io.curve.TemplateSets;
 import org.zebraphotoz.io.curve.WavelengthUnit;
-import org.zebraphotoz.model.Seed;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.SeedTemplates;
+import org.zebraphotoz.model.template.Template;
 
 /** The parameters that name template spectra, and the reading of those. */
 final class TemplateInputs {
@@ -51,7 +51,7 @@ final class TemplateInputs {
     }
     return settings
         .find(TEMPLATES)
-        .map(location -> seed ? Seed.templates() : templates(location, run));
+        .map(location -> seed ? SeedTemplates.templates() : templates(location, run));
   }
 
   /** The spectra in a folder, a list or one file: f_lambda against Angstrom, nowhere negative. */

@@ -3,26 +3,19 @@ package org.zebraphotoz.task;
 import java.util.List;
 import java.util.StringJoiner;
 import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.learn.Score;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.score.Score;
+import org.zebraphotoz.learn.train.TrainedGrid;
 import org.zebraphotoz.learn.train.Trainer;
 import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Noise;
-import org.zebraphotoz.model.RedshiftRange;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /** The train task. */
 final class TrainJob implements Job {
-  /** The coarsest redshift step of a trained model, in ln(1 + z). */
-  private static final double COARSEST_STEP = 0.008;
-
-  private static final double FINEST_STEP = 0.002;
-
-  /** A step of this share of the redshifts' scatter resolves p(z). */
-  private static final double STEP_PER_SIGMA = 0.75;
 
   private static final Parameter<Trainer.Structure> STRUCTURE =
       Parameter.choice(
@@ -71,10 +64,10 @@ final class TrainJob implements Job {
     Model unbound =
         stored
             .withBands(stored.bands().stream().map(band -> band.withFloor(0)).toList())
-            .withNoise(Noise.GAUSSIAN);
+            .withLikelihood(LikelihoodShape.GAUSSIAN);
     try (Catalogue catalogue = Models.catalogue(run, unbound);
         Workers workers = Common.workers(settings)) {
-      List<Galaxy> galaxies =
+      List<TrainingGalaxy> galaxies =
           TrainingRows.read(
               run, catalogue, stored.physics().redshifts(), true, TrainingRows.MOST_ROWS);
       if (galaxies.size() < Trainer.MIN_GALAXIES || catalogue.bands().size() < 2) {
@@ -84,7 +77,8 @@ final class TrainJob implements Job {
                     + " Use fit with the built-in model, or photcheck.",
                 Trainer.MIN_GALAXIES, catalogue.name(), galaxies.size(), catalogue.bands().size()));
       }
-      Model start = withStep(unbound.withBands(catalogue.bands()), settings, COARSEST_STEP);
+      Model start =
+          withStep(unbound.withBands(catalogue.bands()), settings, TrainedGrid.COARSEST_STEP);
       Trainer.Result result =
           new Trainer(
                   start,
@@ -95,12 +89,7 @@ final class TrainJob implements Job {
                   run.progress())
               .train();
       Score score = Score.of(result.outOfFold());
-      double step = Math.floor(1000 * STEP_PER_SIGMA * score.sigmaNmad()) / 1000;
-      Model model =
-          withStep(
-              result.model(),
-              settings,
-              step < COARSEST_STEP ? Math.max(FINEST_STEP, step) : COARSEST_STEP);
+      Model model = withStep(result.model(), settings, TrainedGrid.stepFor(score.sigmaNmad()));
       run.print(describe(result, score));
       Models.save(run, model);
       Reports.forModel(run, model, result.outOfFold());
@@ -109,14 +98,10 @@ final class TrainJob implements Job {
 
   /** The model on a log grid of the given step, unless the user chose the grid. */
   private static Model withStep(Model model, Settings settings, double step) {
-    RedshiftRange range = model.physics().redshifts();
+
     return settings.has(Models.DZ) || settings.has(Models.Z_GRID)
         ? model
-        : model.withPhysics(
-            model
-                .physics()
-                .withRedshifts(
-                    new RedshiftRange(range.min(), range.max(), step, RedshiftRange.Spacing.LOG)));
+        : TrainedGrid.withStep(model, step);
   }
 
   private static String describe(Trainer.Result result, Score score) {
@@ -138,13 +123,13 @@ final class TrainJob implements Job {
             "%s. Their freedom to change (%s) and the likelihood's temperature (%.2f) come from"
                 + " %d-fold cross-validation.",
             Text.count(model.templates().originals().size(), "template"),
-            Text.number(result.pliancy()),
-            model.noise().temperature(),
+            Text.number(result.priorWidthScale()),
+            model.likelihood().temperature(),
             result.folds()));
-    if (result.doubted() > 0) {
+    if (result.rejected() > 0) {
       text.add(
           "Did not learn from "
-              + Text.count(result.doubted(), "redshift")
+              + Text.count(result.rejected(), "redshift")
               + " that the photometry contradicts; they still count below.");
     }
     return text.add("Out of fold, on galaxies like these: " + score.summary() + ".").toString();

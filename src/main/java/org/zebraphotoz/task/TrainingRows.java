@@ -1,15 +1,14 @@
 package org.zebraphotoz.task;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.model.RedshiftRange;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Reservoir;
 import org.zebraphotoz.support.Text;
 
 /** Reads the rows that a learning task can use, and says what became of the others. */
@@ -26,19 +25,15 @@ final class TrainingRows {
 
   private static final int MIN_BANDS = 3;
 
-  private final List<Galaxy> galaxies = new ArrayList<>();
+  private final Reservoir<TrainingGalaxy> galaxies;
   private final Map<String, Long> skipped = new LinkedHashMap<>();
-  private final SplittableRandom random;
-  private final int most;
-  private long usable;
 
   private TrainingRows(long seed, int most) {
-    this.random = new SplittableRandom(seed);
-    this.most = most;
+    this.galaxies = new Reservoir<>(most, seed);
   }
 
   /** Rows with a redshift inside the model's range, if {@code needZ}; at most {@code most}. */
-  static List<Galaxy> read(
+  static List<TrainingGalaxy> read(
       Run run, Catalogue catalogue, RedshiftRange range, boolean needZ, int most) {
     if (needZ && !catalogue.hasZSpec()) {
       throw new InputException(
@@ -69,7 +64,7 @@ final class TrainingRows {
               } else if (!(weight > 0 && Double.isFinite(weight))) {
                 rows.skip("without a positive weight");
               } else {
-                rows.keep(new Galaxy(row.photometry(), row.zSpec(), weight));
+                rows.galaxies.add(new TrainingGalaxy(row.photometry(), row.zSpec(), weight));
               }
             });
     run.progress().note(tally);
@@ -77,7 +72,7 @@ final class TrainingRows {
         rows.skipped.entrySet().stream()
             .map(entry -> Text.format("; skipped %,d %s", entry.getValue(), entry.getKey()))
             .collect(Collectors.joining());
-    if (rows.galaxies.isEmpty()) {
+    if (rows.galaxies.seen() == 0) {
       throw new InputException(
           catalogue.name()
               + " has no row to learn from"
@@ -87,24 +82,16 @@ final class TrainingRows {
     run.progress()
         .note(
             "Learning from "
-                + Text.count(rows.galaxies.size(), "row")
-                + (rows.usable > most ? Text.format(", drawn from %,d", rows.usable) : "")
+                + Text.count(rows.galaxies.kept().size(), "row")
+                + (rows.galaxies.seen() > most
+                    ? Text.format(", drawn from %,d", rows.galaxies.seen())
+                    : "")
                 + skips
                 + ".");
-    return rows.galaxies;
+    return rows.galaxies.kept();
   }
 
   private void skip(String reason) {
     skipped.merge(reason, 1L, Long::sum);
-  }
-
-  /** Reservoir sampling. */
-  private void keep(Galaxy galaxy) {
-    long place = usable++ < most ? -1 : random.nextLong(usable);
-    if (place < 0) {
-      galaxies.add(galaxy);
-    } else if (place < most) {
-      galaxies.set((int) place, galaxy);
-    }
   }
 }

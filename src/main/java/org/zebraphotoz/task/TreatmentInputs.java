@@ -10,14 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.model.Dust;
-import org.zebraphotoz.model.Sums;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
+import org.zebraphotoz.model.template.Dust;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.DustLaw;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Text;
 
 /** The parameters that give templates dust and lines, and have them summed. */
@@ -94,45 +93,45 @@ final class TreatmentInputs {
 
   /** The templates with the run's settings on top of their own. */
   static TemplateSet apply(Run run, TemplateSet templates) {
-    Treatment stored = templates.treatment();
+
     TemplateSet result =
-        templates.withTreatment(
-            new Treatment(
-                dust(run, stored.dust(), templates.originals().size()),
-                run.settings().find(LINES).orElse(stored.lineScales()),
-                sums(run, stored.sums()),
-                PropertyInputs.table(run, templates.originals(), stored.properties())));
+        templates
+            .withDust(dust(run, templates.dust(), templates.originals().size()))
+            .withLineScales(run.settings().find(LINES).orElse(templates.lineScales()))
+            .withSums(sums(run, templates.sums()))
+            .withProperties(
+                PropertyInputs.table(run, templates.originals(), templates.properties()));
     check(result, run);
     return result;
   }
 
-  /** What turns off each part of a treatment that is on. */
-  static List<String> switchesOff(Treatment treatment) {
+  /** What turns off each of dust, lines, sums and properties that is on. */
+  static List<String> switchesOff(TemplateSet set) {
     return Stream.of(
-            treatment.dust().isOn() ? "ebv=none" : "",
-            treatment.lineScales().isEmpty() ? "" : "lines=false",
-            treatment.sums() == null ? "" : "combine=single",
-            treatment.properties() == null ? "" : "properties=none")
+            set.dust().isOn() ? "ebv=none" : "",
+            set.lineScales().isEmpty() ? "" : "lines=false",
+            set.sums() == null ? "" : "combine=single",
+            set.properties() == null ? "" : "properties=none")
         .filter(word -> !word.isEmpty())
         .toList();
   }
 
   private static void check(TemplateSet set, Run run) {
-    Treatment treatment = set.treatment();
-    boolean lines = !treatment.lineScales().isEmpty();
-    if (set.isTrained() && (treatment.dust().isOn() || lines || treatment.sums() != null)) {
+
+    boolean lines = !set.lineScales().isEmpty();
+    if (set.isTrained() && (set.dust().isOn() || lines || set.sums() != null)) {
       throw new InputException(
           "ebv, lines and combine=sum need rigid templates, and this model's are trained: their"
               + " scatter already stands for dust, lines and mixtures. Leave them out, or give"
               + " templates= (templates=seed for zebra's own).");
     }
     boolean interpolated = set.logInterpolants() + set.linearInterpolants() > 0;
-    if (interpolated && treatment.sums() != null) {
+    if (interpolated && set.sums() != null) {
       throw new InputException(
           "combine=sum already mixes the templates, so it takes no interpolants. Give interp=0 and"
               + " lininterp=0, or combine=single.");
     }
-    if (interpolated && treatment.properties() != null) {
+    if (interpolated && set.properties() != null) {
       throw new InputException(
           "The table of properties has no row for an interpolant. Give interp=0 and lininterp=0;"
               + " combine=sum mixes templates and their properties.");
@@ -219,7 +218,7 @@ final class TreatmentInputs {
       }
     }
     if (!isLocation(law)) {
-      List<String> names = Stream.of(DustLaw.values()).map(Parameter::word).toList();
+      List<String> names = Stream.of(DustLaw.values()).map(Text::word).toList();
       throw new InputException(
           Text.format(
               "dustlaw=%s is neither a file nor one of %s.%s",
@@ -238,7 +237,7 @@ final class TreatmentInputs {
     return new Dust.Screen(Reports.fileName(law).replaceFirst("\\.[^.]*$", ""), k, 1, templates);
   }
 
-  private static @Nullable Sums sums(Run run, @Nullable Sums stored) {
+  private static @Nullable TemplateSums sums(Run run, @Nullable TemplateSums stored) {
     Settings settings = run.settings();
     if (settings.find(COMBINE).orElse(stored == null ? Combine.SINGLE : Combine.SUM)
         == Combine.SINGLE) {
@@ -248,22 +247,22 @@ final class TreatmentInputs {
           ERROR_SCALE);
       return null;
     }
-    Sums base = stored == null ? new Sums(Sums.BUILT_IN_ERROR, 1) : stored;
+    TemplateSums base = stored == null ? new TemplateSums(TemplateSums.BUILT_IN_ERROR, 1) : stored;
     Curve error =
         settings
             .find(TEMPLATE_ERROR)
             .map(given -> templateError(given, run))
             .orElse(base.templateError());
-    if (error.equals(Sums.NO_ERROR)) {
+    if (error.equals(TemplateSums.NO_ERROR)) {
       settings.refuse(
           "without a template error. Leave it out, or give templateerror=.", ERROR_SCALE);
     }
-    return new Sums(error, settings.find(ERROR_SCALE).orElse(base.errorScale()));
+    return new TemplateSums(error, settings.find(ERROR_SCALE).orElse(base.errorScale()));
   }
 
   private static Curve templateError(String given, Run run) {
     if (given.equalsIgnoreCase(NONE) || given.equalsIgnoreCase(BUILT_IN)) {
-      return given.equalsIgnoreCase(NONE) ? Sums.NO_ERROR : Sums.BUILT_IN_ERROR;
+      return given.equalsIgnoreCase(NONE) ? TemplateSums.NO_ERROR : TemplateSums.BUILT_IN_ERROR;
     }
     Curve error = Inputs.curve(given, run);
     if (DoubleStream.of(error.values()).anyMatch(value -> value < 0) || error.heldAt(5500) > 1) {

@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
+import org.zebraphotoz.result.FlagTally;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.Inputs;
@@ -95,10 +96,10 @@ public final class SparkFit {
     run.progress().note("Fitting " + Text.count(parts.size(), "file") + " like that one.");
     // An executor would take a relative path from its own working folder.
     FileSystem files = out.getFileSystem(spark.hadoopConfiguration());
-    PartFitter.Tally tally = fitAll(fit.prepare(this::sampleAll), files.makeQualified(out));
+    FlagTally tally = fitAll(fit.prepare(this::sampleAll), files.makeQualified(out));
     confirm(files, out);
     fit.finish();
-    run.progress().note(tally.describe());
+    run.progress().note(tally.describeByLine());
   }
 
   /** Hadoop reports success even if the executors wrote to disks that the driver cannot see. */
@@ -124,10 +125,10 @@ public final class SparkFit {
         .treeReduce((one, other) -> reader.value().merge(one, other));
   }
 
-  private PartFitter.Tally fitAll(PartFitter local, Path out) {
+  private FlagTally fitAll(PartFitter local, Path out) {
     Broadcast<PartFitter> fitter = spark.broadcast(local);
     Broadcast<SerializableConfiguration> files = hadoop;
-    CollectionAccumulator<PartFitter.Tally> tallies = spark.sc().collectionAccumulator();
+    CollectionAccumulator<FlagTally> tallies = spark.sc().collectionAccumulator();
     spark.setJobDescription("Fitting");
     spark
         .parallelize(parts, parts.size())
@@ -142,6 +143,6 @@ public final class SparkFit {
                                 part -> fitter.value().fit(part, stream, System.err::println)))))
         .saveAsNewAPIHadoopFile(
             out.toString(), String.class, NamedFiles.Content.class, NamedFiles.class);
-    return tallies.value().stream().reduce(PartFitter.Tally::plus).orElseThrow();
+    return tallies.value().stream().reduce(FlagTally::plus).orElseThrow();
   }
 }

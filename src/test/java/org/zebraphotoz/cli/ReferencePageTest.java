@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.zebraphotoz.fit.Flag;
-import org.zebraphotoz.task.ColumnDictionary;
+import org.zebraphotoz.result.ColumnDictionary;
 import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.Parameter;

@@ -19,18 +19,21 @@ import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.FitDetails;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.result.ResultSample;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.Interval;
 
 /** The figures hold the numbers that were put in. */
 class FiguresTest {
@@ -40,7 +43,7 @@ class FiguresTest {
     return new ResultRow(
         index,
         "",
-        new Outcome(zSpec, zPhot, 22, interval, interval, pit, Double.NaN),
+        new RedshiftComparison(zSpec, zPhot, 22, interval, interval, pit, Double.NaN),
         type,
         (index * 7919) % 1000,
         5,
@@ -128,8 +131,8 @@ class FiguresTest {
         IntStream.range(0, 400).mapToDouble(i -> 500 * Math.pow(1.012, i)).toArray();
     Function<Double, Curve> constant = value -> Curve.of(wavelengthsA, a -> value);
     Curve doubledInTheRed = Curve.of(wavelengthsA, a -> a > 8000 ? Math.log(2) : 0);
-    Variation variation =
-        new Variation(
+    LearnedCorrection correction =
+        new LearnedCorrection(
             doubledInTheRed,
             constant.apply(0.0),
             List.of(constant.apply(0.3), constant.apply(0.4)),
@@ -139,7 +142,7 @@ class FiguresTest {
     Model model =
         Model.of(
             List.of(),
-            List.of(new Template("flat", Curve.of(wavelengthsA, a -> 1 / (a * a)), variation)));
+            List.of(new Template("flat", Curve.of(wavelengthsA, a -> 1 / (a * a)), correction)));
 
     JFreeChart chart = new TemplateFigures(model).change(0);
 
@@ -161,7 +164,8 @@ class FiguresTest {
             new double[] {0, 1, 1});
 
     JFreeChart chart =
-        GalaxyFigures.spectrum(new GalaxyDetail(bands, photometry, new Fit(2, 1, null), null));
+        GalaxyFigures.spectrum(
+            new GalaxyDetail(bands, photometry, new Fit(2, 1, null, FitDetails.NONE), null));
 
     assertThat(ys(chart, 0)).containsExactly(-2);
     assertThat(ys(chart, 1)).containsExactly(7);

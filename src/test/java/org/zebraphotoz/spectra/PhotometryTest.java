@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.zebraphotoz.model.Seed;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.SeedTemplates;
+import org.zebraphotoz.model.template.Template;
 
 class PhotometryTest {
   private static Curve box(double fromA, double toA) {
@@ -64,7 +64,7 @@ class PhotometryTest {
             Passband.BESSELL_B, Passband.BESSELL_V, Passband.of(box(8000, 9500), Response.PHOTON));
     Lattice lattice = Lattice.covering(500, 10_000);
     SplittableRandom random = new SplittableRandom(5);
-    for (Template template : Seed.templates()) {
+    for (Template template : SeedTemplates.templates()) {
       double z = random.nextDouble(3.3);
       List<BandWeights> weights = new BandWeights.Maker(lattice).at(bands, z, Igm.INOUE);
       for (int b = 0; b < bands.size(); b++) {

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.testing.SharedData;
 
 class ClassesTest extends PhysicsFixture {
-  private static String libraries() {
+  private static String objectClasses() {
     return " stars="
         + SharedData.path("templates/stars")
         + " agn="
@@ -27,7 +27,7 @@ class ClassesTest extends PhysicsFixture {
   void findsSimulatedStars(String galaxies) {
     String templates =
         galaxies.isEmpty() ? "" : " templates=" + SharedData.path("templates") + "/" + galaxies;
-    String model = cosmos() + libraries() + "prior=hdfn zmax=4 dz=0.01" + templates;
+    String model = cosmos() + objectClasses() + "prior=hdfn zmax=4 dz=0.01" + templates;
     simulate(model + " rows=600 snr=30 floor=0 starprior=0.4 agnprior=0.3");
     Result result = fit(model + " in=./mock.fits keep=class_true");
 
@@ -44,9 +44,9 @@ class ClassesTest extends PhysicsFixture {
 
     assertThat(share(result, "agn", "agn")).isGreaterThan(0.85);
     assertThat(result.coverage("z_agn", "z_spec")).isBetween(0.6, 0.76);
-    assertThat(Robust.median(result.combined("z_agn", "z_spec", (a, b) -> Math.abs(a - b))))
+    assertThat(Quantiles.median(result.combined("z_agn", "z_spec", (a, b) -> Math.abs(a - b))))
         .isLessThan(0.05);
-    assertThat(Robust.median(result.combined("z_phot", "z_spec", (a, b) -> Math.abs(a - b))))
+    assertThat(Quantiles.median(result.combined("z_phot", "z_spec", (a, b) -> Math.abs(a - b))))
         .isGreaterThan(0.2);
   }
 

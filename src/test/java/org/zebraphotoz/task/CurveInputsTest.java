@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.zebraphotoz.io.curve.CurveFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.testing.SharedData;

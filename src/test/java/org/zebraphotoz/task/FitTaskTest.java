@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.Solution;
+import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.testing.Accuracy;
@@ -171,7 +171,7 @@ class FitTaskTest {
     try (FitSession session = FitSession.open(run)) {
       FluxGrid grid = session.engine().grid();
       for (GalaxyDetail galaxy : session.explain(List.of(0L, 1L, 2L, 3L))) {
-        Solution best = galaxy.fit().found().best();
+        Solution best = galaxy.fit().result().best();
         Curve fluxLambda = best.spectrum(grid).map((a, fluxUjy) -> fluxUjy / (a * a));
         for (int b = 0; b < grid.bandCount(); b++) {
           assertThat(grid.model().passbands().get(b).meanFnu(fluxLambda))

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.io.model.ModelFile;
-import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.testing.Sheet;
 
 class MilkyWayTest extends PhysicsFixture {
@@ -63,8 +63,8 @@ class MilkyWayTest extends PhysicsFixture {
     assertThat(corrected.numbers("mag_ref"))
         .containsExactly(clear.numbers("mag_ref"), within(1e-3));
     assertThat(said()).contains("Milky Way E(B-V): EBV, times n0 5.570, n1 4.412");
-    assertThat(Robust.median(fit("in=./dusty.csv" + words).numbers("chi2")))
-        .isGreaterThan(1.5 * Robust.median(clear.numbers("chi2")));
+    assertThat(Quantiles.median(fit("in=./dusty.csv" + words).numbers("chi2")))
+        .isGreaterThan(1.5 * Quantiles.median(clear.numbers("chi2")));
   }
 
   @ParameterizedTest

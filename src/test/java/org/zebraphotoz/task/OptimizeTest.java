@@ -13,14 +13,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.fit.Photometry;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.learn.Robust;
-import org.zebraphotoz.learn.TemplateOptimisation;
-import org.zebraphotoz.model.TemplateSet;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.paper.TemplateOptimisation;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.Interval;
+import org.zebraphotoz.support.Quantiles;
 
 class OptimizeTest extends LearningFixture {
   /** The paper's grid: 800 points even in ln(wavelength). */
@@ -125,8 +125,8 @@ class OptimizeTest extends LearningFixture {
   }
 
   /** The most that adding one bump to the red template takes off that chi-square. */
-  private double roomLeft(String stiffness) {
-    zebra(OPTIMIZE + "interp=2 zbins=0-2 iterations=40 " + stiffness);
+  private double roomLeft(String regularisation) {
+    zebra(OPTIMIZE + "interp=2 zbins=0-2 iterations=40 " + regularisation);
     Curve red = template(1, 0);
     Curve blue = template(1, 1);
     List<Best> galaxies =
@@ -222,10 +222,12 @@ class OptimizeTest extends LearningFixture {
 
   @Test
   void defaultBinsHoldEqualNumbersAndOverlapByHalf() {
-    List<Galaxy> galaxies =
+    List<TrainingGalaxy> galaxies =
         IntStream.rangeClosed(0, 256)
             .mapToObj(
-                i -> new Galaxy(Photometry.measured(new double[0], new double[0]), i / 128.0, 1))
+                i ->
+                    new TrainingGalaxy(
+                        Photometry.measured(new double[0], new double[0]), i / 128.0, 1))
             .toList();
     assertThat(TemplateOptimisation.defaultBins(galaxies))
         .containsExactly(new Interval(0, 1), new Interval(0.5, 1.5), new Interval(1, 2));
@@ -263,9 +265,9 @@ class OptimizeTest extends LearningFixture {
     zebra(fit + "filters=./filters igm=none templates=./out/z0-2.list");
     assertThat(table("fit.fits").column("chi2")).containsExactly(chi2, within(0.01));
     zebra(fit + "filters=./filters igm=none templates=./out/original.list");
-    assertThat(Robust.median(table("fit.fits").column("chi2")))
+    assertThat(Quantiles.median(table("fit.fits").column("chi2")))
         .isGreaterThan(30)
-        .isGreaterThan(100 * Robust.median(chi2));
+        .isGreaterThan(100 * Quantiles.median(chi2));
   }
 
   @Test

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.testing.Sheet;
 
 class PhotcheckTest extends LearningFixture {
@@ -130,10 +130,10 @@ class PhotcheckTest extends LearningFixture {
             " model=./checked.fits",
             SEED.replace(" dz=0.01", "") + " offset.u=-0.2 offset.r=0.1 offset.J=-0.15")) {
       zebra(fit + source);
-      assertThat(Robust.median(table("fit.fits").column("resid_r"))).isCloseTo(0, within(0.005));
+      assertThat(Quantiles.median(table("fit.fits").column("resid_r"))).isCloseTo(0, within(0.005));
     }
     zebra(fit + " model=./checked.fits offset.r=0");
-    assertThat(Robust.median(table("fit.fits").column("resid_r")))
+    assertThat(Quantiles.median(table("fit.fits").column("resid_r")))
         .as("a given offset replaces the model's")
         .isGreaterThan(0.05);
   }

@@ -17,12 +17,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.io.model.ModelFile;
-import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.plot.GalaxyFigures;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.testing.ToyModels;
 import uk.ac.starlink.table.Tables;
 
@@ -135,7 +135,7 @@ class PhysicsOptionsTest extends PhysicsFixture {
         new Template(
             "t",
             ToyModels.powerLaw("t", -2).spectrum(),
-            new Variation(zero, zero, List.of(zero), 0, 0, 1));
+            new LearnedCorrection(zero, zero, List.of(zero), 0, 0, 1));
     ModelFile.write(Model.of(List.of(), List.of(trained)), folder.resolve("m.fits"));
     assertRefused(() -> zebra("inspect model=./m.fits ebv=0.1"), "need rigid templates");
   }
@@ -153,11 +153,12 @@ class PhysicsOptionsTest extends PhysicsFixture {
     Result result = fit(model + "in=./mock.fits keep=ebv_true,lines_true");
     for (String column : List.of("ebv_ml", "ebv_mean")) {
       assertThat(
-              Robust.quantile(result.combined(column, "ebv_true", (a, b) -> Math.abs(a - b)), 0.9))
+              Quantiles.quantile(
+                  result.combined(column, "ebv_true", (a, b) -> Math.abs(a - b)), 0.9))
           .isLessThan(0.02);
     }
     assertThat(
-            Robust.quantile(
+            Quantiles.quantile(
                 result.combined("lines_ml", "lines_true", (a, b) -> Math.abs(a - b)), 0.85))
         .isZero();
     assertThat(result.cells("ebv_true")).contains(0f, 0.2f, 0.4f);

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.Seed;
-import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.template.SeedTemplates;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.testing.Sheet;
 
@@ -95,7 +95,7 @@ class PriorIterationTest extends LearningFixture {
   @ParameterizedTest
   @CsvSource({"priorsmooth=0.05, 0.1", "priorsmooth=0.15 priorkernel=fixed, 0.15"})
   void galaxiesAtOneRedshiftGiveTheSmoothingGaussian(String words, double sigma) {
-    double[] fluxes = fluxes(Seed.templates().get(0).spectrum(), 1);
+    double[] fluxes = fluxes(SeedTemplates.templates().get(0).spectrum(), 1);
     double[] z = new double[400];
     List<double[]> rows =
         IntStream.range(0, z.length)

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.testing.SharedData;
 
 /** Rest-frame magnitudes and physical properties. */
@@ -89,7 +89,7 @@ class PropertiesTest extends PhysicsFixture {
     assertThat(Arrays.stream(fit(words + " prior=flat").numbers("z_ml")).max().orElseThrow())
         .isBetween(0.41, 0.425);
     assertThat(fit(words + " fixz=true").numbers("flags")).containsOnly(1);
-    assertThat(Robust.median(fit(words + " prior=flat agecol=none").numbers("z_ml")))
+    assertThat(Quantiles.median(fit(words + " prior=flat agecol=none").numbers("z_ml")))
         .isGreaterThan(0.7);
   }
 
@@ -125,7 +125,7 @@ class PropertiesTest extends PhysicsFixture {
 
     double[] dex =
         result.combined("mass", "mass_true", (found, truth) -> Math.log10(found / truth));
-    assertThat(Robust.median(dex)).isCloseTo(0, within(0.05));
+    assertThat(Quantiles.median(dex)).isCloseTo(0, within(0.05));
     assertThat(Arrays.stream(dex).average().orElseThrow()).isCloseTo(0, within(0.05));
     for (String quantity : List.of("mass", "sfr", "rest_mag_bessell_V")) {
       assertThat(result.coverage(quantity, quantity + "_true")).as(quantity).isBetween(0.61, 0.75);

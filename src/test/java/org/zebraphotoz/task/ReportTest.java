@@ -21,11 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zebraphotoz.fit.Interval;
-import org.zebraphotoz.learn.Outcome;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Seed;
+import org.zebraphotoz.model.template.SeedTemplates;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Progress;
 
 class ReportTest {
@@ -188,8 +188,8 @@ class ReportTest {
             Progress.SILENT,
             InputStream.nullInputStream(),
             OutputStream.nullOutputStream()),
-        Model.of(List.of(), Seed.templates()),
-        Collections.nCopies(10, new Outcome(1, 1.1, 22, interval, interval, 0.1, 0)));
+        Model.of(List.of(), SeedTemplates.templates()),
+        Collections.nCopies(10, new RedshiftComparison(1, 1.1, 22, interval, interval, 0.1, 0)));
     assertThat(read("page.html")).contains("held-out", "<dd>+0.0500</dd>");
     assertThat(figures(read("page.html")))
         .contains("PIT", "Templates")

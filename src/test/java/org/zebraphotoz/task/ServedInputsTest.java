@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.testing.MockService;
 
 /** Catalogues and curves that come from a server on loopback. */

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.PhotometrySample;
 import org.zebraphotoz.support.InputException;
 import uk.ac.starlink.table.ColumnInfo;

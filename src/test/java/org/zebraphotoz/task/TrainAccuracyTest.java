@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Terminal;
@@ -165,14 +165,14 @@ class TrainAccuracyTest {
                 OutputStream.nullOutputStream()));
     Model shipped = BuiltInModel.load();
     assertThat(shipped.bands()).isEmpty();
-    assertThat(shipped.noise()).isEqualTo(made.noise());
+    assertThat(shipped.likelihood()).isEqualTo(made.likelihood());
     for (int t = 0; t < made.templates().originals().size(); t++) {
       Template expected = made.templates().originals().get(t);
       Template template = shipped.templates().originals().get(t);
       assertThat(template.spectrum().heldAt(1000))
           .isCloseTo(expected.spectrum().heldAt(1000), withinPercentage(1e-6));
-      assertThat(template.variation().shape().values())
-          .containsExactly(expected.variation().shape().values(), within(0.01));
+      assertThat(template.correction().shape().values())
+          .containsExactly(expected.correction().shape().values(), within(0.01));
     }
   }
 }

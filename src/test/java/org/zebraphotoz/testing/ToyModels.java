@@ -6,10 +6,9 @@ import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.spectra.Response;
@@ -41,9 +40,9 @@ public final class ToyModels {
   }
 
   /** A model of those bands, from z = 0 to 2. */
-  public static Model model(List<Template> templates, Treatment treatment) {
-    return Model.of(bands(), templates)
-        .withTemplates(TemplateSet.of(templates).withTreatment(treatment))
+  public static Model model(TemplateSet templates) {
+    return Model.of(bands(), List.of())
+        .withTemplates(templates)
         .withPhysics(
             Physics.DEFAULT.withRedshifts(
                 new RedshiftRange(0, 2, 0.02, RedshiftRange.Spacing.LOG)));

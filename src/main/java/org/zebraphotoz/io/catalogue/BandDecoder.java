@@ -2,7 +2,7 @@ package org.zebraphotoz.io.catalogue;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Measurement;
+import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.spectra.Magnitudes;
 

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Measurement;
+import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.io.CellRows;
 import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.io.catalogue.BandDecoder.Outcome;

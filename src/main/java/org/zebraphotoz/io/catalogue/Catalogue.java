@@ -16,6 +16,9 @@ public interface Catalogue extends AutoCloseable {
   /** The bands that have columns, in the order of each row's photometry. */
   List<Band> bands();
 
+  /** The same bands, each with the columns and unit that it is read from. */
+  List<PairedBand> pairedBands();
+
   /** -1 if only another pass would tell. */
   long rowCount();
 

@@ -1,7 +1,7 @@
 package org.zebraphotoz.io.catalogue;
 
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Photometry;
 
 /**
  * One object of a catalogue.

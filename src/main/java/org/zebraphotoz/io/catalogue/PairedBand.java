@@ -2,6 +2,7 @@ package org.zebraphotoz.io.catalogue;
 
 import java.util.stream.Stream;
 import org.zebraphotoz.model.Band;
+import org.zebraphotoz.support.Text;
 
 /**
  * How one band is read.
@@ -17,6 +18,11 @@ public record PairedBand(
     FluxUnit unit,
     double errorScale,
     int contextBit) {
+  /** Where the errors come from, with any factor on them. */
+  public String errorLabel() {
+    return error.label() + (errorScale == 1 ? "" : " x " + Text.number(errorScale));
+  }
+
   /** The columns that are read as numbers. */
   Stream<ColumnRef> columns() {
     return error instanceof ErrorSource.Column from

@@ -44,6 +44,11 @@ public final class TableCatalogue implements Catalogue {
   }
 
   @Override
+  public List<PairedBand> pairedBands() {
+    return bands;
+  }
+
+  @Override
   public long rowCount() {
     return table.getRowCount();
   }
@@ -77,8 +82,7 @@ public final class TableCatalogue implements Catalogue {
           List.of(
               band.name(),
               columns.value().label(),
-              columns.error().label()
-                  + (columns.errorScale() == 1 ? "" : " x " + Text.number(columns.errorScale())),
+              columns.errorLabel(),
               columns.unit().name(),
               Text.format("%.0f", band.passband().pivotA()),
               Text.format("%.3f", band.floor()),

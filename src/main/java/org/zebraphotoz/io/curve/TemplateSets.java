@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.text.Numbers;
-import org.zebraphotoz.model.Template;
+import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;

@@ -13,24 +13,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.BinaryTableHDU;
+import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
-import org.zebraphotoz.model.Dust;
-import org.zebraphotoz.model.Extras;
-import org.zebraphotoz.model.Library;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Sums;
-import org.zebraphotoz.model.TabulatedPrior;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.Dust;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Igm;
@@ -68,15 +67,19 @@ final class ModelReader {
             sequences(),
             settings.integers("interp")[0],
             settings.integers("lininterp")[0],
-            treatment()),
+            dust(),
+            numbers("LINES", "scale"),
+            sums(),
+            extensions.containsKey("PROPERTIES") ? properties() : null),
         physics,
-        new Noise(
+        new LikelihoodShape(
             number.applyAsDouble("tail_dof"),
             number.applyAsDouble("temperature"),
             number.applyAsDouble("default_floor")),
         extensions.containsKey("PRIOR") ? prior("PRIOR") : null,
         provenance(),
-        extras());
+        extensions.containsKey("LIBRARIES") ? objectClasses() : List.of(),
+        restBands());
   }
 
   private List<Band> bands() {
@@ -110,18 +113,18 @@ final class ModelReader {
     List<String> names = table.texts("name");
     List<String> labels = table.texts("label");
     List<Curve> spectra = curves("SPECTRA", "template");
-    Map<Integer, Variation> variations = variations();
+    Map<Integer, LearnedCorrection> corrections = corrections();
     return runs(
         table.integers("sequence"),
         (from, to) ->
             new TemplateSet.Sequence(
                 labels.get(from),
                 IntStream.range(from, to)
-                    .mapToObj(t -> new Template(names.get(t), spectra.get(t), variations.get(t)))
+                    .mapToObj(t -> new Template(names.get(t), spectra.get(t), corrections.get(t)))
                     .toList()));
   }
 
-  private Map<Integer, Variation> variations() {
+  private Map<Integer, LearnedCorrection> corrections() {
     List<Curve> shapes = curves("SHAPES", "variation");
     List<Curve> evolutions = curves("EVOLUTION", "variation");
     Iterator<Curve> modes = curves("MODES", "mode").iterator();
@@ -130,7 +133,7 @@ final class ModelReader {
             (table, i) ->
                 Map.entry(
                     table.integers("template")[i],
-                    new Variation(
+                    new LearnedCorrection(
                         shapes.get(i),
                         evolutions.get(i),
                         IntStream.range(0, table.integers("modes")[i])
@@ -143,25 +146,25 @@ final class ModelReader {
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  private Treatment treatment() {
+  private Dust dust() {
     List<Curve> laws = curves("DUST_CURVES", "law");
-    return new Treatment(
-        new Dust(
-            numbers("EBV", "ebv"),
-            rows(
-                "DUST_LAWS",
-                (table, i) ->
-                    new Dust.Screen(
-                        table.texts("name").get(i),
-                        laws.get(i),
-                        table.integers("first")[i],
-                        table.integers("last")[i]))),
-        numbers("LINES", "scale"),
-        extensions.containsKey("SUMS")
-            ? new Sums(
-                curves("TEMPLATE_ERROR", "sums").get(0), numbers("SUMS", "error_scale").get(0))
-            : null,
-        extensions.containsKey("PROPERTIES") ? properties() : null);
+    return new Dust(
+        numbers("EBV", "ebv"),
+        rows(
+            "DUST_LAWS",
+            (table, i) ->
+                new Dust.Screen(
+                    table.texts("name").get(i),
+                    laws.get(i),
+                    table.integers("first")[i],
+                    table.integers("last")[i])));
+  }
+
+  private @Nullable TemplateSums sums() {
+    return extensions.containsKey("SUMS")
+        ? new TemplateSums(
+            curves("TEMPLATE_ERROR", "sums").get(0), numbers("SUMS", "error_scale").get(0))
+        : null;
   }
 
   private PropertyTable properties() {
@@ -182,18 +185,15 @@ final class ModelReader {
         numbers("AGES", "age"));
   }
 
-  private Extras extras() {
+  private List<Band> restBands() {
     List<Curve> filters = curves("REST_FILTERS", "band");
-    return new Extras(
-        extensions.containsKey("LIBRARIES") ? libraries() : List.of(),
-        rows(
-            "REST_BANDS",
-            (table, i) ->
-                new Band(
-                    table.texts("name").get(i), Passband.of(filters.get(i), Response.PHOTON))));
+    return rows(
+        "REST_BANDS",
+        (table, i) ->
+            new Band(table.texts("name").get(i), Passband.of(filters.get(i), Response.PHOTON)));
   }
 
-  private List<Library> libraries() {
+  private List<ObjectClass> objectClasses() {
     FitsColumns listed = table("LIBRARY_TEMPLATES");
     List<String> names = listed.texts("name");
     List<Curve> spectra = curves("LIBRARY_SPECTRA", "template");
@@ -207,8 +207,8 @@ final class ModelReader {
     return rows(
         "LIBRARIES",
         (table, i) ->
-            new Library(
-                Library.Kind.valueOf(table.texts("class").get(i)),
+            new ObjectClass(
+                ObjectClass.Kind.valueOf(table.texts("class").get(i)),
                 templates.get(i),
                 table.numbers("prior")[i],
                 new LuminosityWindow(

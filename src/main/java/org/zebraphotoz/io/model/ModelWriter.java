@@ -10,20 +10,19 @@ import java.util.stream.Stream;
 import nom.tam.fits.BasicHDU;
 import nom.tam.fits.Fits;
 import nom.tam.fits.NullDataHDU;
+import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.Dust;
-import org.zebraphotoz.model.Extras;
-import org.zebraphotoz.model.Library;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.Sums;
-import org.zebraphotoz.model.TabulatedPrior;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.template.Dust;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Curve;
 
 /** Lays a model out as FITS extensions. The layout is described in docs/models.md. */
@@ -42,8 +41,11 @@ final class ModelWriter {
     writer.addSettings(model);
     writer.addBands(model.bands());
     writer.addTemplates(model.templates());
-    writer.addTreatment(model.templates().treatment());
-    writer.addExtras(model.extras());
+    writer.addDustAndLines(model.templates());
+    writer.addSums(model.templates());
+    writer.addProperties(model.templates().properties());
+    writer.addObjectClasses(model.objectClasses());
+    writer.addRestBands(model.restBands());
     if (model.prior() != null) {
       writer.addPrior("PRIOR", model.prior());
     }
@@ -72,9 +74,9 @@ final class ModelWriter {
             .number("absmag_faint", m -> physics.window().faintestMag())
             .integer("interp", m -> m.templates().logInterpolants())
             .integer("lininterp", m -> m.templates().linearInterpolants())
-            .number("tail_dof", m -> m.noise().tailDof())
-            .number("temperature", m -> m.noise().temperature())
-            .number("default_floor", m -> m.noise().defaultFloor()));
+            .number("tail_dof", m -> m.likelihood().tailDof())
+            .number("temperature", m -> m.likelihood().temperature())
+            .number("default_floor", m -> m.likelihood().defaultFloor()));
   }
 
   private void addBands(List<Band> bands) {
@@ -104,34 +106,39 @@ final class ModelWriter {
             .text("label", part -> set.sequences().get(part.owner()).label()));
     List<Template> templates = parts.stream().map(Part::value).toList();
     addCurves("SPECTRA", "template", templates, Template::spectrum);
-    List<Part<Variation>> variations =
-        parts(templates, template -> Stream.ofNullable(template.variation()).toList());
+    List<Part<LearnedCorrection>> corrections =
+        parts(templates, template -> Stream.ofNullable(template.correction()).toList());
     add(
-        new FitsColumns.Builder<>("VARIATIONS", variations)
+        new FitsColumns.Builder<>("VARIATIONS", corrections)
             .integer("template", Part::owner)
             .number("x_pivot", part -> part.value().xPivot())
             .number("x_min", part -> part.value().xMin())
             .number("x_max", part -> part.value().xMax())
             .integer("modes", part -> part.value().modes().size()));
-    addCurves("SHAPES", "variation", variations, part -> part.value().shape());
-    addCurves("EVOLUTION", "variation", variations, part -> part.value().evolution());
-    addCurves("MODES", "mode", parts(variations, part -> part.value().modes()), Part::value);
+    addCurves("SHAPES", "variation", corrections, part -> part.value().shape());
+    addCurves("EVOLUTION", "variation", corrections, part -> part.value().evolution());
+    addCurves("MODES", "mode", parts(corrections, part -> part.value().modes()), Part::value);
   }
 
-  private void addTreatment(Treatment treatment) {
-    List<Dust.Screen> screens = treatment.dust().screens();
-    addNumbers("EBV", "ebv", treatment.dust().ebvs());
+  private void addDustAndLines(TemplateSet set) {
+    List<Dust.Screen> screens = set.dust().screens();
+    addNumbers("EBV", "ebv", set.dust().ebvs());
     add(
         new FitsColumns.Builder<>("DUST_LAWS", screens)
             .text("name", Dust.Screen::name)
             .integer("first", Dust.Screen::first)
             .integer("last", Dust.Screen::last));
     addCurves("DUST_CURVES", "law", screens, Dust.Screen::k);
-    addNumbers("LINES", "scale", treatment.lineScales());
-    List<Sums> sums = Stream.ofNullable(treatment.sums()).toList();
-    add(new FitsColumns.Builder<>("SUMS", sums).number("error_scale", Sums::errorScale));
-    addCurves("TEMPLATE_ERROR", "sums", sums, Sums::templateError);
-    PropertyTable table = treatment.properties();
+    addNumbers("LINES", "scale", set.lineScales());
+  }
+
+  private void addSums(TemplateSet set) {
+    List<TemplateSums> sums = Stream.ofNullable(set.sums()).toList();
+    add(new FitsColumns.Builder<>("SUMS", sums).number("error_scale", TemplateSums::errorScale));
+    addCurves("TEMPLATE_ERROR", "sums", sums, TemplateSums::templateError);
+  }
+
+  private void addProperties(@Nullable PropertyTable table) {
     if (table != null) {
       add(
           new FitsColumns.Builder<>("PROPERTIES", table.properties())
@@ -149,21 +156,24 @@ final class ModelWriter {
     }
   }
 
-  private void addExtras(Extras extras) {
+  private void addObjectClasses(List<ObjectClass> classes) {
     add(
-        new FitsColumns.Builder<>("LIBRARIES", extras.libraries())
-            .text("class", library -> library.kind().name())
-            .number("prior", Library::prior)
-            .number("brightest_mag", library -> library.limits().brightestMag())
-            .number("faintest_mag", library -> library.limits().faintestMag()));
-    List<Part<Template>> templates = parts(extras.libraries(), Library::templates);
+        new FitsColumns.Builder<>("LIBRARIES", classes)
+            .text("class", objectClass -> objectClass.kind().name())
+            .number("prior", ObjectClass::prior)
+            .number("brightest_mag", objectClass -> objectClass.limits().brightestMag())
+            .number("faintest_mag", objectClass -> objectClass.limits().faintestMag()));
+    List<Part<Template>> templates = parts(classes, ObjectClass::templates);
     add(
         new FitsColumns.Builder<>("LIBRARY_TEMPLATES", templates)
             .integer("library", Part::owner)
             .text("name", part -> part.value().name()));
     addCurves("LIBRARY_SPECTRA", "template", templates, part -> part.value().spectrum());
-    add(new FitsColumns.Builder<>("REST_BANDS", extras.restBands()).text("name", Band::name));
-    addCurves("REST_FILTERS", "band", extras.restBands(), band -> band.passband().photonResponse());
+  }
+
+  private void addRestBands(List<Band> bands) {
+    add(new FitsColumns.Builder<>("REST_BANDS", bands).text("name", Band::name));
+    addCurves("REST_FILTERS", "band", bands, band -> band.passband().photonResponse());
   }
 
   private void addNumbers(String name, String column, List<Double> values) {

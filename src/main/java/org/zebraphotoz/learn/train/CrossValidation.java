@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
-import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.support.Workers;
 
 /** Models that were each trained without some of the galaxies, tried on those galaxies. */
@@ -21,35 +21,35 @@ final class CrossValidation {
   private static final double COLDEST = 0.5;
   private static final double HOTTEST = 8;
 
-  private final List<HeldOut> folds;
-  private final Predicate<Problem.Row> believed;
+  private final List<HeldOutFold> folds;
+  private final Predicate<TrainingSet.Row> believed;
   private final Workers workers;
-  private Noise noise = Mixture.NOISE;
-  private List<HeldOut.Trial> trials;
+  private LikelihoodShape likelihood = EmTrainer.NOISE;
+  private List<HeldOutFold.Trial> trials;
 
   /** Only the believed rows count towards the calibration and the merit. */
-  CrossValidation(List<HeldOut> folds, Predicate<Problem.Row> believed, Workers workers) {
+  CrossValidation(List<HeldOutFold> folds, Predicate<TrainingSet.Row> believed, Workers workers) {
     this.folds = folds;
     this.believed = believed;
     this.workers = workers;
     this.trials = fitAll();
     for (int round = 0; round < CALIBRATION_ROUNDS; round++) {
-      double temperature = noise.temperature() * Math.pow(overconfidence(), 2);
-      noise =
-          new Noise(
-              noise.tailDof(),
+      double temperature = likelihood.temperature() * Math.pow(overconfidence(), 2);
+      likelihood =
+          new LikelihoodShape(
+              likelihood.tailDof(),
               Math.max(COLDEST, Math.min(HOTTEST, temperature)),
-              noise.defaultFloor());
+              likelihood.defaultFloor());
       trials = fitAll();
     }
   }
 
   /** The likelihood at the temperature that makes the intervals honest. */
-  Noise noise() {
-    return noise;
+  LikelihoodShape likelihood() {
+    return likelihood;
   }
 
-  List<HeldOut.Trial> trials() {
+  List<HeldOutFold.Trial> trials() {
     return trials;
   }
 
@@ -60,21 +60,22 @@ final class CrossValidation {
         .sum();
   }
 
-  private List<HeldOut.Trial> fitAll() {
-    return workers.map(folds.size(), fold -> folds.get(fold).fit(noise)).stream()
+  private List<HeldOutFold.Trial> fitAll() {
+    return workers.map(folds.size(), fold -> folds.get(fold).fit(likelihood)).stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  private Stream<HeldOut.Trial> counted() {
+  private Stream<HeldOutFold.Trial> counted() {
     return trials.stream()
-        .filter(trial -> believed.test(trial.row()) && Double.isFinite(trial.outcome().pit()));
+        .filter(trial -> believed.test(trial.row()) && Double.isFinite(trial.comparison().pit()));
   }
 
   /** By what factor the intervals are too narrow, judged as if p(z) were Gaussian. */
   private double overconfidence() {
-    ToDoubleFunction<HeldOut.Trial> widthNeeded = trial -> Math.abs(2 * trial.outcome().pit() - 1);
-    List<HeldOut.Trial> ordered =
+    ToDoubleFunction<HeldOutFold.Trial> widthNeeded =
+        trial -> Math.abs(2 * trial.comparison().pit() - 1);
+    List<HeldOutFold.Trial> ordered =
         counted().sorted(Comparator.comparingDouble(widthNeeded)).toList();
     double total = ordered.stream().mapToDouble(trial -> trial.row().weight()).sum();
     double lnFactor = 0;

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.zebraphotoz.learn.Robust;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.BinnedTemplates;
-import org.zebraphotoz.model.HdfnPrior;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Prior;
-import org.zebraphotoz.model.RedshiftGrid;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.TabulatedPrior;
+import org.zebraphotoz.model.prior.HdfnPrior;
+import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.BinnedTemplates;
+import org.zebraphotoz.support.Quantiles;
 
 /**
  * Tabulates p(z, template | magnitude) from training galaxies. Where they thin out, it gives way to
@@ -40,21 +40,21 @@ final class KernelPrior {
   private final RedshiftGrid redshifts;
   private final double[] coloursMag;
   private final Histogram counts;
-  private final TypeOdds odds;
+  private final TemplateProbabilities odds;
   private final Trainer.Structure structure;
   private final double widthX;
   private final double faintestMag;
 
   private KernelPrior(
       Model model,
-      List<Problem.Row> rows,
+      List<TrainingSet.Row> rows,
       double[][] responsibilities,
       Trainer.Structure structure) {
     this.structure = structure;
     this.widthX =
         structure == Trainer.Structure.FIELD
             ? FIELD_WIDTH_X
-            : SMOOTH_WIDTH_X * TypeOdds.widening(rows);
+            : SMOOTH_WIDTH_X * TemplateProbabilities.widening(rows);
     this.redshifts =
         new RedshiftRange(
                 0,
@@ -67,24 +67,24 @@ final class KernelPrior {
             new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(List.of(), 0)));
     this.counts = new Histogram(widthX / 4, Math.log1p(redshifts.max()));
     rows.forEach(row -> counts.add(Math.log1p(row.z()), row.mag(), row.weight()));
-    counts.smooth(widthX, TypeOdds.widening(rows) * WIDTH_MAG);
-    this.odds = new TypeOdds(rows, responsibilities);
-    this.faintestMag = quantile(rows, Problem.Row::mag, 0.99);
+    counts.smooth(widthX, TemplateProbabilities.widening(rows) * WIDTH_MAG);
+    this.odds = new TemplateProbabilities(rows, responsibilities);
+    this.faintestMag = quantile(rows, TrainingSet.Row::mag, 0.99);
   }
 
   /** The rows' magnitudes are the catalogue's; the prior's are calibrated, as a fit's will be. */
   static TabulatedPrior of(
       Model model,
       int referenceBand,
-      List<Problem.Row> catalogued,
+      List<TrainingSet.Row> catalogued,
       double[][] responsibilities,
       Trainer.Structure structure) {
     Band reference = model.bands().get(referenceBand);
-    List<Problem.Row> rows =
+    List<TrainingSet.Row> rows =
         catalogued.stream()
             .map(
                 row ->
-                    new Problem.Row(
+                    new TrainingSet.Row(
                         row.photometry(),
                         row.z(),
                         row.node(),
@@ -93,7 +93,7 @@ final class KernelPrior {
             .toList();
     KernelPrior prior = new KernelPrior(model, rows, responsibilities, structure);
     return new TabulatedPrior(
-        model.templates().members().stream().map(TabulatedPrior.Row::of).toList(),
+        model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
         prior.redshifts.values(),
         IntStream.range(0, Histogram.MAGNITUDES)
             .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
@@ -102,10 +102,10 @@ final class KernelPrior {
             reference.passband().pivotA(),
             Histogram.FIRST_MAG,
             Histogram.STEP_MAG,
-            quantile(rows, Problem.Row::mag, 0.001),
-            quantile(rows, Problem.Row::mag, 0.999),
+            quantile(rows, TrainingSet.Row::mag, 0.001),
+            quantile(rows, TrainingSet.Row::mag, 0.999),
             0,
-            quantile(rows, Problem.Row::z, 0.999)));
+            quantile(rows, TrainingSet.Row::z, 0.999)));
   }
 
   private float[] table(double mag) {
@@ -160,7 +160,7 @@ final class KernelPrior {
   }
 
   private static double quantile(
-      List<Problem.Row> rows, ToDoubleFunction<Problem.Row> value, double share) {
-    return Robust.quantile(rows.stream().mapToDouble(value).toArray(), share);
+      List<TrainingSet.Row> rows, ToDoubleFunction<TrainingSet.Row> value, double share) {
+    return Quantiles.quantile(rows.stream().mapToDouble(value).toArray(), share);
   }
 }

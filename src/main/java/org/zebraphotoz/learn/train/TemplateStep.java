@@ -14,17 +14,17 @@ import org.zebraphotoz.spectra.BandWeights;
  * gradient, so they lead to the same optimum. Not thread-safe.
  */
 final class TemplateStep {
-  private static final int COUNT = Curves.COUNT;
-  private static final int SIZE = Curves.KNOTS * COUNT;
+  private static final int COUNT = TemplateCurves.COUNT;
+  private static final int SIZE = TemplateCurves.KNOTS * COUNT;
   private static final double LARGEST_STEP = 0.3;
 
   /** The curves' prior has correlation exp(-distance / this) in ln(wavelength). */
   private static final double CORRELATION_LENGTH = 1.5;
 
   /** Such a correlation has a tridiagonal inverse: each knot depends on the one before. */
-  private static final double MEMORY = Math.exp(-Curves.KNOT_STEP / CORRELATION_LENGTH);
+  private static final double MEMORY = Math.exp(-TemplateCurves.KNOT_STEP / CORRELATION_LENGTH);
 
-  private final Pliancy pliancy;
+  private final CurvePriorWidths priorWidthScale;
   private final BandedSystem system;
 
   /** The gradient, and its change with each band's flux; both divided by the Cholesky factor. */
@@ -32,12 +32,13 @@ final class TemplateStep {
 
   private final double[][] couplings;
 
-  TemplateStep(Problem problem, List<Moments> moments, Pliancy pliancy) {
-    this.pliancy = pliancy;
+  TemplateStep(
+      TrainingSet problem, List<SufficientStatistics> moments, CurvePriorWidths priorWidthScale) {
+    this.priorWidthScale = priorWidthScale;
     this.system = new BandedSystem(SIZE, (problem.reach + 1) * COUNT - 1);
     this.couplings = new double[problem.bandCount()][SIZE];
     double[][] rows = new double[COUNT][(problem.reach + 1) * COUNT];
-    for (Moments sums : moments) {
+    for (SufficientStatistics sums : moments) {
       for (int b = 0; b < couplings.length; b++) {
         if (sums.product(b, 0, 0) > 0) {
           addBand(sums, b, rows);
@@ -70,10 +71,14 @@ final class TemplateStep {
    *
    * @param centre where the curves are expected
    */
-  void aim(List<Moments> moments, Curves curves, Curves centre, DMatrixRMaj rightSide) {
+  void aim(
+      List<SufficientStatistics> moments,
+      TemplateCurves curves,
+      TemplateCurves centre,
+      DMatrixRMaj rightSide) {
     Arrays.fill(gradient, 0);
-    double[] missed = new double[Curves.TERMS];
-    for (Moments sums : moments) {
+    double[] missed = new double[TemplateCurves.TERMS];
+    for (SufficientStatistics sums : moments) {
       for (int b = 0; b < couplings.length; b++) {
         for (int j = 0; j < missed.length; j++) {
           missed[j] = sums.missed(b, j);
@@ -104,7 +109,7 @@ final class TemplateStep {
    *
    * @param momentum the last step, of which the share {@code memory} is added; it becomes this one
    */
-  void apply(Curves curves, double[] rises, double[] momentum, double memory) {
+  void apply(TemplateCurves curves, double[] rises, double[] momentum, double memory) {
     for (int b = 0; b < rises.length; b++) {
       for (int i = 0; i < SIZE; i++) {
         gradient[i] -= couplings[b][i] * rises[b];
@@ -118,8 +123,8 @@ final class TemplateStep {
     }
   }
 
-  private void addBand(Moments sums, int band, double[][] rows) {
-    double[] predicted = new double[Curves.TERMS];
+  private void addBand(SufficientStatistics sums, int band, double[][] rows) {
+    double[] predicted = new double[TemplateCurves.TERMS];
     Arrays.setAll(predicted, j -> sums.product(band, j, 0) * sums.columns[band]);
     spread(sums, band, predicted, couplings[band]);
     BandWeights shares = sums.shares.get(band);
@@ -128,9 +133,9 @@ final class TemplateStep {
       // Evolution acts as the shape does, times the lever.
       for (int l = 0; l < COUNT; l++) {
         block[l] =
-            sums.product(band, j % Curves.TERMS, l % Curves.TERMS)
-                * (j == Curves.EVOLUTION ? sums.lever : 1)
-                * (l == Curves.EVOLUTION ? sums.lever : 1);
+            sums.product(band, j % TemplateCurves.TERMS, l % TemplateCurves.TERMS)
+                * (j == TemplateCurves.EVOLUTION ? sums.evolutionFactor : 1)
+                * (l == TemplateCurves.EVOLUTION ? sums.evolutionFactor : 1);
       }
       for (int n = 0; n < shares.weights().length; n++) {
         int knot = shares.from() + n;
@@ -144,21 +149,22 @@ final class TemplateStep {
   }
 
   /** Adds sums over the coefficients, times the change of a band's model flux with each unknown. */
-  private static void spread(Moments sums, int band, double[] byTerm, double[] vector) {
+  private static void spread(
+      SufficientStatistics sums, int band, double[] byTerm, double[] vector) {
     BandWeights shares = sums.shares.get(band);
     for (int n = 0; n < shares.weights().length; n++) {
       int knot = shares.from() + n;
       double flux = shares.weights()[n] * sums.gains[knot];
-      for (int j = 0; j < Curves.TERMS; j++) {
+      for (int j = 0; j < TemplateCurves.TERMS; j++) {
         vector[knot * COUNT + j] += flux * byTerm[j];
       }
-      vector[knot * COUNT + Curves.EVOLUTION] += flux * byTerm[0] * sums.lever;
+      vector[knot * COUNT + TemplateCurves.EVOLUTION] += flux * byTerm[0] * sums.evolutionFactor;
     }
   }
 
   /** The prior's inverse variance of an unknown, given the one at the knot before. */
   private double precision(int unknown) {
-    double sigma = pliancy.of(unknown % COUNT);
+    double sigma = priorWidthScale.of(unknown % COUNT);
     return 1 / (sigma * sigma * (unknown < COUNT ? 1 : 1 - MEMORY * MEMORY));
   }
 

@@ -8,14 +8,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.zebraphotoz.learn.Galaxy;
-import org.zebraphotoz.learn.Outcome;
 import org.zebraphotoz.learn.Residuals;
-import org.zebraphotoz.learn.Robust;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
@@ -42,12 +42,12 @@ public final class Trainer {
   /** The share of redshifts that is expected to be wrong, before looking. */
   private static final double WRONG_SHARE = 0.01;
 
-  private final Problem problem;
+  private final TrainingSet problem;
   private final Structure structure;
   private final Workers workers;
   private final Progress progress;
-  private final List<List<Problem.Row>> folds = new ArrayList<>();
-  private final Set<Problem.Row> doubted = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<List<TrainingSet.Row>> folds = new ArrayList<>();
+  private final Set<TrainingSet.Row> rejected = Collections.newSetFromMap(new IdentityHashMap<>());
   private int trainings;
 
   /** How much of the training field's own large-scale structure the prior learns. */
@@ -64,22 +64,26 @@ public final class Trainer {
    * A trained model and what to expect of it.
    *
    * @param outOfFold every galaxy, as fitted by a model that had not seen it
-   * @param doubted how many redshifts were taken to be wrong, and not learned from
+   * @param rejected how many redshifts were taken to be wrong, and not learned from
    */
   public record Result(
-      Model model, List<Outcome> outOfFold, int folds, double pliancy, int doubted) {}
+      Model model,
+      List<RedshiftComparison> outOfFold,
+      int folds,
+      double priorWidthScale,
+      int rejected) {}
 
   /** Each band's floor in the starting model is the least that is learned. */
   public Trainer(
       Model start,
-      List<Galaxy> galaxies,
+      List<TrainingGalaxy> galaxies,
       Structure structure,
       long seed,
       Workers workers,
       Progress progress) {
     boolean small = galaxies.size() < SMALL_SAMPLE;
     this.problem =
-        new Problem(
+        new TrainingSet(
             start
                 .withTemplates(StartingTemplates.of(start.templates(), small ? 10 : 14))
                 .withPrior(null),
@@ -87,7 +91,7 @@ public final class Trainer {
     this.structure = structure;
     this.workers = workers;
     this.progress = progress;
-    List<Problem.Row> shuffled = new ArrayList<>(problem.rows);
+    List<TrainingSet.Row> shuffled = new ArrayList<>(problem.rows);
     Collections.shuffle(shuffled, new Random(seed));
     int count = small ? 5 : 3;
     for (int fold = 0; fold < count; fold++) {
@@ -98,51 +102,55 @@ public final class Trainer {
 
   public Result train() {
     doubt(crossValidate(PLIANCIES[1], SCOUTING_PASSES).trials());
-    double pliancy = PLIANCIES[0];
-    CrossValidation best = crossValidate(pliancy, PASSES);
+    double priorWidthScale = PLIANCIES[0];
+    CrossValidation best = crossValidate(priorWidthScale, PASSES);
     for (int i = 1; i < PLIANCIES.length; i++) {
       CrossValidation candidate = crossValidate(PLIANCIES[i], PASSES);
       if (candidate.merit() <= best.merit()) {
         break;
       }
       best = candidate;
-      pliancy = PLIANCIES[i];
+      priorWidthScale = PLIANCIES[i];
     }
-    Model model = fit(believed(), Pliancy.USUAL.times(pliancy), PASSES).withNoise(best.noise());
+    Model model =
+        fit(believed(), CurvePriorWidths.USUAL.times(priorWidthScale), PASSES)
+            .withLikelihood(best.likelihood());
     progress.advance("Training", plannedTrainings(), plannedTrainings());
-    List<Galaxy> galaxies =
+    List<TrainingGalaxy> galaxies =
         believed().stream()
-            .map(row -> new Galaxy(row.photometry(), row.z(), row.weight()))
+            .map(row -> new TrainingGalaxy(row.photometry(), row.z(), row.weight()))
             .toList();
     List<Provenance.Residual> residuals =
         Residuals.compare(
-            Galaxy.gridFor(problem.start, galaxies, workers),
-            Galaxy.gridFor(model, galaxies, workers),
+            TrainingGalaxy.gridFor(problem.start, galaxies, workers),
+            TrainingGalaxy.gridFor(model, galaxies, workers),
             galaxies);
     return new Result(
         model.withProvenance(
             model.provenance().withPriorHistory(List.of()).withResiduals(residuals)),
-        best.trials().stream().map(HeldOut.Trial::outcome).toList(),
+        best.trials().stream().map(HeldOutFold.Trial::comparison).toList(),
         folds.size(),
-        pliancy,
-        doubted.size());
+        priorWidthScale,
+        rejected.size());
   }
 
   /** A stiffer model, for other surveys than the training one. Its intervals are not calibrated. */
   public Model trainPortable() {
     doubt(crossValidate(PLIANCIES[0], SCOUTING_PASSES).trials());
-    return fit(believed(), Pliancy.PORTABLE, PASSES);
+    return fit(believed(), CurvePriorWidths.PORTABLE, PASSES);
   }
 
   /** A wrong redshift is equally likely anywhere in the sample's range. */
-  private void doubt(List<HeldOut.Trial> trials) {
+  private void doubt(List<HeldOutFold.Trial> trials) {
     double span =
         Math.max(
-            1, Robust.quantile(problem.rows.stream().mapToDouble(Problem.Row::z).toArray(), 0.995));
-    List<Problem.Row> suspects =
+            1,
+            Quantiles.quantile(
+                problem.rows.stream().mapToDouble(TrainingSet.Row::z).toArray(), 0.995));
+    List<TrainingSet.Row> suspects =
         trials.stream()
             .filter(trial -> (1 - WRONG_SHARE) * trial.density() < WRONG_SHARE / span)
-            .map(HeldOut.Trial::row)
+            .map(HeldOutFold.Trial::row)
             .toList();
     if (2 * suspects.size() > trials.size()) {
       throw new InputException(
@@ -151,14 +159,14 @@ public final class Trainer {
                   + " zspec=, the unit, and that each filter is paired with the right columns.",
               suspects.size(), trials.size()));
     }
-    doubted.addAll(suspects);
+    rejected.addAll(suspects);
   }
 
-  private CrossValidation crossValidate(double pliancy, int passes) {
-    List<HeldOut> heldOut = new ArrayList<>();
-    Function<Integer, HeldOut> job =
+  private CrossValidation crossValidate(double priorWidthScale, int passes) {
+    List<HeldOutFold> heldOut = new ArrayList<>();
+    Function<Integer, HeldOutFold> job =
         fold -> {
-          List<Problem.Row> others =
+          List<TrainingSet.Row> others =
               IntStream.range(0, folds.size())
                   .filter(other -> other != fold)
                   .mapToObj(folds::get)
@@ -166,7 +174,8 @@ public final class Trainer {
                   .filter(this::isBelieved)
                   .limit(MOST_ROWS_PER_FOLD)
                   .toList();
-          return new HeldOut(fit(others, Pliancy.USUAL.times(pliancy), passes), folds.get(fold));
+          return new HeldOutFold(
+              fit(others, CurvePriorWidths.USUAL.times(priorWidthScale), passes), folds.get(fold));
         };
     workers.stream(IntStream.range(0, folds.size()).iterator(), job)
         .forEachRemaining(
@@ -177,18 +186,18 @@ public final class Trainer {
     return new CrossValidation(heldOut, this::isBelieved, workers);
   }
 
-  private Model fit(List<Problem.Row> rows, Pliancy pliancy, int passes) {
-    Mixture mixture = new Mixture(problem, rows, pliancy);
+  private Model fit(List<TrainingSet.Row> rows, CurvePriorWidths priorWidthScale, int passes) {
+    EmTrainer mixture = new EmTrainer(problem, rows, priorWidthScale);
     mixture.iterate(passes);
     return mixture.model(structure);
   }
 
-  private List<Problem.Row> believed() {
+  private List<TrainingSet.Row> believed() {
     return problem.rows.stream().filter(this::isBelieved).toList();
   }
 
-  private boolean isBelieved(Problem.Row row) {
-    return !doubted.contains(row);
+  private boolean isBelieved(TrainingSet.Row row) {
+    return !rejected.contains(row);
   }
 
   private int plannedTrainings() {

@@ -7,12 +7,11 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.Measurement;
-import org.zebraphotoz.fit.Photometry;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.Parameter;
 import uk.ac.starlink.table.ArrayColumn;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.ColumnStarTable;
@@ -40,7 +39,7 @@ public final class GalaxyTables {
       tables.put(Kind.PZ, pz(curves));
       tables.put(Kind.POSTERIOR, posterior(curves));
     }
-    GalaxyDetail.Other other = galaxy.other();
+    GalaxyDetail.OtherClass other = galaxy.other();
     String meaning =
         other == null ? "The best spectrum at z_phot" : "The best spectrum: " + other.label();
     galaxy.bestSpectrum().ifPresent(best -> tables.put(Kind.SPECTRUM, spectrum(best, meaning)));
@@ -49,7 +48,7 @@ public final class GalaxyTables {
         (kind, table) ->
             table.setName(
                 Text.format(
-                    "%s of row %d of %s", Parameter.word(kind), row + 1, result.source().label())));
+                    "%s of row %d of %s", Text.word(kind), row + 1, result.source().label())));
     return tables;
   }
 
@@ -74,7 +73,7 @@ public final class GalaxyTables {
     add(
         table,
         "template",
-        doubles(cells, cell -> curves.members().get(cell / nodes).type()),
+        doubles(cells, cell -> curves.gridTemplates().get(cell / nodes).type()),
         "",
         "src.spType",
         "Position along the sequence of templates, from 1");
@@ -89,7 +88,7 @@ public final class GalaxyTables {
         table,
         "template_name",
         IntStream.range(0, cells)
-            .mapToObj(cell -> curves.members().get(cell / nodes).name())
+            .mapToObj(cell -> curves.gridTemplates().get(cell / nodes).name())
             .toArray(String[]::new),
         "",
         "meta.id",
@@ -150,7 +149,7 @@ public final class GalaxyTables {
     add(
         table,
         "measurement",
-        Arrays.stream(seen.kinds()).map(Parameter::word).toArray(String[]::new),
+        Arrays.stream(seen.kinds()).map(Text::word).toArray(String[]::new),
         "",
         "meta.code",
         "measured, undetected, upper_limit or missing");

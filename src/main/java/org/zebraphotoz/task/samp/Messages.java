@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Parameter;
 import org.zebraphotoz.task.RemoteInputs;
 import org.zebraphotoz.task.Settings;
 import org.zebraphotoz.vo.FileNames;
@@ -113,24 +113,25 @@ final class Messages {
       return Map.of();
     }
     Job fit = Jobs.named("fit");
-    RemoteRuns.Outcome outcome = runs.run(fit, runs.settings(fit, Map.of()), source);
-    FitResult result = server.publish(source, outcome.table().orElseThrow(), outcome.settings());
+    RemoteRuns.Outcome comparison = runs.run(fit, runs.settings(fit, Map.of()), source);
+    FitResult result =
+        server.publish(source, comparison.table().orElseThrow(), comparison.settings());
     report(server.sendBack(result), result.label(), result.name().url());
-    return result.name().with("notes", outcome.notes());
+    return result.name().with("notes", comparison.notes());
   }
 
   private Map<String, ?> runTask(Job job, Received message) {
     Settings settings = runs.settings(job, message.map("parameters"));
     SourceTable source = fetch(message);
-    RemoteRuns.Outcome outcome = runs.run(job, settings, source);
-    Map<String, Object> reply = new HashMap<>(Map.of("notes", outcome.notes()));
-    outcome.model().ifPresent(model -> reply.put("model-url", client.publish(model).url()));
-    outcome
+    RemoteRuns.Outcome comparison = runs.run(job, settings, source);
+    Map<String, Object> reply = new HashMap<>(Map.of("notes", comparison.notes()));
+    comparison.model().ifPresent(model -> reply.put("model-url", client.publish(model).url()));
+    comparison
         .table()
         .ifPresent(
             table -> {
               if (job.name().equals("fit")) {
-                FitResult result = server.publish(source, table, outcome.settings());
+                FitResult result = server.publish(source, table, comparison.settings());
                 reply.putAll(result.name().with("name", result.label()));
                 recipients(message)
                     .ifPresent(
@@ -233,7 +234,7 @@ final class Messages {
         .forEach(
             (kind, table) -> {
               Publication published = server.publish(table);
-              urls.put(Parameter.word(kind) + "-url", published.url());
+              urls.put(Text.word(kind) + "-url", published.url());
               // Aladin has nothing to draw of these.
               peers.ifPresent(
                   all ->

@@ -20,23 +20,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
-import org.zebraphotoz.model.Dust;
-import org.zebraphotoz.model.Extras;
-import org.zebraphotoz.model.Library;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
-import org.zebraphotoz.model.Noise;
+import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
-import org.zebraphotoz.model.PropertyTable;
 import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.model.RedshiftRange;
-import org.zebraphotoz.model.Sums;
-import org.zebraphotoz.model.TabulatedPrior;
-import org.zebraphotoz.model.Template;
-import org.zebraphotoz.model.TemplateSet;
-import org.zebraphotoz.model.Treatment;
-import org.zebraphotoz.model.Variation;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.model.template.Dust;
+import org.zebraphotoz.model.template.LearnedCorrection;
+import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Cosmology;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Igm;
@@ -147,25 +145,10 @@ class ModelFileTest {
             new Calibration(List.of(0.1, -0.02), 22, 18, 25, 1.3),
             0.03);
     Band plain = new Band("y", Passband.of(curve(3), Response.ENERGY));
-    Variation variation =
-        new Variation(curve(4), curve(5), List.of(curve(6), curve(7)), 0.4, 0.1, 0.9);
+    LearnedCorrection correction =
+        new LearnedCorrection(curve(4), curve(5), List.of(curve(6), curve(7)), 0.4, 0.1, 0.9);
     List<Template> originals =
-        List.of(new Template(" spaced ", curve(8)), new Template("星", curve(9), variation));
-    Treatment treatment =
-        new Treatment(
-            new Dust(
-                List.of(0.0, 0.15),
-                List.of(
-                    new Dust.Screen("one", curve(10), 1, 2),
-                    new Dust.Screen("two", curve(11), 2, 2))),
-            List.of(0.5, 2.0),
-            new Sums(curve(12), 0.2),
-            new PropertyTable(
-                List.of(
-                    new PropertyTable.Property("mass", "solMass", true, List.of(1.5, 1e44)),
-                    new PropertyTable.Property("Z", "", false, List.of(-0.3, 0.02))),
-                List.of(2.5, 3.5),
-                List.of(0.7, 11.0)));
+        List.of(new Template(" spaced ", curve(8)), new Template("星", curve(9), correction));
     List<TabulatedPrior.Row> rows =
         List.of(new TabulatedPrior.Row("a", 0, 1), new TabulatedPrior.Row("b", 1, 1.5));
     double[] z = {0, 1.25};
@@ -178,13 +161,25 @@ class ModelFileTest {
                     "z0-1", List.of(new Template("c", curve(13)), new Template("d", curve(14))))),
             3,
             2,
-            treatment),
+            new Dust(
+                List.of(0.0, 0.15),
+                List.of(
+                    new Dust.Screen("one", curve(10), 1, 2),
+                    new Dust.Screen("two", curve(11), 2, 2))),
+            List.of(0.5, 2.0),
+            new TemplateSums(curve(12), 0.2),
+            new PropertyTable(
+                List.of(
+                    new PropertyTable.Property("mass", "solMass", true, List.of(1.5, 1e44)),
+                    new PropertyTable.Property("Z", "", false, List.of(-0.3, 0.02))),
+                List.of(2.5, 3.5),
+                List.of(0.7, 11.0))),
         new Physics(
             new RedshiftRange(0.05, 3, 0.02, RedshiftRange.Spacing.LINEAR),
             Igm.MEIKSIN,
             new Cosmology(67, 0.32, 0.6),
             new LuminosityWindow(-24, -13)),
-        new Noise(8, 1.1, 0.04),
+        new LikelihoodShape(8, 1.1, 0.04),
         new TabulatedPrior(
             rows,
             z,
@@ -196,19 +191,18 @@ class ModelFileTest {
                 new Provenance.PriorPass(
                     new TabulatedPrior(rows, z, new float[][] {{4, 3, 2, 1}}, null), 0.25)),
             List.of(new Provenance.Residual(1, 4100, 12, 0.11, 0.12, 0.013, 0.014))),
-        new Extras(
-            List.of(
-                new Library(
-                    Library.Kind.STAR,
-                    List.of(new Template("s", curve(15)), new Template("t", curve(16))),
-                    0.06,
-                    LuminosityWindow.NONE),
-                new Library(
-                    Library.Kind.AGN,
-                    List.of(new Template("q", curve(17))),
-                    0.015,
-                    new LuminosityWindow(-30, -21))),
-            List.of(new Band("U", Passband.of(curve(18), Response.PHOTON)))));
+        List.of(
+            new ObjectClass(
+                ObjectClass.Kind.STAR,
+                List.of(new Template("s", curve(15)), new Template("t", curve(16))),
+                0.06,
+                LuminosityWindow.NONE),
+            new ObjectClass(
+                ObjectClass.Kind.AGN,
+                List.of(new Template("q", curve(17))),
+                0.015,
+                new LuminosityWindow(-30, -21))),
+        List.of(new Band("U", Passband.of(curve(18), Response.PHOTON))));
   }
 
   private static Curve curve(int seed) {

@@ -1,0 +1,87 @@
+package org.zebraphotoz.fit.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A sparse copy of a grid, and how the cells between its nodes stray from the straight line that
+ * joins them. With it, the fit at two nodes tells how good any fit between them can be.
+ *
+ * <p>Chords are ordered by redshift and then by member.
+ *
+ * @param cells the first cell of the block that each chord lies in
+ * @param lastLit for each band, the last chord on which any cell has flux in it
+ * @param fluxes the sparse cells, as {@link FloatGrid#interleaved} holds them
+ * @param strays the change of flux along each chord, and the greatest distance of a cell from it:
+ *     [block][band][change, distance][lane]
+ */
+record CoarseGridBounds(int[] cells, int[] lastLit, float[] fluxes, float[] strays) {
+  /** A chord is {@code span} cells long, which must divide the lanes. */
+  static CoarseGridBounds of(FloatGrid grid, int span, int lanes, int terms) {
+    int bands = grid.source.bandCount();
+    int nodes = grid.source.redshifts().size();
+    int count = grid.cellCount() / span;
+    int padded = (count + lanes - 1) / lanes * lanes;
+    float[] fluxes = new float[padded * bands * terms];
+    float[] strays = new float[padded * bands * 2];
+    int members = grid.source.gridTemplates().size();
+    int[] cells = new int[count];
+    int[] lastLit = new int[bands];
+    for (int chord = 0; chord < count; chord++) {
+      int row = chord % members * grid.stride;
+      int last = row + nodes - 1;
+      int first = Math.min(row + chord / members * span, last);
+      cells[chord] = row + chord / members * span / lanes * lanes;
+      for (int cell = first; cell <= Math.min(last, first + span - 1); cell++) {
+        for (int column = 0; column < grid.source.width(); column++) {
+          lastLit[column % bands] = grid.flux(cell, column) == 0 ? lastLit[column % bands] : chord;
+        }
+      }
+      int start = (chord - chord % lanes) * bands;
+      for (int i = 0; i < bands * terms; i++) {
+        fluxes[start * terms + i * lanes + chord % lanes] =
+            grid.flux(first, (i % terms) * bands + i / terms);
+      }
+      double[] origin = like(grid, first, first);
+      double[] change = new double[bands];
+      if (first + span <= last) {
+        double[] end = like(grid, first + span, first);
+        Arrays.setAll(change, b -> end[b] - origin[b]);
+      }
+      double[] distance = new double[bands];
+      for (int cell = first + 1; cell <= Math.min(last, first + span - 1); cell++) {
+        widen(distance, like(grid, cell, first), origin, change);
+      }
+      for (int b = 0; b < bands; b++) {
+        strays[start * 2 + 2 * b * lanes + chord % lanes] = (float) change[b];
+        strays[start * 2 + (2 * b + 1) * lanes + chord % lanes] = (float) distance[b];
+      }
+    }
+    return new CoarseGridBounds(cells, lastLit, fluxes, strays);
+  }
+
+  /** A cell's fluxes, scaled to resemble another's. */
+  private static double[] like(FloatGrid grid, int cell, int other) {
+    double[] fluxes = new double[grid.source.bandCount()];
+    double[] target = new double[fluxes.length];
+    for (int b = 0; b < fluxes.length; b++) {
+      fluxes[b] = grid.flux(cell, b);
+      target[b] = grid.flux(other, b);
+    }
+    double scale = FloatGrid.projection(target, fluxes, target);
+    for (int b = 0; b < fluxes.length; b++) {
+      fluxes[b] *= scale > 0 ? scale : 1;
+    }
+    return fluxes;
+  }
+
+  /** Raises each band's distance to that of a cell from its nearest point on the chord. */
+  private static void widen(double[] distance, double[] cell, double[] origin, double[] change) {
+    for (int b = 0; b < cell.length; b++) {
+      cell[b] -= origin[b];
+    }
+    double along = Math.max(0, Math.min(1, FloatGrid.projection(cell, change, origin)));
+    for (int b = 0; b < cell.length; b++) {
+      distance[b] = Math.max(distance[b], Math.abs(cell[b] - along * change[b]));
+    }
+  }
+}

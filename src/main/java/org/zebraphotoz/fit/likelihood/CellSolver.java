@@ -1,0 +1,213 @@
+package org.zebraphotoz.fit.likelihood;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.LikelihoodShape;
+
+/**
+ * Fits one grid cell to one object in double precision. This is the definition of the likelihood,
+ * which the kernels only speed up. Not thread-safe; each call overwrites the last solution.
+ *
+ * <p>The fluxes are a (F + sum of c_j G_j) + noise, with each c_j a unit Gaussian. With no modes
+ * and Gaussian noise the cost is the chi-square of Feldmann et al. (2006), appendix A.
+ */
+public final class CellSolver {
+  private static final int LIMIT_ITERATIONS = 30;
+
+  private final int bandCount;
+  private final int terms;
+  private final LikelihoodShape likelihood;
+  private final double[] normal;
+  private final double[] coefficients;
+  private final double[] row;
+  private double chi2;
+  private double lnDeterminant;
+  private double rigidAmplitude;
+  private double unitUjy;
+
+  public CellSolver(int bandCount, int modeCount, LikelihoodShape likelihood) {
+    this.bandCount = bandCount;
+    this.terms = 1 + modeCount;
+    this.likelihood = likelihood;
+    this.normal = new double[terms * terms];
+    this.coefficients = new double[terms];
+    this.row = new double[terms];
+  }
+
+  public CellSolver(FluxGrid grid) {
+    this(grid.bandCount(), grid.modeCount(), grid.model().likelihood());
+  }
+
+  /**
+   * Solves for a cell's columns, upper limits included.
+   *
+   * @return the cost, -2 ln L; infinite where the amplitude is not positive, which is no fit
+   */
+  public double solve(WhitenedPhotometry galaxy, double[] columns) {
+    double cost = solveWithoutLimits(galaxy, columns);
+    if (!galaxy.hasLimits() || Double.isInfinite(cost)) {
+      return cost;
+    }
+    // The misfit is convex, so Newton's steps converge. The scatter's scale and determinant stay
+    // those of the detections, which makes the cost without limits a lower bound.
+    double[] previous = new double[terms];
+    for (int iteration = 0; iteration < LIMIT_ITERATIONS; iteration++) {
+      System.arraycopy(coefficients, 0, previous, 0, terms);
+      accumulateGaussian(galaxy, columns);
+      accumulateLimits(galaxy, columns, previous);
+      eliminate();
+      if (Math.abs(coefficients[0] - previous[0]) < 1e-7 * rigidAmplitude) {
+        break;
+      }
+    }
+    chi2 = gaussianChi2(galaxy, columns);
+    for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
+      chi2 += UpperLimit.cost(galaxy.signals()[i], predicted(galaxy, columns, i, coefficients));
+    }
+    return coefficients[0] > 0
+        ? likelihood.cost(chi2, lnDeterminant, galaxy.count())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** As {@link #solve}, ignoring what the upper limits say. */
+  double solveWithoutLimits(WhitenedPhotometry galaxy, double[] columns) {
+    unitUjy = galaxy.unitUjy();
+    accumulateGaussian(galaxy, columns);
+    rigidAmplitude = coefficients[0] / normal[0];
+    if (!(rigidAmplitude > 0 && rigidAmplitude < Double.POSITIVE_INFINITY)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    eliminate();
+    double determinant = 1;
+    for (int j = 1; j < terms; j++) {
+      determinant *= normal[j * terms + j] * rigidAmplitude * rigidAmplitude;
+    }
+    lnDeterminant = terms == 1 ? 0 : Math.log(determinant);
+    chi2 = gaussianChi2(galaxy, columns);
+    return likelihood.cost(chi2, lnDeterminant, galaxy.count());
+  }
+
+  /** The misfit, including what the modes and upper limits cost. */
+  public double chi2() {
+    return chi2;
+  }
+
+  /** The amplitude of the template alone, by which its luminosity is judged. */
+  public double rigidAmplitudeUjy() {
+    return rigidAmplitude * unitUjy;
+  }
+
+  /** The amplitude of the template (term 0) or of a mode. */
+  public double coefficientUjy(int term) {
+    return coefficients[term] * unitUjy;
+  }
+
+  /** The posterior covariance of the coefficients, row by row. */
+  public void covarianceUjy2(double[] out) {
+    for (int k = 0; k < terms; k++) {
+      Arrays.fill(row, 0);
+      row[k] = unitUjy * unitUjy;
+      substitute(row);
+      System.arraycopy(row, 0, out, k * terms, terms);
+    }
+  }
+
+  /** Coefficients drawn from their posterior; the template's own is positive. */
+  double[] drawUjy(SplittableRandom random) {
+    double[] drawn = new double[terms];
+    do {
+      for (int j = terms - 1; j >= 0; j--) {
+        row[j] = random.nextGaussian() / Math.sqrt(normal[j * terms + j]);
+        for (int k = j + 1; k < terms; k++) {
+          row[j] -= normal[k * terms + j] * row[k];
+        }
+        drawn[j] = (coefficients[j] + row[j]) * unitUjy;
+      }
+    } while (drawn[0] <= 0 && coefficients[0] > 0);
+    return drawn;
+  }
+
+  private void accumulateGaussian(WhitenedPhotometry galaxy, double[] columns) {
+    Arrays.fill(normal, 0);
+    Arrays.fill(coefficients, 0);
+    for (int i = 0; i < galaxy.gaussianCount(); i++) {
+      addEquation(galaxy, columns, i, 1, galaxy.signals()[i]);
+    }
+  }
+
+  /**
+   * Adds each limit's -2 ln Phi(limit - model) as the parabola that touches it at {@code around}.
+   */
+  private void accumulateLimits(WhitenedPhotometry galaxy, double[] columns, double[] around) {
+    for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
+      UpperLimit parabola =
+          UpperLimit.around(galaxy.signals()[i], predicted(galaxy, columns, i, around));
+      addEquation(galaxy, columns, i, parabola.curvature(), parabola.weightedSignal());
+    }
+  }
+
+  private void addEquation(
+      WhitenedPhotometry galaxy, double[] columns, int i, double weight, double weightedSignal) {
+    for (int j = 0; j < terms; j++) {
+      row[j] = galaxy.weights()[i] * columns[j * bandCount + galaxy.bands()[i]];
+      coefficients[j] += row[j] * weightedSignal;
+      for (int k = 0; k <= j; k++) {
+        normal[j * terms + k] += weight * row[j] * row[k];
+      }
+    }
+  }
+
+  /** Adds the modes' prior, factors the lower triangle as L D L^T in place, and solves. */
+  private void eliminate() {
+    for (int j = 1; j < terms; j++) {
+      normal[j * terms + j] += 1 / (rigidAmplitude * rigidAmplitude);
+    }
+    for (int j = 0; j < terms; j++) {
+      for (int k = 0; k <= j; k++) {
+        double sum = normal[j * terms + k];
+        for (int m = 0; m < k; m++) {
+          sum -= normal[j * terms + m] * normal[k * terms + m] * normal[m * terms + m];
+        }
+        normal[j * terms + k] = k == j ? sum : sum / normal[k * terms + k];
+      }
+    }
+    substitute(coefficients);
+  }
+
+  private void substitute(double[] vector) {
+    for (int j = 1; j < terms; j++) {
+      for (int k = 0; k < j; k++) {
+        vector[j] -= normal[j * terms + k] * vector[k];
+      }
+    }
+    for (int j = terms - 1; j >= 0; j--) {
+      vector[j] /= normal[j * terms + j];
+      for (int k = j + 1; k < terms; k++) {
+        vector[j] -= normal[k * terms + j] * vector[k];
+      }
+    }
+  }
+
+  /** From the residuals, since F_OO - F_OT^2 / F_TT cancels at high signal to noise. */
+  private double gaussianChi2(WhitenedPhotometry galaxy, double[] columns) {
+    double sum = 0;
+    for (int i = 0; i < galaxy.gaussianCount(); i++) {
+      double residual = galaxy.signals()[i] - predicted(galaxy, columns, i, coefficients);
+      sum += residual * residual;
+    }
+    for (int j = 1; j < terms; j++) {
+      sum += coefficients[j] * coefficients[j] / (rigidAmplitude * rigidAmplitude);
+    }
+    return sum;
+  }
+
+  private double predicted(
+      WhitenedPhotometry galaxy, double[] columns, int i, double[] amplitudes) {
+    double flux = 0;
+    for (int j = 0; j < terms; j++) {
+      flux += amplitudes[j] * columns[j * bandCount + galaxy.bands()[i]];
+    }
+    return flux * galaxy.weights()[i];
+  }
+}

@@ -1,0 +1,77 @@
+package org.zebraphotoz.fit.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.spectra.Magnitudes;
+
+/**
+ * One object's fluxes, in the order of the model's bands. Unless a band is missing, its flux is
+ * finite and its error finite and positive. The arrays are shared: nobody changes them.
+ */
+public record Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUjy) {
+  /** Photometry in which every band is measured. */
+  public static Photometry measured(double[] fluxUjy, double[] errorUjy) {
+    Measurement[] kinds = new Measurement[fluxUjy.length];
+    Arrays.fill(kinds, Measurement.MEASURED);
+    return new Photometry(kinds, fluxUjy, errorUjy);
+  }
+
+  /** Photometry in which every band is missing. */
+  public static Photometry missing(int bands) {
+    Measurement[] kinds = new Measurement[bands];
+    Arrays.fill(kinds, Measurement.MISSING);
+    return new Photometry(kinds, new double[bands], new double[bands]);
+  }
+
+  public int bandCount() {
+    return kinds.length;
+  }
+
+  public int count(Measurement kind) {
+    int count = 0;
+    for (Measurement each : kinds) {
+      count += each == kind ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The number of bands that are not missing. */
+  public int usableCount() {
+    return kinds.length - count(Measurement.MISSING);
+  }
+
+  /** The AB magnitude of a band measured with positive flux; otherwise NaN. */
+  public double magnitude(int band) {
+    return kinds[band] == Measurement.MEASURED ? Magnitudes.fromUjy(fluxUjy[band]) : Double.NaN;
+  }
+
+  /** The photometry with each band's calibration applied and its floor added to the error. */
+  public Photometry calibrated(List<Band> bands) {
+    double[] flux = new double[kinds.length];
+    double[] error = new double[kinds.length];
+    for (int b = 0; b < kinds.length; b++) {
+      if (kinds[b] != Measurement.MISSING) {
+        Band band = bands.get(b);
+        double factor = band.calibration().factor(fluxUjy[b]);
+        double floorUjy = band.floor() * fluxUjy[b];
+        flux[b] = factor * fluxUjy[b];
+        double scaledUjy = band.calibration().errorScale() * errorUjy[b];
+        error[b] = factor * Math.sqrt(scaledUjy * scaledUjy + floorUjy * floorUjy);
+      }
+    }
+    return new Photometry(kinds, flux, error);
+  }
+
+  /** Fluxes and errors times 10^(0.4 k E(B-V)), where k is each band's A / E(B-V). */
+  public Photometry dereddened(double[] coefficients, double ebv) {
+    double[] flux = new double[kinds.length];
+    double[] error = new double[kinds.length];
+    for (int b = 0; b < kinds.length; b++) {
+      double factor = Magnitudes.fluxRatio(-coefficients[b] * ebv);
+      flux[b] = factor * fluxUjy[b];
+      error[b] = factor * errorUjy[b];
+    }
+    return new Photometry(kinds, flux, error);
+  }
+}

@@ -1,0 +1,41 @@
+package org.zebraphotoz.fit.summary;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.zebraphotoz.fit.likelihood.CostSurface;
+import org.zebraphotoz.fit.likelihood.WeightedSampler;
+
+/**
+ * One object's posterior over the cells of a grid, without summaries. It is a view of a kernel's
+ * memory, and so holds only during the call that it is handed to.
+ *
+ * @param lnEvidence ln of the likelihood averaged over the prior, without the factor that depends
+ *     only on the object's calibrated errors
+ */
+public record CellPosterior(CostSurface surface, double lnEvidence) {
+  /** A grid template at a redshift node. */
+  public record Cell(int template, int node) {}
+
+  /** Adds the density per unit redshift to sums at {@code template * nodes + node}. */
+  public void addDensityTo(double[] sums) {
+    surface.addDensityTo(sums);
+  }
+
+  /**
+   * Cells in proportion to their probability, by systematic sampling: at the shares (i + u) / count
+   * of the cumulative probability, for one uniform u.
+   */
+  public List<Cell> draw(int count, SplittableRandom random) {
+    int from = surface.fromNode;
+    int width = surface.toNode - from;
+    WeightedSampler sampler =
+        new WeightedSampler(
+            surface.members * width, i -> surface.mass(i / width, from + i % width));
+    double start = random.nextDouble();
+    return IntStream.range(0, count)
+        .map(i -> sampler.at((i + start) / count))
+        .mapToObj(i -> new Cell(i / width, from + i % width))
+        .toList();
+  }
+}

@@ -1,0 +1,46 @@
+package org.zebraphotoz.fit.summary;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.ObjectClass;
+
+/**
+ * How an object fits as a galaxy and as each other class of the model.
+ *
+ * @param galaxyProbability NaN if no class fits
+ * @param classFits in the order of the model's libraries, without those that do not fit at all
+ */
+public record Classification(double galaxyProbability, List<ClassFit> classFits) {
+  /**
+   * The object as a star or an AGN.
+   *
+   * @param grid the class's own, to which the solutions belong
+   * @param best the cell of least chi-square
+   * @param atEstimate the fit at the estimate's redshift
+   */
+  public record ClassFit(
+      ObjectClass.Kind kind,
+      double probability,
+      FluxGrid grid,
+      Solution best,
+      Solution atEstimate,
+      RedshiftEstimate estimate) {
+    public String templateName(Solution solution) {
+      return grid.gridTemplates().get(solution.template()).name();
+    }
+  }
+
+  public Optional<ClassFit> as(ObjectClass.Kind kind) {
+    return classFits.stream().filter(classFit -> classFit.kind() == kind).findFirst();
+  }
+
+  /** The most probable class, unless that is the galaxies. */
+  public Optional<ClassFit> mostProbableOther() {
+    return classFits.stream()
+        .filter(classFit -> classFit.probability() > galaxyProbability)
+        .max(Comparator.comparingDouble(ClassFit::probability));
+  }
+}

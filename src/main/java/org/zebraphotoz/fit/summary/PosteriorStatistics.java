@@ -1,0 +1,24 @@
+package org.zebraphotoz.fit.summary;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Summaries of the posterior.
+ *
+ * @param mapZ with {@code mapTemplate}, the most probable cell
+ * @param peakZ the mode of p(z), as {@code peakType} is that of p(type)
+ * @param second null if there is only one peak
+ * @param odds the probability near the estimate
+ */
+public record PosteriorStatistics(
+    double mapZ,
+    int mapTemplate,
+    double peakZ,
+    double peakType,
+    double meanZ,
+    double medianZ,
+    @Nullable Peak second,
+    double odds) {
+  /** A peak of p(z), the probability that it holds, and its most probable template. */
+  public record Peak(double z, double probability, int template) {}
+}

@@ -1,0 +1,141 @@
+package org.zebraphotoz.fit.summary;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.likelihood.CostSurface;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.support.Interval;
+
+/** Reduces a weighed surface to the Bayesian result columns. Not thread-safe. */
+public final class PosteriorSummary {
+  private static final double ONE_SIGMA = 0.682689;
+  private static final double NINETY_FIVE = 0.95;
+
+  /** The odds count what lies within this many times (1 + z) of the estimate. */
+  private static final double ODDS_WINDOW = 0.06;
+
+  /** Two peaks are one unless p(z) between them dips below this share of the lower. */
+  private static final float DIP = 0.5f;
+
+  private static final double SMALLEST_PEAK = 1e-3;
+
+  private final RedshiftGrid redshifts;
+  private final RedshiftDensity density;
+  private final double[] distinctTypes;
+  private final int[] typeOfMember;
+  private final double[] massByType;
+
+  /** The summaries, and whether the peak of p(z) is at an end of the grid. */
+  public record Result(RedshiftEstimate estimate, PosteriorStatistics posterior, boolean atEdge) {}
+
+  public PosteriorSummary(RedshiftGrid redshifts, double[] types) {
+    this.redshifts = redshifts;
+    this.density = new RedshiftDensity(redshifts);
+    this.distinctTypes = Arrays.stream(types).sorted().distinct().toArray();
+    this.typeOfMember =
+        Arrays.stream(types).mapToInt(type -> Arrays.binarySearch(distinctTypes, type)).toArray();
+    this.massByType = new double[distinctTypes.length];
+  }
+
+  public RedshiftDensity density() {
+    return density;
+  }
+
+  /** Loads the density alone, and returns the node of its peak. */
+  public int load(CostSurface surface, IntToDoubleFunction lnUnderflowed) {
+    int peak = highest(surface.weightByNode, surface.fromNode, surface.toNode, surface.fromNode);
+    density.load(surface.weightByNode, surface.fromNode, surface.toNode, peak, lnUnderflowed);
+    return peak;
+  }
+
+  public Result summarise(CostSurface surface, IntToDoubleFunction lnUnderflowed) {
+    int peak = load(surface, lnUnderflowed);
+    PosteriorStatistics.Peak second = secondPeak(surface, peak);
+    double mode = density.mode();
+    double median = density.quantile(0.5);
+    Interval within68 = density.central(ONE_SIGMA);
+    boolean simple = within68.high() - within68.low() < 2 * ODDS_WINDOW * (1 + median);
+    double z;
+    if (simple) {
+      z = density.leastRisk(median);
+    } else {
+      z =
+          second == null
+              ? density.leastRisk(mode, median)
+              : density.leastRisk(mode, median, second.z());
+    }
+    double odds =
+        density.below(z + ODDS_WINDOW * (1 + z)) - density.below(z - ODDS_WINDOW * (1 + z));
+    return new Result(
+        new RedshiftEstimate(z, within68, density.central(NINETY_FIVE)),
+        new PosteriorStatistics(
+            redshifts.z(surface.mapCell % surface.stride),
+            surface.mapCell / surface.stride,
+            mode,
+            peakType(surface),
+            density.mean(),
+            median,
+            second,
+            odds),
+        peak == 0 || peak == surface.nodes - 1);
+  }
+
+  private PosteriorStatistics.@Nullable Peak secondPeak(CostSurface surface, int peak) {
+    float[] weights = surface.weightByNode;
+    int left = valley(weights, peak, -1, surface.fromNode);
+    int right = valley(weights, peak, 1, surface.toNode - 1);
+    if (left == surface.fromNode && right == surface.toNode - 1) {
+      return null;
+    }
+    int second =
+        highest(
+            weights,
+            surface.fromNode,
+            left,
+            left == surface.fromNode ? right + 1 : surface.fromNode);
+    second = highest(weights, right + 1, surface.toNode, second);
+    int from = valley(weights, second, -1, second < peak ? surface.fromNode : right);
+    int to = valley(weights, second, 1, second < peak ? left : surface.toNode - 1);
+    double probability = density.below(redshifts.z(to)) - density.below(redshifts.z(from));
+    return probability < SMALLEST_PEAK
+        ? null
+        : new PosteriorStatistics.Peak(
+            redshifts.z(second), probability, surface.heaviestMemberAt(second));
+  }
+
+  /** The lowest node before p(z) rises to another peak; {@code end} if it never does. */
+  private static int valley(float[] weights, int peak, int direction, int end) {
+    int lowest = peak;
+    float least = weights[peak];
+    for (int node = peak; node != end + direction; node += direction) {
+      if (weights[node] < least) {
+        lowest = node;
+        least = weights[node];
+      } else if (DIP * weights[node] > least) {
+        return lowest;
+      }
+    }
+    return end;
+  }
+
+  private static int highest(float[] weights, int from, int to, int unlessHigher) {
+    int highest = unlessHigher;
+    for (int node = from; node < to; node++) {
+      highest = weights[node] > weights[highest] ? node : highest;
+    }
+    return highest;
+  }
+
+  /** Versions of one type, such as its corrections in redshift bins, count together. */
+  private double peakType(CostSurface surface) {
+    Arrays.fill(massByType, 0);
+    int best = 0;
+    for (int member = 0; member < typeOfMember.length; member++) {
+      int type = typeOfMember[member];
+      massByType[type] += surface.massByMember[member];
+      best = massByType[type] > massByType[best] ? type : best;
+    }
+    return distinctTypes[best];
+  }
+}

@@ -1,0 +1,271 @@
+package org.zebraphotoz.fit.summary;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.support.Interval;
+
+/**
+ * p(z) as a function: linear between its points, so one rule gives its norm, mean and quantiles.
+ * Not thread-safe; each {@link #load} overwrites the last.
+ *
+ * <p>Where a peak is too sharp for the grid, points are added along a parabola in ln p. That is
+ * exact for a Gaussian, so summaries do not collapse onto the nodes.
+ */
+public final class RedshiftDensity {
+  /** The ends of the grid that stay below this share of the peak are dropped. */
+  private static final float NEGLIGIBLE = 1e-6f;
+
+  /** Steps below this share of the peak hold too little to be worth dividing. */
+  private static final double WORTH_DIVIDING = 0.01;
+
+  private static final int MAX_PIECES = 32;
+
+  /** The sharpest peak that those pieces can draw: its sigma is 1/20 of a step. */
+  private static final double MAX_BEND = 400;
+
+  /** The scale, in ln(1 + z), of the loss that the estimate minimises. */
+  private static final double LOSS_SCALE = 0.05;
+
+  private final RedshiftGrid grid;
+  private final double[] lnNodes;
+  private double[] z;
+  private double[] x;
+  private double[] p;
+  private double[] cumulative;
+  private int size;
+  private int highest;
+
+  RedshiftDensity(RedshiftGrid grid) {
+    this.grid = grid;
+    this.lnNodes = new double[grid.size()];
+    this.z = new double[2 * grid.size() + MAX_PIECES];
+    this.x = new double[z.length];
+    this.p = new double[z.length];
+    this.cumulative = new double[z.length];
+  }
+
+  private RedshiftDensity(RedshiftDensity other) {
+    this.grid = other.grid;
+    this.lnNodes = new double[0];
+    this.size = other.size;
+    this.highest = other.highest;
+    this.z = Arrays.copyOf(other.z, size);
+    this.x = Arrays.copyOf(other.x, size);
+    this.p = Arrays.copyOf(other.p, size);
+    this.cumulative = Arrays.copyOf(other.cumulative, size);
+  }
+
+  /** The density as it is now, which no later load changes. */
+  public RedshiftDensity copy() {
+    return new RedshiftDensity(this);
+  }
+
+  /**
+   * Takes up weights on the nodes from {@code from} up to {@code to}.
+   *
+   * @param lnUnderflowed ln of the weight at a node next to the peak where the array has zero
+   */
+  void load(float[] weights, int from, int to, int peak, IntToDoubleFunction lnUnderflowed) {
+    int first = from;
+    int last = to - 1;
+    while (weights[first] < NEGLIGIBLE * weights[peak]) {
+      first++;
+    }
+    while (weights[last] < NEGLIGIBLE * weights[peak]) {
+      last--;
+    }
+    first = Math.max(0, first - 1);
+    last = Math.min(grid.size() - 1, last + 1);
+    Arrays.fill(lnNodes, Math.max(0, first - 1), Math.min(grid.size(), last + 2), Double.NaN);
+    for (int node = Math.max(0, peak - 2); node <= Math.min(grid.size() - 1, peak + 2); node++) {
+      lnNodes[node] =
+          weights[node] > 0
+              ? Math.log(weights[node])
+              : Math.min(0, lnUnderflowed.applyAsDouble(node));
+    }
+    size = 0;
+    for (int node = first; node <= last; node++) {
+      add(grid.z(node), grid.x(node), weights[node]);
+      if (node < last
+          && Math.max(weights[node], weights[node + 1]) > WORTH_DIVIDING * weights[peak]) {
+        divide(weights, node);
+      }
+    }
+    integrate();
+  }
+
+  /** The probability below a redshift. */
+  public double below(double redshift) {
+    if (redshift <= z[0] || redshift >= z[size - 1]) {
+      return redshift <= z[0] ? 0 : 1;
+    }
+    int i = indexIn(z, redshift);
+    double run = redshift - z[i];
+    return cumulative[i] + run * (p[i] + 0.5 * run * (p[i + 1] - p[i]) / (z[i + 1] - z[i]));
+  }
+
+  /** The mean density around each point of an even grid; the end points get half a step. */
+  public float[] averagedOn(double[] evenZ) {
+    double half = (evenZ[1] - evenZ[0]) / 2;
+    float[] density = new float[evenZ.length];
+    double lower = 0;
+    for (int i = (int) Math.max(0, (z[0] - evenZ[0]) / (2 * half));
+        i < evenZ.length && lower < 1;
+        i++) {
+      double upper = below(evenZ[i] + half);
+      density[i] =
+          (float)
+              (Math.max(0, upper - lower) / (i == 0 || i == evenZ.length - 1 ? half : 2 * half));
+      lower = upper;
+    }
+    return density;
+  }
+
+  public double quantile(double probability) {
+    int i = indexIn(cumulative, probability);
+    double wanted = probability - cumulative[i];
+    double slope = (p[i + 1] - p[i]) / (z[i + 1] - z[i]);
+    double sum = p[i] + Math.sqrt(Math.max(0, p[i] * p[i] + 2 * slope * wanted));
+    return sum > 0 ? Math.min(z[i + 1], z[i] + 2 * wanted / sum) : z[i];
+  }
+
+  /** The interval with equal tails that holds a probability. */
+  Interval central(double probability) {
+    return new Interval(quantile(0.5 - probability / 2), quantile(0.5 + probability / 2));
+  }
+
+  double mean() {
+    double sum = 0;
+    for (int i = 1; i < size; i++) {
+      sum += (z[i] - z[i - 1]) * (p[i - 1] * (2 * z[i - 1] + z[i]) + p[i] * (z[i - 1] + 2 * z[i]));
+    }
+    return sum / 6;
+  }
+
+  /** The redshift of the highest point, refined by a parabola. */
+  double mode() {
+    int i = highest;
+    if (i == 0 || i == size - 1) {
+      return z[i];
+    }
+    double before = z[i] - z[i - 1];
+    double slopeBefore = (p[i] - p[i - 1]) / before;
+    double bend = ((p[i + 1] - p[i]) / (z[i + 1] - z[i]) - slopeBefore) / (z[i + 1] - z[i - 1]);
+    return bend < 0 ? z[i] - (slopeBefore + bend * before) / (2 * bend) : z[i];
+  }
+
+  /**
+   * The redshift that minimises the expected loss 1 - 1 / (1 + (dx / 0.05)^2) (Tanaka et al. 2018,
+   * PASJ 70, S9): the best of the minima reached from some starts.
+   */
+  double leastRisk(double... starts) {
+    double bestX = 0;
+    double bestGain = -1;
+    for (double start : starts) {
+      double centre = Math.log1p(start);
+      double gain = 0;
+      for (int iteration = 0; iteration < 30; iteration++) {
+        gain = 0;
+        double pull = 0;
+        double weight = 0;
+        double stiffness = 0;
+        for (int i = 0; i < size; i++) {
+          double u = (x[i] - centre) * (1 / LOSS_SCALE);
+          double kernel = 1 / (1 + u * u);
+          double gained = kernel * p[i] * (z[i < size - 1 ? i + 1 : i] - z[i > 0 ? i - 1 : i]);
+          gain += gained;
+          pull += gained * kernel * u;
+          weight += gained * kernel;
+          stiffness += gained * kernel * (4 * kernel - 3);
+        }
+        // Newton's step, but never more than four times the mean shift, which always climbs.
+        double step = LOSS_SCALE * pull / Math.max(stiffness, weight / 4);
+        centre += step;
+        if (Math.abs(step) < 5e-4) {
+          break;
+        }
+      }
+      if (gain > bestGain) {
+        bestGain = gain;
+        bestX = centre;
+      }
+    }
+    return Math.max(z[0], Math.min(z[size - 1], Math.expm1(bestX)));
+  }
+
+  /** Adds points inside a step, as many as the bend of ln p there calls for. */
+  private void divide(float[] weights, int node) {
+    double before = bendAt(weights, node);
+    double after = bendAt(weights, node + 1);
+    // The lesser of the two ends, since a cliff in p(z) bends only one of them.
+    double bend =
+        Double.isNaN(before) ? after : Double.isNaN(after) ? before : Math.min(before, after);
+    int pieces =
+        bend > 0 && bend < Double.POSITIVE_INFINITY
+            ? (int) Math.min(MAX_PIECES, Math.ceil(2.5 * Math.sqrt(bend)))
+            : 1;
+    if (pieces == 1) {
+      return;
+    }
+    double lnLeft = ln(weights, node);
+    double rise = ln(weights, node + 1) - lnLeft;
+    double softening = Math.min(1, MAX_BEND / bend);
+    double lnBase = rise > 0 ? lnLeft + rise * (1 - softening) : lnLeft;
+    for (int piece = 1; piece < pieces; piece++) {
+      double u = piece / (double) pieces;
+      add(
+          grid.z(node) + u * (grid.z(node + 1) - grid.z(node)),
+          grid.x(node) + u * (grid.x(node + 1) - grid.x(node)),
+          Math.exp(lnBase + softening * u * (rise + 0.5 * bend * (1 - u))));
+    }
+  }
+
+  /** Minus the second difference of ln p; NaN at the ends of the grid. */
+  private double bendAt(float[] weights, int node) {
+    if (node == 0 || node == grid.size() - 1) {
+      return Double.NaN;
+    }
+    double bend = 2 * ln(weights, node) - ln(weights, node - 1) - ln(weights, node + 1);
+    return Double.isNaN(bend) ? 0 : bend;
+  }
+
+  private double ln(float[] weights, int node) {
+    if (Double.isNaN(lnNodes[node])) {
+      lnNodes[node] = Math.log(weights[node]);
+    }
+    return lnNodes[node];
+  }
+
+  private void add(double redshift, double lnStretch, double density) {
+    if (size == z.length) {
+      z = Arrays.copyOf(z, 2 * size);
+      x = Arrays.copyOf(x, 2 * size);
+      p = Arrays.copyOf(p, 2 * size);
+      cumulative = new double[2 * size];
+    }
+    z[size] = redshift;
+    x[size] = lnStretch;
+    p[size++] = density;
+  }
+
+  private void integrate() {
+    highest = 0;
+    double total = 0;
+    for (int i = 1; i < size; i++) {
+      total += 0.5 * (p[i] + p[i - 1]) * (z[i] - z[i - 1]);
+      cumulative[i] = total;
+      highest = p[i] > p[highest] ? i : highest;
+    }
+    double scale = 1 / total;
+    for (int i = 0; i < size; i++) {
+      p[i] *= scale;
+      cumulative[i] *= scale;
+    }
+  }
+
+  private int indexIn(double[] ascending, double value) {
+    int found = Arrays.binarySearch(ascending, 0, size, value);
+    return Math.max(0, Math.min(size - 2, found >= 0 ? found : -found - 2));
+  }
+}

@@ -1,0 +1,90 @@
+package org.zebraphotoz.learn.paper;
+
+import java.util.List;
+import org.zebraphotoz.fit.Engine;
+import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.Fitter;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.Chunks;
+import org.zebraphotoz.support.Workers;
+
+/** Fits a fixed set of galaxies under trial calibrations, and gives what is left in each band. */
+final class MagnitudeResiduals {
+  private static final double INFLATION = 100;
+  private static final double MIN_SIGNAL_TO_NOISE = 3;
+  private static final int CHUNK = 256;
+
+  private final Engine engine;
+  private final List<TrainingGalaxy> galaxies;
+  private final boolean atSpectroscopicZ;
+  private final Workers workers;
+
+  MagnitudeResiduals(
+      Model model, List<TrainingGalaxy> galaxies, boolean atSpectroscopicZ, Workers workers) {
+    this.galaxies = galaxies;
+    this.atSpectroscopicZ = atSpectroscopicZ;
+    this.workers = workers;
+    // The engine gets photometry that is calibrated here, as the calibration changes every pass.
+    Model bare =
+        model.withBands(
+            model.bands().stream().map(band -> new Band(band.name(), band.passband())).toList());
+    FluxGrid grid =
+        atSpectroscopicZ
+            ? TrainingGalaxy.gridFor(bare, galaxies, workers)
+            : new FluxGrid(bare, workers);
+    this.engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
+  }
+
+  /** Whether a band is measured well enough to have a magnitude residual. */
+  static boolean isDetected(Photometry photometry, int b) {
+    return photometry.kinds()[b] == Measurement.MEASURED
+        && photometry.fluxUjy()[b] > MIN_SIGNAL_TO_NOISE * photometry.errorUjy()[b];
+  }
+
+  /** Model minus calibrated magnitude for each galaxy and band; NaN where there is none. */
+  List<double[]> under(List<Band> bands) {
+    return withInflatedError(bands, -1);
+  }
+
+  /** As {@link #under}, with one band's error so large that it has no say in the fits. */
+  List<double[]> withInflatedError(List<Band> bands, int inflatedBand) {
+    return Chunks.map(
+            workers,
+            galaxies,
+            CHUNK,
+            chunk -> {
+              Fitter fitter = engine.fitter();
+              return chunk.stream().map(galaxy -> of(galaxy, fitter, bands, inflatedBand)).toList();
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private double[] of(TrainingGalaxy galaxy, Fitter fitter, List<Band> bands, int inflatedBand) {
+    Photometry calibrated = galaxy.photometry().calibrated(bands);
+    if (inflatedBand >= 0) {
+      double[] errorUjy = calibrated.errorUjy().clone();
+      errorUjy[inflatedBand] *= INFLATION;
+      calibrated = new Photometry(calibrated.kinds(), calibrated.fluxUjy(), errorUjy);
+    }
+    Fit.Result found =
+        (atSpectroscopicZ ? fitter.fitAt(calibrated, galaxy.z()) : fitter.fit(calibrated)).result();
+    double[] residuals =
+        found == null ? new double[bands.size()] : found.atEstimate().fluxesUjy(engine.grid());
+    for (int b = 0; b < residuals.length; b++) {
+      residuals[b] =
+          isDetected(galaxy.photometry(), b)
+              ? Magnitudes.fromUjy(residuals[b]) - calibrated.magnitude(b)
+              : Double.NaN;
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,344 @@
+package org.zebraphotoz.learn.paper;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Quantiles;
+import org.zebraphotoz.support.Text;
+import org.zebraphotoz.support.Workers;
+
+/**
+ * The photometry check of Feldmann et al. (2006), section 3.1: finds what must be added to each
+ * band's magnitudes so that the best templates leave no residual, whatever the magnitude.
+ *
+ * <p>Bands that are far off are first corrected one at a time, each with its error inflated so that
+ * it cannot drag the fit along. Then all are refined together, allowing for the way that a shift in
+ * one changes every fit's amplitude.
+ */
+public final class PhotometryCheck {
+  /** Converged when a pass changes no coefficient by more than this. */
+  private static final double TOLERANCE_MAG = 2e-4;
+
+  private static final double NEAR_MAG = 3e-3;
+
+  /** The share of the plain matrix that keeps Newton's steps finite where bands are degenerate. */
+  private static final double LEAST_RESPONSE = 0.01;
+
+  private static final double GROSS_OFFSET_MAG = 0.03;
+
+  private static final int MIN_MEASUREMENTS_PER_TERM = 5;
+
+  /** No residual counts as surer than this, since no template is. */
+  private static final double MIN_ERROR_MAG = 0.01;
+
+  /** A residual this many robust sigmas out counts half. */
+  private static final double OUTLIER_SIGMAS = 3;
+
+  /** Wide enough to see past the steps that changing from one template to the next makes. */
+  private static final double PROBE_MAG = 0.02;
+
+  private final MagnitudeResiduals fits;
+  private final List<TrainingGalaxy> galaxies;
+  private final Options options;
+
+  private final List<Band> bands;
+
+  /** Where each band's coefficients start among the unknowns, and one past the last band's. */
+  private final int[] starts;
+
+  private int passes;
+
+  /**
+   * What to fit.
+   *
+   * @param orders each band's polynomial order
+   * @param reference the band that is left as it is, since a shift of all bands changes no fit
+   * @param atSpectroscopicZ otherwise the redshifts are fitted too
+   */
+  public record Options(
+      List<Integer> orders, int reference, boolean atSpectroscopicZ, int maxPasses) {}
+
+  /**
+   * One band's result.
+   *
+   * @param errorsMag the 1-sigma errors of its coefficients; empty if it was left alone
+   */
+  public record Correction(
+      Band band, List<Double> errorsMag, int measurements, double scatterMag) {}
+
+  /** The corrections, in the order of the model's bands. */
+  public record Result(List<Correction> corrections, int passes, boolean converged) {}
+
+  /** The normal equations of one pass, and the scatter of the galaxies' terms in them. */
+  private record Equations(DMatrixRMaj matrix, DMatrixRMaj gradient, DMatrixRMaj scatter) {}
+
+  public PhotometryCheck(
+      Model model, List<TrainingGalaxy> galaxies, Options options, Workers workers) {
+    this.galaxies = galaxies;
+    this.options = options;
+
+    this.bands = new ArrayList<>(model.bands());
+    this.fits = new MagnitudeResiduals(model, galaxies, options.atSpectroscopicZ(), workers);
+    this.starts = new int[bands.size() + 1];
+    for (int b = 0; b < bands.size(); b++) {
+      starts[b + 1] = starts[b] + prepare(b);
+    }
+    if (starts[bands.size()] == 0
+        || magnitudes(options.reference()).length < MIN_MEASUREMENTS_PER_TERM) {
+      throw new InputException(
+          Text.format(
+              "Too few of the %s are detected in %s and another band to check the photometry. Give"
+                  + " more rows, a lower order, or another refband.",
+              Text.count(galaxies.size(), "usable row"), bands.get(options.reference()).name()));
+    }
+  }
+
+  public Result run(Progress progress) {
+    removeGrossOffsets();
+    // Plain passes crawl where a zero point trades against the choice of template, so Newton's
+    // steps on the measured response take over once they are near.
+    iterate(null, NEAR_MAG, progress);
+    boolean converged = iterate(response(), TOLERANCE_MAG, progress);
+    return new Result(corrections(), passes, converged);
+  }
+
+  /** Whether a pass came to change no coefficient by more than the tolerance. */
+  private boolean iterate(@Nullable DMatrixRMaj response, double toleranceMag, Progress progress) {
+    double damping = 1;
+    DMatrixRMaj previous = new DMatrixRMaj(starts[bands.size()], 1);
+    while (passes < options.maxPasses()) {
+      Equations equations = equations();
+      DMatrixRMaj step = new DMatrixRMaj(previous.numRows, 1);
+      CommonOps_DDRM.solve(
+          response == null
+              ? equations.matrix()
+              : CommonOps_DDRM.add(1, response, LEAST_RESPONSE, equations.matrix(), null),
+          equations.gradient(),
+          step);
+      // A galaxy that flips between two templates would otherwise keep the solution rocking.
+      damping *= CommonOps_DDRM.dot(step, previous) < 0 ? 0.5 : 1;
+      double change = damping * CommonOps_DDRM.elementMaxAbs(step);
+      double share = response == null ? damping : damping * Math.min(1, PROBE_MAG / change);
+      for (int unknown = 0; unknown < step.numRows; unknown++) {
+        shift(unknown, share * step.get(unknown));
+      }
+      previous = step;
+      progress.advance("Checking the photometry", ++passes, -1);
+      if (change <= toleranceMag) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives a band a polynomial to fit, and returns its number of terms: 0 to leave it alone. */
+  private int prepare(int b) {
+    double[] mags = magnitudes(b);
+    int terms = options.orders().get(b) + 1;
+    if (b == options.reference() || mags.length < MIN_MEASUREMENTS_PER_TERM * terms) {
+      return 0;
+    }
+    double pivot = Math.rint(100 * Quantiles.median(mags)) / 100;
+    List<Double> coefficients = new ArrayList<>(Collections.nCopies(terms, 0.0));
+    Calibration old = bands.get(b).calibration();
+    coefficients.set(0, old.offsetMag(pivot));
+    bands.set(
+        b,
+        bands
+            .get(b)
+            .withCalibration(
+                new Calibration(
+                    coefficients,
+                    pivot,
+                    Quantiles.quantile(mags, 0.002),
+                    Quantiles.quantile(mags, 0.998),
+                    old.errorScale())));
+    return terms;
+  }
+
+  private double[] magnitudes(int b) {
+    return galaxies.stream()
+        .map(TrainingGalaxy::photometry)
+        .filter(photometry -> MagnitudeResiduals.isDetected(photometry, b))
+        .mapToDouble(photometry -> photometry.magnitude(b))
+        .toArray();
+  }
+
+  private void removeGrossOffsets() {
+    for (int round = 0; round < 2 * bands.size(); round++) {
+      List<double[]> residuals = fits.under(bands);
+      double[] medians =
+          IntStream.range(0, bands.size())
+              .mapToDouble(b -> Quantiles.median(column(residuals, b)))
+              .toArray();
+      int worst =
+          IntStream.range(0, bands.size())
+              .filter(b -> Double.isFinite(medians[b]))
+              .boxed()
+              .max(Comparator.comparingDouble(b -> Math.abs(medians[b])))
+              .orElseThrow(PhotometryCheck::nothingFits);
+      double offset = Quantiles.median(column(fits.withInflatedError(bands, worst), worst));
+      if (!(Math.abs(offset) > GROSS_OFFSET_MAG)) {
+        return;
+      }
+      for (int b = 0; b < bands.size(); b++) {
+        // The reference stays as it is, so the others move instead.
+        if (starts[b + 1] > starts[b] && (b == worst || worst == options.reference())) {
+          shift(starts[b], b == worst ? offset : -offset);
+        }
+      }
+    }
+  }
+
+  private Equations equations() {
+    List<double[]> residuals = fits.under(bands);
+    List<double[]> errors = galaxies.stream().map(this::errorsMag).toList();
+    double[] scaled =
+        IntStream.range(0, galaxies.size())
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    IntStream.range(0, bands.size())
+                        .mapToDouble(b -> residuals.get(i)[b] / errors.get(i)[b]))
+            .filter(Double::isFinite)
+            .toArray();
+    if (scaled.length == 0) {
+      throw nothingFits();
+    }
+    double outlier = OUTLIER_SIGMAS * Math.max(1, Quantiles.sigma(scaled));
+    int unknowns = starts[bands.size()];
+    Equations equations =
+        new Equations(
+            new DMatrixRMaj(unknowns, unknowns),
+            new DMatrixRMaj(unknowns, 1),
+            new DMatrixRMaj(unknowns, unknowns));
+    for (int i = 0; i < galaxies.size(); i++) {
+      add(equations, galaxies.get(i).photometry(), residuals.get(i), errors.get(i), outlier);
+    }
+    for (int unknown = 0; unknown < unknowns; unknown++) {
+      equations.matrix().add(unknown, unknown, 1);
+    }
+    return equations;
+  }
+
+  /** Adds one galaxy's weighted least squares, with its amplitude as a free shift of all bands. */
+  private void add(
+      Equations equations,
+      Photometry photometry,
+      double[] residuals,
+      double[] errors,
+      double outlier) {
+    double[] weights = new double[bands.size()];
+    double total = 0;
+    double mean = 0;
+    for (int b = 0; b < weights.length; b++) {
+      if (Double.isFinite(residuals[b])) {
+        weights[b] = 1 / (errors[b] * errors[b] + Math.pow(residuals[b] / outlier, 2));
+        total += weights[b];
+        mean += weights[b] * residuals[b];
+      }
+    }
+    if (total == 0) {
+      return;
+    }
+    DMatrixRMaj weighted = new DMatrixRMaj(starts[bands.size()], 1);
+    DMatrixRMaj gradient = new DMatrixRMaj(starts[bands.size()], 1);
+    for (int b = 0; b < weights.length; b++) {
+      double magFromPivot = bands.get(b).calibration().magFromPivot(photometry.magnitude(b));
+      for (int p = starts[b]; p < starts[b + 1] && weights[b] > 0; p++) {
+        weighted.set(p, weights[b] * Math.pow(magFromPivot, p - starts[b]));
+        gradient.set(p, weighted.get(p) * (residuals[b] - mean / total));
+        for (int q = starts[b]; q < starts[b + 1]; q++) {
+          equations.matrix().add(p, q, weighted.get(p) * Math.pow(magFromPivot, q - starts[b]));
+        }
+      }
+    }
+    CommonOps_DDRM.multAddTransB(-1 / total, weighted, weighted, equations.matrix());
+    CommonOps_DDRM.multAddTransB(gradient, gradient, equations.scatter());
+    CommonOps_DDRM.addEquals(equations.gradient(), gradient);
+  }
+
+  /** How fast the gradient falls with each unknown, measured by refitting. */
+  private DMatrixRMaj response() {
+    int unknowns = starts[bands.size()];
+    DMatrixRMaj response = new DMatrixRMaj(unknowns, unknowns);
+    for (int unknown = 0; unknown < unknowns; unknown++) {
+      List<Band> solution = List.copyOf(bands);
+      shift(unknown, -PROBE_MAG);
+      DMatrixRMaj fall = equations().gradient();
+      shift(unknown, 2 * PROBE_MAG);
+      CommonOps_DDRM.subtractEquals(fall, equations().gradient());
+      CommonOps_DDRM.divide(fall, 2 * PROBE_MAG);
+      CommonOps_DDRM.insert(fall, response, 0, unknown);
+      Collections.copy(bands, solution);
+    }
+    return response;
+  }
+
+  /** The errors are sandwich estimates, and so include the trade with the choice of template. */
+  private List<Correction> corrections() {
+    DMatrixRMaj bread = response();
+    CommonOps_DDRM.invert(bread);
+    DMatrixRMaj covariance =
+        CommonOps_DDRM.multTransB(
+            CommonOps_DDRM.mult(bread, equations().scatter(), null), bread, null);
+    List<double[]> residuals = fits.under(bands);
+    return IntStream.range(0, bands.size())
+        .mapToObj(
+            b ->
+                new Correction(
+                    bands.get(b),
+                    IntStream.range(starts[b], starts[b + 1])
+                        .mapToObj(p -> Math.sqrt(covariance.get(p, p)))
+                        .toList(),
+                    column(residuals, b).length,
+                    Quantiles.sigma(column(residuals, b))))
+        .toList();
+  }
+
+  private void shift(int unknown, double mag) {
+    int b = 0;
+    while (starts[b + 1] <= unknown) {
+      b++;
+    }
+    bands.set(
+        b,
+        bands.get(b).withCalibration(bands.get(b).calibration().shifted(unknown - starts[b], mag)));
+  }
+
+  private double[] errorsMag(TrainingGalaxy galaxy) {
+    Photometry calibrated = galaxy.photometry().calibrated(bands);
+    return IntStream.range(0, bands.size())
+        .mapToDouble(
+            b ->
+                Math.max(
+                    MIN_ERROR_MAG,
+                    calibrated.errorUjy()[b]
+                        / calibrated.fluxUjy()[b]
+                        / Magnitudes.LN_FLUX_PER_MAG))
+        .toArray();
+  }
+
+  private static double[] column(List<double[]> rows, int b) {
+    return rows.stream().mapToDouble(row -> row[b]).filter(Double::isFinite).toArray();
+  }
+
+  private static InputException nothingFits() {
+    return new InputException(
+        "No template fits any of the rows, so there are no residuals to check. Widen absmag, or"
+            + " check the unit of the photometry.");
+  }
+}

@@ -1,0 +1,24 @@
+package org.zebraphotoz.learn.train;
+
+/** How far the curves of a template are expected to move: the sigma of each kind's prior. */
+record CurvePriorWidths(double shape, double mode, double evolution) {
+  /** Cross-validation chooses a multiple of this. */
+  static final CurvePriorWidths USUAL = new CurvePriorWidths(0.12, 0.05, 0.45);
+
+  /**
+   * For a model that other surveys will use. Evolution can mimic a fault of one band, which helps
+   * in the training survey, and so to cross-validation, but harms in any other.
+   */
+  static final CurvePriorWidths PORTABLE = new CurvePriorWidths(0.056, 0.024, 0.08);
+
+  CurvePriorWidths times(double factor) {
+    return new CurvePriorWidths(factor * shape, factor * mode, factor * evolution);
+  }
+
+  /** The sigma of one of the {@link TemplateCurves}. */
+  double of(int curve) {
+    return curve == TemplateCurves.SHAPE
+        ? shape
+        : curve == TemplateCurves.EVOLUTION ? evolution : mode;
+  }
+}

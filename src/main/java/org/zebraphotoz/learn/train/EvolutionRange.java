@@ -1,0 +1,22 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.List;
+import org.zebraphotoz.support.Quantiles;
+
+/**
+ * Where in x = ln(1 + z) some galaxies lie, and so where evolution can be learned from them.
+ *
+ * @param xPivot the middle, at which a template has no evolution
+ */
+record EvolutionRange(double xPivot, double xMin, double xMax) {
+  static EvolutionRange of(List<TrainingSet.Row> rows) {
+    double[] x = rows.stream().mapToDouble(TrainingSet.Row::x).toArray();
+    return new EvolutionRange(
+        Quantiles.median(x), Quantiles.quantile(x, 0.005), Quantiles.quantile(x, 0.995));
+  }
+
+  /** As {@link Variation#evolutionFactor}, without its fade beyond {@code xMax}. */
+  double evolutionFactor(double x) {
+    return Math.max(xMin, Math.min(xMax, x)) - xPivot;
+  }
+}

@@ -1,0 +1,154 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.zebraphotoz.fit.likelihood.CellSolver;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
+import org.zebraphotoz.model.Band;
+
+/**
+ * The expectation step: which template each galaxy belongs to, and with what amplitudes, given the
+ * current curves and bands.
+ */
+final class ExpectationStep {
+  private static final int TERMS = TemplateCurves.TERMS;
+
+  /** A template with less of a galaxy than this learns nothing from it. */
+  private static final double NEGLIGIBLE_SHARE = 0.005;
+
+  /** For each template, the nodes at which it has galaxies. */
+  final List<List<SufficientStatistics>> moments = new ArrayList<>();
+
+  /** By row and template, the probability of belonging; all zero for a row that nothing fits. */
+  final double[][] responsibilities;
+
+  /** The weight of each template's galaxies. */
+  final double[] counts;
+
+  final List<ErrorModelSums> noiseSums;
+
+  private final List<Band> bands;
+
+  private final CellSolver solver;
+  private final double[] means = new double[TERMS];
+  private final double[] covariance = new double[TERMS * TERMS];
+
+  /**
+   * The rows must be ordered by node. {@code odds} gives p(template | z, magnitude) by row; a
+   * template whose odds are zero is not tried.
+   */
+  ExpectationStep(
+      TrainingSet problem,
+      List<TrainingSet.Row> rows,
+      List<TemplateCurves> curves,
+      List<Band> bands,
+      EvolutionRange epoch,
+      double[][] odds) {
+    int templates = problem.templateCount();
+    this.bands = bands;
+
+    this.solver = new CellSolver(bands.size(), TemplateCurves.MODES, EmTrainer.NOISE);
+    this.responsibilities = new double[rows.size()][];
+    this.counts = new double[templates];
+    this.noiseSums = Stream.generate(ErrorModelSums::new).limit(bands.size()).toList();
+    curves.forEach(each -> moments.add(new ArrayList<>()));
+    SufficientStatistics[] atNode = new SufficientStatistics[templates];
+    for (int i = 0; i < rows.size(); i++) {
+      TrainingSet.Row row = rows.get(i);
+      if (i == 0 || row.node() != rows.get(i - 1).node()) {
+        Arrays.fill(atNode, null);
+      }
+      for (int t = 0; t < templates; t++) {
+        if (odds[i][t] > 0 && atNode[t] == null) {
+          atNode[t] =
+              new SufficientStatistics(
+                  problem, row, t, curves.get(t), epoch.evolutionFactor(row.x()));
+        }
+      }
+      Photometry calibrated = row.photometry().calibrated(bands);
+      WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
+      responsibilities[i] = share(galaxy, atNode, odds[i]);
+      for (int t = 0; t < templates; t++) {
+        if (responsibilities[i][t] > NEGLIGIBLE_SHARE) {
+          solver.solve(galaxy, atNode[t].columns);
+          accumulate(
+              calibrated, galaxy.count(), row.weight() * responsibilities[i][t], t, atNode[t]);
+        }
+      }
+    }
+  }
+
+  private double[] share(WhitenedPhotometry galaxy, SufficientStatistics[] atNode, double[] odds) {
+    double[] shares = new double[atNode.length];
+    double least = Double.POSITIVE_INFINITY;
+    for (int t = 0; t < shares.length; t++) {
+      shares[t] = odds[t] > 0 ? solver.solve(galaxy, atNode[t].columns) : Double.POSITIVE_INFINITY;
+      least = Math.min(least, shares[t]);
+    }
+    if (!Double.isFinite(least)) {
+      return new double[shares.length];
+    }
+    double total = 0;
+    for (int t = 0; t < shares.length; t++) {
+      shares[t] = odds[t] * Math.exp(-0.5 * (shares[t] - least));
+      total += shares[t];
+    }
+    for (int t = 0; t < shares.length; t++) {
+      shares[t] /= total;
+    }
+    return shares;
+  }
+
+  /** Adds the solver's solution. A Student-t is a Gaussian whose precision is itself inferred. */
+  private void accumulate(
+      Photometry calibrated,
+      int usableBands,
+      double weight,
+      int template,
+      SufficientStatistics sums) {
+    double precision =
+        (EmTrainer.NOISE.tailDof() + usableBands - 1) / (EmTrainer.NOISE.tailDof() + solver.chi2());
+    if (sums.isEmpty) {
+      sums.isEmpty = false;
+      moments.get(template).add(sums);
+    }
+    for (int j = 0; j < TERMS; j++) {
+      means[j] = solver.coefficientUjy(j);
+    }
+    solver.covarianceUjy2(covariance);
+    counts[template] += weight;
+    for (int b = 0; b < bands.size(); b++) {
+      if (!calibrated.kinds()[b].isGaussian()) {
+        continue;
+      }
+      double fluxUjy = calibrated.fluxUjy()[b];
+      double variance = calibrated.errorUjy()[b] * calibrated.errorUjy()[b];
+      double bandWeight = weight / variance;
+      double residual = fluxUjy;
+      double uncertainty = 0;
+      for (int j = 0; j < TERMS; j++) {
+        double column = sums.columns[j * bands.size() + b];
+        residual -= means[j] * column;
+        sums.projections[b * TERMS + j] += bandWeight * precision * means[j] * fluxUjy;
+        for (int l = 0; l < TERMS; l++) {
+          sums.products[(b * TERMS + j) * TERMS + l] +=
+              bandWeight * (precision * means[j] * means[l] + covariance[j * TERMS + l]);
+          uncertainty += column * covariance[j * TERMS + l] * sums.columns[l * bands.size() + b];
+        }
+      }
+      if (calibrated.kinds()[b] == Measurement.MEASURED) {
+        noiseSums
+            .get(b)
+            .add(
+                weight,
+                Math.pow(bands.get(b).floor() * fluxUjy, 2) / variance,
+                precision * residual * residual / variance,
+                1 - uncertainty / variance);
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.zebraphotoz.fit.Engine;
+import org.zebraphotoz.fit.Fit;
+import org.zebraphotoz.fit.FitDetail;
+import org.zebraphotoz.fit.Fitter;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.summary.RedshiftDensity;
+import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.LikelihoodShape;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Workers;
+
+/** A model, and galaxies that it was not trained on. Thread-safe. */
+final class HeldOutFold {
+  /** About how many fits a whole training makes, for each row of one fold. */
+  private static final long FITS_PER_ROW = 30;
+
+  private final FluxGrid grid;
+  private final List<TrainingSet.Row> rows;
+
+  /**
+   * How a galaxy fared.
+   *
+   * @param density p(z) around its true redshift
+   */
+  record Trial(TrainingSet.Row row, RedshiftComparison comparison, double density) {}
+
+  HeldOutFold(Model model, List<TrainingSet.Row> rows) {
+    try (Workers caller = new Workers(1)) {
+      this.grid = new FluxGrid(model, caller);
+    }
+    this.rows = rows;
+  }
+
+  List<Trial> fit(LikelihoodShape likelihood) {
+    Fitter fitter =
+        Engine.maximumLikelihood(
+                grid.withLikelihood(likelihood),
+                KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
+            .withPrior(Objects.requireNonNull(grid.model().prior()))
+            .fitter();
+    List<Trial> trials = new ArrayList<>();
+    for (TrainingSet.Row row : rows) {
+      Progress.checkCancelled();
+      Fit fit = fitter.fit(row.photometry(), Set.of(FitDetail.DENSITY));
+      RedshiftComparison comparison = RedshiftComparison.of(fit, row.z(), row.mag());
+      if (fit.result() == null) {
+        trials.add(new Trial(row, comparison, 0));
+      } else {
+        double half = 0.003 * (1 + row.z());
+        RedshiftDensity density = fit.details().density();
+        trials.add(
+            new Trial(
+                row,
+                comparison.withPit(density.below(row.z())),
+                (density.below(row.z() + half) - density.below(row.z() - half)) / (2 * half)));
+      }
+    }
+    return trials;
+  }
+}

@@ -1,0 +1,174 @@
+package org.zebraphotoz.learn.train;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.zebraphotoz.fit.likelihood.Measurement;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.prior.HdfnPrior;
+import org.zebraphotoz.model.template.BinnedTemplates;
+import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.TemplateSet;
+import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.spectra.Magnitudes;
+import org.zebraphotoz.support.Quantiles;
+
+/**
+ * What stays fixed while a model is trained: the galaxies, rounded onto redshift nodes, and each
+ * starting template's flux in each band there, split among the knots. Immutable.
+ */
+final class TrainingSet {
+  /** In ln(1 + z). Rounding to it errs by a tenth of the best photometric redshifts' scatter. */
+  private static final double NODE_STEP = 0.003;
+
+  /** A knot that holds less of a band's response than this is merged into the next. */
+  private static final double NEGLIGIBLE_SHARE = 2e-3;
+
+  final Model start;
+  final List<Row> rows;
+  final int referenceBand;
+
+  /** The most knots that any band spans, less one. */
+  final int reach;
+
+  private final Map<Integer, List<List<BandWeights>>> shares = new HashMap<>();
+
+  /**
+   * A training galaxy.
+   *
+   * @param mag its catalogue magnitude in the prior's band, or a stand-in from the nearest band
+   */
+  record Row(Photometry photometry, double z, int node, double mag, double weight) {
+    double x() {
+      return node * NODE_STEP;
+    }
+  }
+
+  /** The start must have one sequence and no interpolants. Weights are scaled to a mean of 1. */
+  TrainingSet(Model start, List<TrainingGalaxy> galaxies) {
+    this.start = start;
+    this.referenceBand = start.bandNearest(HdfnPrior.REFERENCE_A);
+    double total = galaxies.stream().mapToDouble(TrainingGalaxy::weight).sum();
+    // Unequal weights hold less information than as many equal ones (Kish's effective size).
+    double scale =
+        total / galaxies.stream().mapToDouble(galaxy -> galaxy.weight() * galaxy.weight()).sum();
+    this.rows =
+        galaxies.stream()
+            .map(
+                galaxy ->
+                    new Row(
+                        galaxy.photometry(),
+                        galaxy.z(),
+                        (int) Math.round(Math.log1p(galaxy.z()) / NODE_STEP),
+                        magnitude(galaxy.photometry()),
+                        galaxy.weight() * scale))
+            .toList();
+    double[] x = rows.stream().mapToDouble(Row::x).toArray();
+    BinnedTemplates binned =
+        new BinnedTemplates(
+            TemplateSet.of(
+                start.templates().originals().stream()
+                    .map(template -> new Template(template.name(), template.spectrum()))
+                    .toList()),
+            BinnedTemplates.latticeFor(
+                start.passbands(), Math.expm1(Quantiles.quantile(x, 1) + NODE_STEP)));
+    double[] positions =
+        Arrays.stream(binned.lattice().centresA())
+            .map(
+                a ->
+                    Math.max(
+                        0,
+                        Math.min(
+                            TemplateCurves.KNOTS - 1.000001,
+                            Math.log(a / TemplateCurves.FIRST_KNOT_A) / TemplateCurves.KNOT_STEP)))
+            .toArray();
+    for (Row row : rows) {
+      shares.computeIfAbsent(
+          row.node(),
+          node ->
+              split(
+                  binned.weights(start.passbands(), Math.expm1(row.x()), start.physics().igm()),
+                  binned,
+                  positions));
+    }
+    this.reach =
+        shares.values().stream()
+            .flatMap(List::stream)
+            .flatMap(List::stream)
+            .mapToInt(band -> band.weights().length - 1)
+            .max()
+            .orElseThrow();
+  }
+
+  int templateCount() {
+    return start.templates().originals().size();
+  }
+
+  int bandCount() {
+    return start.bands().size();
+  }
+
+  /** A template's flux in each band, as weights on its gain at each knot. */
+  List<BandWeights> shares(int node, int template) {
+    return Objects.requireNonNull(shares.get(node)).get(template);
+  }
+
+  private static List<List<BandWeights>> split(
+      List<BandWeights> bands, BinnedTemplates binned, double[] positions) {
+    return IntStream.range(0, binned.gridTemplates().size())
+        .mapToObj(
+            t -> bands.stream().map(band -> split(band, binned.spectrum(t, 0), positions)).toList())
+        .toList();
+  }
+
+  private static BandWeights split(BandWeights band, double[] spectrum, double[] positions) {
+    double total = 0;
+    for (double weight : band.weights()) {
+      total += weight;
+    }
+    int first = (int) positions[band.from() + skipped(band.weights(), total, false)];
+    int last = (int) positions[band.to() - 1 - skipped(band.weights(), total, true)] + 1;
+    double[] shares = new double[Math.max(2, last - first + 1)];
+    for (int bin = band.from(); bin < band.to(); bin++) {
+      double position = Math.max(0, Math.min(shares.length - 1.000001, positions[bin] - first));
+      int knot = (int) position;
+      double flux = band.weights()[bin - band.from()] * spectrum[bin];
+      shares[knot] += (knot + 1 - position) * flux;
+      shares[knot + 1] += (position - knot) * flux;
+    }
+    return new BandWeights(first, shares);
+  }
+
+  /** How many bins at one end hold a negligible share between them. */
+  private static int skipped(double[] weights, double total, boolean fromEnd) {
+    double sum = 0;
+    int count = 0;
+    while (count < weights.length - 1) {
+      sum += weights[fromEnd ? weights.length - 1 - count : count];
+      if (sum >= NEGLIGIBLE_SHARE * total) {
+        break;
+      }
+      count++;
+    }
+    return count;
+  }
+
+  private double magnitude(Photometry photometry) {
+    double referenceA = start.bands().get(referenceBand).passband().pivotA();
+    int band =
+        IntStream.range(0, photometry.bandCount())
+            .filter(b -> photometry.kinds()[b] != Measurement.MISSING)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    b -> Math.abs(Math.log(start.bands().get(b).passband().pivotA() / referenceA))))
+            .orElseThrow();
+    return Magnitudes.fromUjy(Math.max(photometry.fluxUjy()[band], photometry.errorUjy()[band]));
+  }
+}

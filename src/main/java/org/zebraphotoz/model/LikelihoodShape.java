@@ -1,0 +1,28 @@
+package org.zebraphotoz.model;
+
+/**
+ * How misfits are judged.
+ *
+ * @param tailDof the degrees of freedom of a Student-t likelihood; infinite for a Gaussian one
+ * @param temperature what -2 ln L is divided by, to make the intervals honest
+ * @param defaultFloor the error floor of bands that the model has no calibration for
+ */
+public record LikelihoodShape(double tailDof, double temperature, double defaultFloor) {
+  /** The likelihood of Feldmann et al. (2006): -2 ln L is chi-square. */
+  public static final LikelihoodShape GAUSSIAN =
+      new LikelihoodShape(Double.POSITIVE_INFINITY, 1, 0);
+
+  public LikelihoodShape withTemperature(double replacement) {
+    return new LikelihoodShape(tailDof, replacement, defaultFloor);
+  }
+
+  public boolean hasHeavyTails() {
+    return Double.isFinite(tailDof);
+  }
+
+  /** -2 ln L, given chi-square, the log determinant of the scatter, and the bands that count. */
+  public double cost(double chi2, double lnDeterminant, int bands) {
+    double misfit = hasHeavyTails() ? (tailDof + bands - 1) * Math.log(1 + chi2 / tailDof) : chi2;
+    return (misfit + lnDeterminant) / temperature;
+  }
+}

@@ -1,0 +1,232 @@
+package org.zebraphotoz.model.template;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Igm;
+import org.zebraphotoz.spectra.Lattice;
+import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Limits;
+
+/** A template set averaged on a lattice, each member with unit f_nu in rest-frame B. Immutable. */
+public final class BinnedTemplates {
+  private static final double[][] NO_MODES = {};
+
+  private final TemplateSet set;
+  private final List<GridTemplate> gridTemplates;
+  private final Lattice lattice;
+  private final BandWeights.Maker weights;
+  private final BandWeights restB;
+  private final List<Binned> binned = new ArrayList<>();
+
+  private final double[] bareSharesV;
+
+  private record Binned(double[] spectrum, double[] evolution, double[][] modes) {}
+
+  /** The lattice must cover rest-frame B, and V too where there are lines or dust. */
+  public BinnedTemplates(TemplateSet set, Lattice lattice) {
+    this.set = set;
+    this.gridTemplates = set.gridTemplates();
+    this.lattice = lattice;
+    this.weights = new BandWeights.Maker(lattice);
+    this.restB = weights.at(List.of(Passband.BESSELL_B), 0, Igm.NONE).get(0);
+    Limits.requireMemory(
+        8.0 * gridTemplates.size() * lattice.size(),
+        "The templates",
+        "Use fewer templates or interpolants");
+    double[] centresA = lattice.centresA();
+    List<List<Binned>> basic =
+        set.sequences().stream()
+            .map(s -> s.templates().stream().map(t -> bin(t, centresA)).toList())
+            .toList();
+    this.bareSharesV = new double[gridTemplates.size()];
+    Arrays.fill(bareSharesV, 1);
+    Map<Template, double[]> lines = new HashMap<>();
+    for (GridTemplate member : gridTemplates) {
+      List<Binned> sequence = basic.get(member.sequence());
+      Binned left = sequence.get(member.left());
+      Binned bare =
+          member.weight() == 0 ? left : mixed(member, left, sequence.get(member.left() + 1));
+      binned.add(
+          member.dustAndLines().equals(DustAndLines.BARE)
+              ? bare
+              : finished(binned.size(), bare.spectrum(), centresA, lines));
+    }
+  }
+
+  /** The lattice that holds rest-frame U to V, and the passbands from z = 0 to {@code zMax}. */
+  public static Lattice latticeFor(List<Passband> passbands, double zMax) {
+    double fromA = 3000;
+    double toA = 7100;
+    for (Passband passband : passbands) {
+      fromA = Math.min(fromA, passband.photonResponse().firstA() / (1 + zMax));
+      toA = Math.max(toA, passband.photonResponse().lastA());
+    }
+    return Lattice.covering(fromA, toA);
+  }
+
+  public List<GridTemplate> gridTemplates() {
+    return gridTemplates;
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  public List<BandWeights> weights(List<Passband> passbands, double z, Igm igm) {
+    return weights.at(passbands, z, igm);
+  }
+
+  /** A member's f_lambda at a redshift. The array may be shared and must not be changed. */
+  public double[] spectrum(int member, double z) {
+    Binned template = binned.get(member);
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
+    if (correction == null || template.evolution().length == 0) {
+      return template.spectrum();
+    }
+    double evolutionFactor = correction.evolutionFactor(z);
+    double[] evolved = new double[lattice.size()];
+    Arrays.setAll(
+        evolved, k -> template.spectrum()[k] * Math.exp(evolutionFactor * template.evolution()[k]));
+    return normalised(evolved, gridTemplates.get(member).name());
+  }
+
+  /** A member's V light before lines and dust, over that after. */
+  public double bareShareV(int member) {
+    return bareSharesV[member];
+  }
+
+  /** The relative scatter modes of a member. The arrays are shared and must not be changed. */
+  public double[][] modes(int member) {
+    return binned.get(member).modes();
+  }
+
+  /** What a member's modes are multiplied by at a redshift. */
+  public double scatterGain(int member, double z) {
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
+    return correction == null ? 1 : correction.scatterGain(z);
+  }
+
+  /**
+   * Writes a member's fluxes: those of its spectrum in each band, then those of each mode in turn.
+   */
+  public void fluxes(int member, double z, List<BandWeights> bands, double[] out, int at) {
+    Binned template = binned.get(member);
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
+    if (correction == null || template.evolution().length == 0) {
+      for (int b = 0; b < bands.size(); b++) {
+        out[at + b] = bands.get(b).flux(template.spectrum());
+      }
+      return;
+    }
+    double evolutionFactor = correction.evolutionFactor(z);
+    double scale = 1 / sum(seen(restB, template, evolutionFactor));
+    double gain = scale * correction.scatterGain(z);
+    for (int b = 0; b < bands.size(); b++) {
+      double[] seen = seen(bands.get(b), template, evolutionFactor);
+      out[at + b] = scale * sum(seen);
+      BandWeights light = new BandWeights(bands.get(b).from(), seen);
+      for (int j = 0; j < template.modes().length; j++) {
+        out[at + (j + 1) * bands.size() + b] = gain * light.flux(template.modes()[j]);
+      }
+    }
+  }
+
+  /** The flux of an evolved template in each bin of a band. */
+  private static double[] seen(BandWeights band, Binned template, double evolutionFactor) {
+    double[] seen = band.weights().clone();
+    double[] spectrum = template.spectrum();
+    double[] evolution = template.evolution();
+    int from = band.from();
+    for (int k = 0; k < seen.length; k++) {
+      // A series for exp(x / 16), squared four times: within 1e-5 for |x| up to 2, and much
+      // quicker.
+      double y = evolutionFactor * evolution[from + k] / 16;
+      double gain = 1 + y * (1 + y * (0.5 + y * (1.0 / 6 + y * (1.0 / 24))));
+      gain *= gain;
+      gain *= gain;
+      gain *= gain;
+      seen[k] *= spectrum[from + k] * gain * gain;
+    }
+    return seen;
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  private Binned bin(Template template, double[] centresA) {
+    double[] spectrum = lattice.average(template.spectrum());
+    LearnedCorrection correction = template.correction();
+    if (correction == null) {
+      return new Binned(normalised(spectrum, template.name()), new double[0], NO_MODES);
+    }
+    Function<Curve, double[]> sampled =
+        curve -> Arrays.stream(centresA).map(curve::heldAt).toArray();
+    double[] shape = sampled.apply(correction.shape());
+    Arrays.setAll(spectrum, k -> spectrum[k] * Math.exp(shape[k]));
+    return new Binned(
+        normalised(spectrum, template.name()),
+        sampled.apply(correction.evolution()),
+        correction.modes().stream().map(sampled).toArray(double[][]::new));
+  }
+
+  /** Adds a member's lines and reddens it. Each template's lines are kept for the next member. */
+  private Binned finished(
+      int index, double[] bare, double[] centresA, Map<Template, double[]> lines) {
+    GridTemplate member = gridTemplates.get(index);
+    DustAndLines dustAndLines = member.dustAndLines();
+    double[] spectrum = bare.clone();
+    for (int side = 0; side < 2; side++) {
+      double share = dustAndLines.lineScale() * (side == 0 ? 1 - member.weight() : member.weight());
+      if (share > 0 && set.takesLines(member.left() + side)) {
+        double[] added =
+            lines.computeIfAbsent(
+                set.sequences().get(member.sequence()).templates().get(member.left() + side),
+                this::lines);
+        Arrays.setAll(spectrum, k -> spectrum[k] + share * added[k]);
+      }
+    }
+    Arrays.setAll(spectrum, k -> spectrum[k] * dustAndLines.transmission(centresA[k]));
+    BandWeights restV = weights.at(List.of(Passband.BESSELL_V), 0, Igm.NONE).get(0);
+    bareSharesV[index] = restV.flux(bare) / restV.flux(spectrum);
+    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+  }
+
+  /** On the scale of the normalised template. */
+  private double[] lines(Template template) {
+    double fluxB = restB.flux(lattice.average(template.spectrum()));
+    return lattice.average(NebularLines.of(template.spectrum()).times(1 / fluxB));
+  }
+
+  private Binned mixed(GridTemplate member, Binned left, Binned right) {
+    double[] spectrum = new double[lattice.size()];
+    Arrays.setAll(spectrum, k -> member.mix(left.spectrum()[k], right.spectrum()[k]));
+    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+  }
+
+  private double[] normalised(double[] spectrum, String name) {
+    double fluxB = restB.flux(spectrum);
+    if (!(fluxB > 0)) {
+      throw new InputException(
+          "Template "
+              + name
+              + " has no flux in rest-frame B (3600 to 5600 Angstrom), where templates are"
+              + " normalised. Check the unit of its wavelengths, or leave it out.");
+    }
+    for (int k = 0; k < spectrum.length; k++) {
+      spectrum[k] /= fluxB;
+    }
+    return spectrum;
+  }
+}
