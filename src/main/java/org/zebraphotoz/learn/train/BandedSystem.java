@@ -1,24 +1,24 @@
 package org.zebraphotoz.learn.train;
 
 /**
- * A symmetric positive-definite matrix that is zero away from its diagonal. EJML has no banded
- * Cholesky, and its dense one would cost a hundred times more here. Not thread-safe.
+ * Solves a symmetric positive-definite banded system by Cholesky factorisation, A = L L^T. EJML has
+ * no banded Cholesky, and its dense one would cost a hundred times more here. Not thread-safe.
  */
 final class BandedSystem {
   private final int size;
-  private final int reach;
+  private final int halfBandwidth;
 
-  /** Row i holds columns i - reach to i. */
+  /** Row i holds columns i - halfBandwidth to i. */
   private final double[] lower;
 
   /** The first column of each row of the factor that is not zero. */
   private final int[] firsts;
 
-  /** Entries more than {@code reach} from the diagonal are zero. */
-  BandedSystem(int size, int reach) {
+  /** Entries more than {@code halfBandwidth} from the diagonal are zero. */
+  BandedSystem(int size, int halfBandwidth) {
     this.size = size;
-    this.reach = reach;
-    this.lower = new double[size * (reach + 1)];
+    this.halfBandwidth = halfBandwidth;
+    this.lower = new double[size * (halfBandwidth + 1)];
     this.firsts = new int[size];
   }
 
@@ -39,7 +39,7 @@ final class BandedSystem {
   void factor() {
     for (int i = 0; i < size; i++) {
       int row = origin(i);
-      int first = Math.max(0, i - reach);
+      int first = Math.max(0, i - halfBandwidth);
       while (first < i && lower[row + first] == 0) {
         first++;
       }
@@ -55,7 +55,7 @@ final class BandedSystem {
     }
   }
 
-  /** The first half of a solution: divides a vector by L in place. */
+  /** Forward substitution: replaces x by L^-1 x. */
   void forward(double[] x) {
     for (int i = 0; i < size; i++) {
       double sum = x[i];
@@ -66,7 +66,7 @@ final class BandedSystem {
     }
   }
 
-  /** The second half: divides it by the transpose of L. */
+  /** Back substitution: replaces x by L^-T x. */
   void backward(double[] x) {
     for (int i = size - 1; i >= 0; i--) {
       x[i] /= lower[origin(i) + i];
@@ -77,6 +77,6 @@ final class BandedSystem {
   }
 
   private int origin(int row) {
-    return (row + 1) * reach;
+    return (row + 1) * halfBandwidth;
   }
 }

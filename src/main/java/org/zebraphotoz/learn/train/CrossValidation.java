@@ -9,86 +9,98 @@ import org.apache.commons.math3.special.Erf;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.support.Workers;
 
-/** Models that were each trained without some of the galaxies, tried on those galaxies. */
+/**
+ * Scores models on the galaxies that each was not trained on, and calibrates the temperature T of
+ * the likelihood. Intervals widen as the root of T, so each round multiplies T by the square of the
+ * factor by which they are too narrow.
+ */
 final class CrossValidation {
-  /** A galaxy that a model finds impossible costs no more than one with this density. */
+  /** Added to each p(z_spec), so that one outlier cannot rule the score. */
   private static final double LEAST_DENSITY = 0.01;
 
-  /** The intervals that are made honest: mostly the one-sigma one, with some say for the tails. */
-  private static final double[] CALIBRATED_SHARES = {0.6, 0.68, 0.76, 0.95};
+  /** The credible levels whose coverage is matched: three near 68%, and one for the tails. */
+  private static final double[] CALIBRATED_LEVELS = {0.6, 0.68, 0.76, 0.95};
 
   private static final int CALIBRATION_ROUNDS = 2;
-  private static final double COLDEST = 0.5;
-  private static final double HOTTEST = 8;
+  private static final double LEAST_TEMPERATURE = 0.5;
+  private static final double GREATEST_TEMPERATURE = 8;
 
   private final List<HeldOutFold> folds;
-  private final Predicate<TrainingSet.Row> believed;
+  private final Predicate<TrainingSet.Row> accepted;
   private final Workers workers;
-  private LikelihoodShape likelihood = EmTrainer.NOISE;
-  private List<HeldOutFold.Trial> trials;
+  private LikelihoodShape likelihood = EmTrainer.LIKELIHOOD;
+  private List<HeldOutFold.Prediction> predictions;
 
-  /** Only the believed rows count towards the calibration and the merit. */
-  CrossValidation(List<HeldOutFold> folds, Predicate<TrainingSet.Row> believed, Workers workers) {
+  /** Only the accepted rows count towards the calibration and the score. */
+  CrossValidation(List<HeldOutFold> folds, Predicate<TrainingSet.Row> accepted, Workers workers) {
     this.folds = folds;
-    this.believed = believed;
+    this.accepted = accepted;
     this.workers = workers;
-    this.trials = fitAll();
+    this.predictions = fitAll();
     for (int round = 0; round < CALIBRATION_ROUNDS; round++) {
-      double temperature = likelihood.temperature() * Math.pow(overconfidence(), 2);
+      double temperature = likelihood.temperature() * Math.pow(widthFactor(), 2);
       likelihood =
-          new LikelihoodShape(
-              likelihood.tailDof(),
-              Math.max(COLDEST, Math.min(HOTTEST, temperature)),
-              likelihood.defaultFloor());
-      trials = fitAll();
+          likelihood.withTemperature(
+              Math.max(LEAST_TEMPERATURE, Math.min(GREATEST_TEMPERATURE, temperature)));
+      predictions = fitAll();
     }
   }
 
-  /** The likelihood at the temperature that makes the intervals honest. */
+  /** The likelihood at the temperature that gives the intervals their nominal coverage. */
   LikelihoodShape likelihood() {
     return likelihood;
   }
 
-  List<HeldOutFold.Trial> trials() {
-    return trials;
+  List<HeldOutFold.Prediction> predictions() {
+    return predictions;
   }
 
-  /** The weighted sum of ln p(true redshift): it rewards both accuracy and honesty. */
-  double merit() {
-    return counted()
-        .mapToDouble(trial -> trial.row().weight() * Math.log(LEAST_DENSITY + trial.density()))
+  /**
+   * The weighted sum of ln p(z_spec): a proper scoring rule, which rewards both accuracy and
+   * calibration.
+   */
+  double logScore() {
+    return scored()
+        .mapToDouble(
+            prediction ->
+                prediction.row().weight() * Math.log(LEAST_DENSITY + prediction.density()))
         .sum();
   }
 
-  private List<HeldOutFold.Trial> fitAll() {
+  private List<HeldOutFold.Prediction> fitAll() {
     return workers.map(folds.size(), fold -> folds.get(fold).fit(likelihood)).stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  private Stream<HeldOutFold.Trial> counted() {
-    return trials.stream()
-        .filter(trial -> believed.test(trial.row()) && Double.isFinite(trial.comparison().pit()));
+  private Stream<HeldOutFold.Prediction> scored() {
+    return predictions.stream()
+        .filter(
+            prediction ->
+                accepted.test(prediction.row()) && Double.isFinite(prediction.comparison().pit()));
   }
 
-  /** By what factor the intervals are too narrow, judged as if p(z) were Gaussian. */
-  private double overconfidence() {
-    ToDoubleFunction<HeldOutFold.Trial> widthNeeded =
-        trial -> Math.abs(2 * trial.comparison().pit() - 1);
-    List<HeldOutFold.Trial> ordered =
-        counted().sorted(Comparator.comparingDouble(widthNeeded)).toList();
-    double total = ordered.stream().mapToDouble(trial -> trial.row().weight()).sum();
+  /**
+   * By what factor the intervals are too narrow if p(z) is Gaussian: the geometric mean over the
+   * levels q of erfinv(level that holds a share q of the true redshifts) / erfinv(q).
+   */
+  private double widthFactor() {
+    ToDoubleFunction<HeldOutFold.Prediction> credibleLevel =
+        prediction -> Math.abs(2 * prediction.comparison().pit() - 1);
+    List<HeldOutFold.Prediction> ordered =
+        scored().sorted(Comparator.comparingDouble(credibleLevel)).toList();
+    double total = ordered.stream().mapToDouble(prediction -> prediction.row().weight()).sum();
     double lnFactor = 0;
-    for (double share : CALIBRATED_SHARES) {
+    for (double share : CALIBRATED_LEVELS) {
       double sum = 0;
       double needed = share;
       for (int i = 0; i < ordered.size() && sum < share * total; i++) {
         sum += ordered.get(i).row().weight();
-        needed = widthNeeded.applyAsDouble(ordered.get(i));
+        needed = credibleLevel.applyAsDouble(ordered.get(i));
       }
       lnFactor +=
           Math.log(Erf.erfInv(Math.max(0.01, Math.min(0.9999, needed))) / Erf.erfInv(share));
     }
-    return Math.exp(lnFactor / CALIBRATED_SHARES.length);
+    return Math.exp(lnFactor / CALIBRATED_LEVELS.length);
   }
 }

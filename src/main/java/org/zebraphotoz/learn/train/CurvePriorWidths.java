@@ -1,6 +1,9 @@
 package org.zebraphotoz.learn.train;
 
-/** How far the curves of a template are expected to move: the sigma of each kind's prior. */
+/**
+ * The sigma of the Gaussian prior on each kind of {@link TemplateCurves}: in ln(flux) for the shape
+ * and the modes, and in ln(flux) per unit of ln(1 + z) for the evolution.
+ */
 record CurvePriorWidths(double shape, double mode, double evolution) {
   /** Cross-validation chooses a multiple of this. */
   static final CurvePriorWidths USUAL = new CurvePriorWidths(0.12, 0.05, 0.45);

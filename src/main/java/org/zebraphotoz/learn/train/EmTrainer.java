@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.zebraphotoz.fit.likelihood.CellSolver;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
@@ -17,11 +18,18 @@ import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Progress;
 
 /**
- * Fits the templates, their scatter, and each band's zero point and noise to galaxies at known
- * redshifts, by expectation-maximisation. Not thread-safe.
+ * Fits the templates, their scatter, and each band's zero point and errors to galaxies at known
+ * redshifts, by expectation-maximisation (Dempster, Laird and Rubin 1977, JRSS B 39, 1). The model
+ * is a mixture of Student-t factor analysers, and the objective is
+ *
+ * <pre>sum_i w_i ln sum_t p(t | z_i, m_i) L_it + ln p(curves) + ln p(zero points),</pre>
+ *
+ * with L the likelihood of {@link CellSolver}. Each pass is an {@link ExpectationStep}, one
+ * Gauss-Newton step of the curves and zero points ({@link TemplateStep}), and an update of the
+ * errors ({@link ErrorModelSums}). Not thread-safe.
  */
 final class EmTrainer {
-  static final LikelihoodShape NOISE = new LikelihoodShape(8, 1, 0.025);
+  static final LikelihoodShape LIKELIHOOD = new LikelihoodShape(8, 1, 0.025);
 
   /** Zero points have a Laplace prior of this scale: most are right, and a few are far off. */
   private static final double ZERO_POINT_SCALE_MAG = 0.01;
@@ -32,33 +40,40 @@ final class EmTrainer {
    */
   private static final double GALAXIES_PER_PRIOR = 150;
 
-  /** A template with this many galaxies has half the say in where its neighbours are expected. */
-  private static final double HALF_VOICE = 30;
+  /** A template with n galaxies has weight n / (n + this) in its neighbours' prior mean. */
+  private static final double HALF_WEIGHT_GALAXIES = 30;
 
-  /** That say falls by 1/e over this share of the sequence, and competes with that of the start. */
-  private static final double NEIGHBOURHOOD = 0.15;
+  /** That weight falls by a factor e over this share of the sequence. */
+  private static final double NEIGHBOUR_SCALE = 0.15;
 
-  private static final double VOICE_OF_START = 0.5;
+  /** The weight of no change from the starting curves, in the same mean. */
+  private static final double START_WEIGHT = 0.5;
 
   /** Large at first, so that the curves move freely before the likelihood sharpens. */
   private static final double FIRST_FLOOR = 0.05;
 
-  /** The share of each step that carries into the next, as precise photometry makes steps tiny. */
+  /**
+   * The share of each step that is added to the next (heavy-ball momentum). EM converges slowly
+   * where photometry is precise.
+   */
   private static final double MOMENTUM = 0.8;
 
-  /** The passes at the start and end that take plain steps. */
-  private static final int CALM_PASSES = 4;
+  /** At the start, and again at the end. */
+  private static final int PASSES_WITHOUT_MOMENTUM = 4;
 
-  /** After the first of those, the linear systems are made anew once in this many passes. */
+  /** After the first of those, the linear systems are factored again once in this many passes. */
   private static final int PASSES_PER_SYSTEM = 5;
 
-  private static final double HOPELESS_SHARE = 1e-3;
+  /**
+   * Between those times, a galaxy is not tried on a template with less responsibility than this.
+   */
+  private static final double LEAST_RESPONSIBILITY = 1e-3;
 
-  private final TrainingSet problem;
+  private final TrainingSet trainingSet;
   private final List<TrainingSet.Row> rows;
-  private final EvolutionRange epoch;
-  private final CurvePriorWidths priorWidthScale;
-  private final List<TemplateCurves> origins;
+  private final EvolutionRange evolutionRange;
+  private final CurvePriorWidths priorWidths;
+  private final List<TemplateCurves> startCurves;
   private final List<TemplateCurves> curves;
   private final List<Band> bands;
   private final double[] offsetsMag;
@@ -70,49 +85,53 @@ final class EmTrainer {
 
   private double[][] responsibilities;
 
-  EmTrainer(TrainingSet problem, List<TrainingSet.Row> rows, CurvePriorWidths priorWidthScale) {
-    this.problem = problem;
+  EmTrainer(TrainingSet trainingSet, List<TrainingSet.Row> rows, CurvePriorWidths priorWidths) {
+    this.trainingSet = trainingSet;
     this.rows = rows.stream().sorted(Comparator.comparingInt(TrainingSet.Row::node)).toList();
-    this.epoch = EvolutionRange.of(rows);
-    this.priorWidthScale = priorWidthScale;
-    this.origins =
-        problem.start.templates().originals().stream()
-            .map(template -> TemplateCurves.of(template, epoch.xPivot()))
+    this.evolutionRange = EvolutionRange.of(rows);
+    this.priorWidths = priorWidths;
+    this.startCurves =
+        trainingSet.start.templates().originals().stream()
+            .map(template -> TemplateCurves.of(template, evolutionRange.xPivot()))
             .toList();
-    this.curves = origins.stream().map(TemplateCurves::copy).toList();
+    this.curves = startCurves.stream().map(TemplateCurves::copy).toList();
     this.bands =
-        problem.start.bands().stream()
+        trainingSet.start.bands().stream()
             .map(band -> band.withFloor(Math.max(FIRST_FLOOR, band.floor())))
             .collect(Collectors.toCollection(ArrayList::new));
     this.momenta = new double[curves.size()][TemplateCurves.COUNT * TemplateCurves.KNOTS];
     this.offsetsMag = new double[bands.size()];
     this.zeroPointMatrix = new DMatrixRMaj(bands.size(), bands.size());
-    this.responsibilities = new double[rows.size()][problem.templateCount()];
+    this.responsibilities = new double[rows.size()][trainingSet.templateCount()];
   }
 
   void iterate(int passes) {
     for (int pass = 0; pass < passes; pass++) {
       Progress.checkCancelled();
-      boolean afresh = pass < CALM_PASSES || pass % PASSES_PER_SYSTEM == 0;
-      ExpectationStep expectation = expect(afresh);
-      if (afresh) {
-        makeSystems(expectation);
+      boolean refresh = pass < PASSES_WITHOUT_MOMENTUM || pass % PASSES_PER_SYSTEM == 0;
+      ExpectationStep expectation = expect(refresh);
+      if (refresh) {
+        factorSystems(expectation);
       }
-      maximise(expectation, pass < CALM_PASSES || pass >= passes - CALM_PASSES ? 0 : MOMENTUM);
+      maximise(
+          expectation,
+          pass < PASSES_WITHOUT_MOMENTUM || pass >= passes - PASSES_WITHOUT_MOMENTUM
+              ? 0
+              : MOMENTUM);
       for (int b = 0; b < bands.size(); b++) {
         bands.set(
             b,
             expectation
-                .noiseSums
+                .errorSums
                 .get(b)
-                .improved(bands.get(b), problem.start.bands().get(b).floor()));
+                .updated(bands.get(b), trainingSet.start.bands().get(b).floor()));
       }
     }
   }
 
   /** The model as it stands. */
   Model model(Trainer.Structure structure) {
-    List<Template> starts = problem.start.templates().originals();
+    List<Template> starts = trainingSet.start.templates().originals();
     List<Template> templates =
         IntStream.range(0, starts.size())
             .mapToObj(
@@ -120,30 +139,31 @@ final class EmTrainer {
                     new Template(
                         starts.get(t).name(),
                         starts.get(t).spectrum(),
-                        curves.get(t).toVariation(epoch)))
+                        curves.get(t).toVariation(evolutionRange)))
             .toList();
     Model model =
-        problem
+        trainingSet
             .start
             .withBands(bands)
             .withTemplates(TemplateSet.of(templates))
-            .withLikelihood(NOISE);
+            .withLikelihood(LIKELIHOOD);
     return model.withPrior(
         KernelPrior.of(
-            model, problem.referenceBand, rows, expect(true).responsibilities, structure));
+            model, trainingSet.referenceBand, rows, expect(true).responsibilities, structure));
   }
 
-  /** Unless afresh, a galaxy is not tried on templates that it was far from. */
-  private ExpectationStep expect(boolean afresh) {
+  /** With {@code refresh}, every galaxy is tried on every template. */
+  private ExpectationStep expect(boolean refresh) {
     TemplateProbabilities types = new TemplateProbabilities(rows, responsibilities);
-    double[][] odds = new double[rows.size()][];
-    for (int i = 0; i < odds.length; i++) {
-      odds[i] = types.at(rows.get(i).x(), rows.get(i).mag());
-      for (int t = 0; t < odds[i].length && !afresh; t++) {
-        odds[i][t] = responsibilities[i][t] < HOPELESS_SHARE ? 0 : odds[i][t];
+    double[][] typePriors = new double[rows.size()][];
+    for (int i = 0; i < typePriors.length; i++) {
+      typePriors[i] = types.at(rows.get(i).x(), rows.get(i).mag());
+      for (int t = 0; t < typePriors[i].length && !refresh; t++) {
+        typePriors[i][t] = responsibilities[i][t] < LEAST_RESPONSIBILITY ? 0 : typePriors[i][t];
       }
     }
-    ExpectationStep expectation = new ExpectationStep(problem, rows, curves, bands, epoch, odds);
+    ExpectationStep expectation =
+        new ExpectationStep(trainingSet, rows, curves, bands, evolutionRange, typePriors);
     responsibilities = expectation.responsibilities;
     return expectation;
   }
@@ -152,21 +172,22 @@ final class EmTrainer {
    * Steps the curves and the zero points together. A tilt of the zero points can be undone by one
    * of the templates, so only a joint step lets the priors choose between them.
    */
-  private void maximise(ExpectationStep expectation, double memory) {
+  private void maximise(ExpectationStep expectation, double momentumFactor) {
     DMatrixRMaj matrix = zeroPointMatrix.copy();
     DMatrixRMaj rightSide = new DMatrixRMaj(bands.size(), 1);
     for (int t = 0; t < curves.size(); t++) {
-      for (SufficientStatistics sums : expectation.moments.get(t)) {
+      for (SufficientStatistics sums : expectation.statistics.get(t)) {
         for (int b = 0; b < bands.size(); b++) {
-          rightSide.add(b, 0, sums.columns[b] * sums.missed(b, 0));
+          rightSide.add(b, 0, sums.columns[b] * sums.residualSum(b, 0));
         }
       }
       steps
           .get(t)
-          .aim(expectation.moments.get(t), curves.get(t), centre(t, expectation), rightSide);
+          .computeGradient(
+              expectation.statistics.get(t), curves.get(t), priorMean(t, expectation), rightSide);
     }
     for (int b = 0; b < bands.size(); b++) {
-      // The Laplace prior, as the Gaussian that has its slope here.
+      // The Laplace prior, as the Gaussian with the same slope at the current offset.
       double precision =
           Math.max(1, rows.size() / GALAXIES_PER_PRIOR)
               / (ZERO_POINT_SCALE_MAG
@@ -175,53 +196,55 @@ final class EmTrainer {
       matrix.add(b, b, precision / Magnitudes.LN_FLUX_PER_MAG);
       rightSide.add(b, 0, -precision * offsetsMag[b]);
     }
-    DMatrixRMaj rises = new DMatrixRMaj(bands.size(), 1);
-    CommonOps_DDRM.solve(matrix, rightSide, rises);
+    DMatrixRMaj zeroPointSteps = new DMatrixRMaj(bands.size(), 1);
+    CommonOps_DDRM.solve(matrix, rightSide, zeroPointSteps);
     for (int b = 0; b < bands.size(); b++) {
       // Raising the model in a band is the same as making the catalogue fainter there.
-      rises.set(b, Math.max(-0.3, Math.min(0.3, rises.get(b))));
-      double mag = rises.get(b) / Magnitudes.LN_FLUX_PER_MAG;
+      zeroPointSteps.set(b, Math.max(-0.3, Math.min(0.3, zeroPointSteps.get(b))));
+      double mag = zeroPointSteps.get(b) / Magnitudes.LN_FLUX_PER_MAG;
       offsetsMag[b] += mag;
       bands.set(b, bands.get(b).withCalibration(bands.get(b).calibration().shifted(0, mag)));
     }
     for (int t = 0; t < curves.size(); t++) {
-      steps.get(t).apply(curves.get(t), rises.data, momenta[t], memory);
+      steps.get(t).apply(curves.get(t), zeroPointSteps.data, momenta[t], momentumFactor);
     }
   }
 
-  private void makeSystems(ExpectationStep expectation) {
+  private void factorSystems(ExpectationStep expectation) {
     steps.clear();
     zeroPointMatrix.zero();
-    for (List<SufficientStatistics> moments : expectation.moments) {
-      for (SufficientStatistics sums : moments) {
+    for (List<SufficientStatistics> statistics : expectation.statistics) {
+      for (SufficientStatistics sums : statistics) {
         for (int b = 0; b < bands.size(); b++) {
           zeroPointMatrix.add(b, b, sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
         }
       }
-      TemplateStep step = new TemplateStep(problem, moments, priorWidthScale);
+      TemplateStep step = new TemplateStep(trainingSet, statistics, priorWidths);
       step.eliminateFrom(zeroPointMatrix);
       steps.add(step);
     }
   }
 
-  /** Where a template is expected: its start, moved as its well-observed neighbours have moved. */
-  private TemplateCurves centre(int template, ExpectationStep expectation) {
-    double[] voices = new double[curves.size()];
-    for (int t = 0; t < voices.length; t++) {
+  /**
+   * A template's starting curves, plus the weighted mean of its neighbours' changes from theirs.
+   */
+  private TemplateCurves priorMean(int template, ExpectationStep expectation) {
+    double[] weights = new double[curves.size()];
+    for (int t = 0; t < weights.length; t++) {
       double count = expectation.counts[t];
-      voices[t] =
+      weights[t] =
           t == template
               ? 0
               : count
-                  / (count + HALF_VOICE)
-                  * Math.exp(-Math.abs(t - template) / (NEIGHBOURHOOD * voices.length));
+                  / (count + HALF_WEIGHT_GALAXIES)
+                  * Math.exp(-Math.abs(t - template) / (NEIGHBOUR_SCALE * weights.length));
     }
-    double total = Arrays.stream(voices).sum() + VOICE_OF_START;
-    TemplateCurves centre = origins.get(template).copy();
-    for (int t = 0; t < voices.length; t++) {
-      centre.add(voices[t] / total, curves.get(t));
-      centre.add(-voices[t] / total, origins.get(t));
+    double total = Arrays.stream(weights).sum() + START_WEIGHT;
+    TemplateCurves priorMean = startCurves.get(template).copy();
+    for (int t = 0; t < weights.length; t++) {
+      priorMean.add(weights[t] / total, curves.get(t));
+      priorMean.add(-weights[t] / total, startCurves.get(t));
     }
-    return centre;
+    return priorMean;
   }
 }

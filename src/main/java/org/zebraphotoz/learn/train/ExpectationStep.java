@@ -11,17 +11,22 @@ import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.model.Band;
 
 /**
- * The expectation step: which template each galaxy belongs to, and with what amplitudes, given the
- * current curves and bands.
+ * The expectation step of {@link EmTrainer}. Given the curves and bands, it finds each galaxy's
+ * responsibilities,
+ *
+ * <pre>r_it = p(t | z_i, m_i) L_it / sum_s p(s | z_i, m_i) L_is,</pre>
+ *
+ * and adds the posterior moments of its amplitudes, with weight w_i r_it, to the {@link
+ * SufficientStatistics}.
  */
 final class ExpectationStep {
   private static final int TERMS = TemplateCurves.TERMS;
 
-  /** A template with less of a galaxy than this learns nothing from it. */
-  private static final double NEGLIGIBLE_SHARE = 0.005;
+  /** A galaxy adds nothing to the statistics of a template with less responsibility than this. */
+  private static final double NEGLIGIBLE_RESPONSIBILITY = 0.005;
 
   /** For each template, the nodes at which it has galaxies. */
-  final List<List<SufficientStatistics>> moments = new ArrayList<>();
+  final List<List<SufficientStatistics>> statistics = new ArrayList<>();
 
   /** By row and template, the probability of belonging; all zero for a row that nothing fits. */
   final double[][] responsibilities;
@@ -29,7 +34,7 @@ final class ExpectationStep {
   /** The weight of each template's galaxies. */
   final double[] counts;
 
-  final List<ErrorModelSums> noiseSums;
+  final List<ErrorModelSums> errorSums;
 
   private final List<Band> bands;
 
@@ -38,24 +43,24 @@ final class ExpectationStep {
   private final double[] covariance = new double[TERMS * TERMS];
 
   /**
-   * The rows must be ordered by node. {@code odds} gives p(template | z, magnitude) by row; a
-   * template whose odds are zero is not tried.
+   * The rows must be ordered by node. {@code typePriors} gives p(template | z, magnitude) by row; a
+   * template for which it is zero is not tried.
    */
   ExpectationStep(
-      TrainingSet problem,
+      TrainingSet trainingSet,
       List<TrainingSet.Row> rows,
       List<TemplateCurves> curves,
       List<Band> bands,
-      EvolutionRange epoch,
-      double[][] odds) {
-    int templates = problem.templateCount();
+      EvolutionRange evolutionRange,
+      double[][] typePriors) {
+    int templates = trainingSet.templateCount();
     this.bands = bands;
 
-    this.solver = new CellSolver(bands.size(), TemplateCurves.MODES, EmTrainer.NOISE);
+    this.solver = new CellSolver(bands.size(), TemplateCurves.MODES, EmTrainer.LIKELIHOOD);
     this.responsibilities = new double[rows.size()][];
     this.counts = new double[templates];
-    this.noiseSums = Stream.generate(ErrorModelSums::new).limit(bands.size()).toList();
-    curves.forEach(each -> moments.add(new ArrayList<>()));
+    this.errorSums = Stream.generate(ErrorModelSums::new).limit(bands.size()).toList();
+    curves.forEach(each -> statistics.add(new ArrayList<>()));
     SufficientStatistics[] atNode = new SufficientStatistics[templates];
     for (int i = 0; i < rows.size(); i++) {
       TrainingSet.Row row = rows.get(i);
@@ -63,17 +68,17 @@ final class ExpectationStep {
         Arrays.fill(atNode, null);
       }
       for (int t = 0; t < templates; t++) {
-        if (odds[i][t] > 0 && atNode[t] == null) {
+        if (typePriors[i][t] > 0 && atNode[t] == null) {
           atNode[t] =
               new SufficientStatistics(
-                  problem, row, t, curves.get(t), epoch.evolutionFactor(row.x()));
+                  trainingSet, row, t, curves.get(t), evolutionRange.evolutionFactor(row.x()));
         }
       }
       Photometry calibrated = row.photometry().calibrated(bands);
       WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
-      responsibilities[i] = share(galaxy, atNode, odds[i]);
+      responsibilities[i] = responsibilitiesOf(galaxy, atNode, typePriors[i]);
       for (int t = 0; t < templates; t++) {
-        if (responsibilities[i][t] > NEGLIGIBLE_SHARE) {
+        if (responsibilities[i][t] > NEGLIGIBLE_RESPONSIBILITY) {
           solver.solve(galaxy, atNode[t].columns);
           accumulate(
               calibrated, galaxy.count(), row.weight() * responsibilities[i][t], t, atNode[t]);
@@ -82,11 +87,13 @@ final class ExpectationStep {
     }
   }
 
-  private double[] share(WhitenedPhotometry galaxy, SufficientStatistics[] atNode, double[] odds) {
+  private double[] responsibilitiesOf(
+      WhitenedPhotometry galaxy, SufficientStatistics[] atNode, double[] typePriors) {
     double[] shares = new double[atNode.length];
     double least = Double.POSITIVE_INFINITY;
     for (int t = 0; t < shares.length; t++) {
-      shares[t] = odds[t] > 0 ? solver.solve(galaxy, atNode[t].columns) : Double.POSITIVE_INFINITY;
+      shares[t] =
+          typePriors[t] > 0 ? solver.solve(galaxy, atNode[t].columns) : Double.POSITIVE_INFINITY;
       least = Math.min(least, shares[t]);
     }
     if (!Double.isFinite(least)) {
@@ -94,7 +101,7 @@ final class ExpectationStep {
     }
     double total = 0;
     for (int t = 0; t < shares.length; t++) {
-      shares[t] = odds[t] * Math.exp(-0.5 * (shares[t] - least));
+      shares[t] = typePriors[t] * Math.exp(-0.5 * (shares[t] - least));
       total += shares[t];
     }
     for (int t = 0; t < shares.length; t++) {
@@ -103,7 +110,10 @@ final class ExpectationStep {
     return shares;
   }
 
-  /** Adds the solver's solution. A Student-t is a Gaussian whose precision is itself inferred. */
+  /**
+   * Adds the solver's solution. A Student-t is a Gaussian with a latent precision, whose posterior
+   * mean is (dof + bands - 1) / (dof + chi-square).
+   */
   private void accumulate(
       Photometry calibrated,
       int usableBands,
@@ -111,10 +121,11 @@ final class ExpectationStep {
       int template,
       SufficientStatistics sums) {
     double precision =
-        (EmTrainer.NOISE.tailDof() + usableBands - 1) / (EmTrainer.NOISE.tailDof() + solver.chi2());
+        (EmTrainer.LIKELIHOOD.tailDof() + usableBands - 1)
+            / (EmTrainer.LIKELIHOOD.tailDof() + solver.chi2());
     if (sums.isEmpty) {
       sums.isEmpty = false;
-      moments.get(template).add(sums);
+      statistics.get(template).add(sums);
     }
     for (int j = 0; j < TERMS; j++) {
       means[j] = solver.coefficientUjy(j);
@@ -129,7 +140,7 @@ final class ExpectationStep {
       double variance = calibrated.errorUjy()[b] * calibrated.errorUjy()[b];
       double bandWeight = weight / variance;
       double residual = fluxUjy;
-      double uncertainty = 0;
+      double modelVariance = 0;
       for (int j = 0; j < TERMS; j++) {
         double column = sums.columns[j * bands.size() + b];
         residual -= means[j] * column;
@@ -137,17 +148,17 @@ final class ExpectationStep {
         for (int l = 0; l < TERMS; l++) {
           sums.products[(b * TERMS + j) * TERMS + l] +=
               bandWeight * (precision * means[j] * means[l] + covariance[j * TERMS + l]);
-          uncertainty += column * covariance[j * TERMS + l] * sums.columns[l * bands.size() + b];
+          modelVariance += column * covariance[j * TERMS + l] * sums.columns[l * bands.size() + b];
         }
       }
       if (calibrated.kinds()[b] == Measurement.MEASURED) {
-        noiseSums
+        errorSums
             .get(b)
             .add(
                 weight,
                 Math.pow(bands.get(b).floor() * fluxUjy, 2) / variance,
                 precision * residual * residual / variance,
-                1 - uncertainty / variance);
+                1 - modelVariance / variance);
       }
     }
   }

@@ -26,11 +26,11 @@ final class HeldOutFold {
   private final List<TrainingSet.Row> rows;
 
   /**
-   * How a galaxy fared.
+   * The fit of one held-out galaxy.
    *
    * @param density p(z) around its true redshift
    */
-  record Trial(TrainingSet.Row row, RedshiftComparison comparison, double density) {}
+  record Prediction(TrainingSet.Row row, RedshiftComparison comparison, double density) {}
 
   HeldOutFold(Model model, List<TrainingSet.Row> rows) {
     try (Workers caller = new Workers(1)) {
@@ -39,30 +39,30 @@ final class HeldOutFold {
     this.rows = rows;
   }
 
-  List<Trial> fit(LikelihoodShape likelihood) {
+  List<Prediction> fit(LikelihoodShape likelihood) {
     Fitter fitter =
         Engine.maximumLikelihood(
                 grid.withLikelihood(likelihood),
                 KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
             .withPrior(Objects.requireNonNull(grid.model().prior()))
             .fitter();
-    List<Trial> trials = new ArrayList<>();
+    List<Prediction> predictions = new ArrayList<>();
     for (TrainingSet.Row row : rows) {
       Progress.checkCancelled();
       Fit fit = fitter.fit(row.photometry(), Set.of(FitDetail.DENSITY));
       RedshiftComparison comparison = RedshiftComparison.of(fit, row.z(), row.mag());
       if (fit.result() == null) {
-        trials.add(new Trial(row, comparison, 0));
+        predictions.add(new Prediction(row, comparison, 0));
       } else {
         double half = 0.003 * (1 + row.z());
         RedshiftDensity density = fit.details().density();
-        trials.add(
-            new Trial(
+        predictions.add(
+            new Prediction(
                 row,
                 comparison.withPit(density.below(row.z())),
                 (density.below(row.z() + half) - density.below(row.z() - half)) / (2 * half)));
       }
     }
-    return trials;
+    return predictions;
   }
 }

@@ -19,7 +19,7 @@ final class Histogram {
     this.weights = new double[MAGNITUDES][nodes];
   }
 
-  /** Shares a weight among the four nearest grid points. */
+  /** Shares a weight bilinearly among the four nearest grid points. */
   void add(double x, double mag, double weight) {
     double row = row(mag);
     double column = column(x);

@@ -15,8 +15,13 @@ import org.zebraphotoz.model.template.BinnedTemplates;
 import org.zebraphotoz.support.Quantiles;
 
 /**
- * Tabulates p(z, template | magnitude) from training galaxies. Where they thin out, it gives way to
- * the analytic prior, which also supplies its tail.
+ * Tabulates p(z, template | magnitude) as a Gaussian kernel density estimate over the training
+ * galaxies, shrunk towards an analytic prior:
+ *
+ * <pre>p = a n(z | m) p(t | z, m) + (1 - a N) p_analytic, with a = 0.98 fade(m) / (N + 5),</pre>
+ *
+ * where n(z | m) is the kernel's count of galaxies and N its integral over z. The analytic prior so
+ * takes over where galaxies are few, and supplies the tails.
  */
 final class KernelPrior {
   /** The kernel, in ln(1 + z) and magnitude, for 3,000 galaxies. */
@@ -25,22 +30,22 @@ final class KernelPrior {
   private static final double FIELD_WIDTH_X = 0.007;
   private static final double WIDTH_MAG = 0.35;
 
-  /** How many galaxies' worth of belief there is in the analytic prior at each magnitude. */
-  private static final double ANALYTIC_WEIGHT = 5;
+  /** The analytic prior counts as this many galaxies at each magnitude. */
+  private static final double ANALYTIC_PSEUDO_COUNT = 5;
 
-  /** The share that it has anyway: spectroscopy misses whole kinds of galaxy. */
+  /** Its least share, since spectroscopy misses whole kinds of galaxy. */
   private static final double ANALYTIC_SHARE = 0.02;
 
   /** The share of the analytic prior that is spread over every template and ln(1 + z). */
   private static final double BROAD_SHARE = 0.01;
 
-  /** Past the faintest training galaxies, their say fades over this many magnitudes. */
+  /** Past the faintest training galaxies, their weight fades as a Gaussian of this sigma. */
   private static final double FADE_MAG = 0.4;
 
   private final RedshiftGrid redshifts;
   private final double[] coloursMag;
   private final Histogram counts;
-  private final TemplateProbabilities odds;
+  private final TemplateProbabilities typePriors;
   private final Trainer.Structure structure;
   private final double widthX;
   private final double faintestMag;
@@ -54,7 +59,7 @@ final class KernelPrior {
     this.widthX =
         structure == Trainer.Structure.FIELD
             ? FIELD_WIDTH_X
-            : SMOOTH_WIDTH_X * TemplateProbabilities.widening(rows);
+            : SMOOTH_WIDTH_X * TemplateProbabilities.bandwidthFactor(rows);
     this.redshifts =
         new RedshiftRange(
                 0,
@@ -67,8 +72,8 @@ final class KernelPrior {
             new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(List.of(), 0)));
     this.counts = new Histogram(widthX / 4, Math.log1p(redshifts.max()));
     rows.forEach(row -> counts.add(Math.log1p(row.z()), row.mag(), row.weight()));
-    counts.smooth(widthX, TemplateProbabilities.widening(rows) * WIDTH_MAG);
-    this.odds = new TemplateProbabilities(rows, responsibilities);
+    counts.smooth(widthX, TemplateProbabilities.bandwidthFactor(rows) * WIDTH_MAG);
+    this.typePriors = new TemplateProbabilities(rows, responsibilities);
     this.faintestMag = quantile(rows, TrainingSet.Row::mag, 0.99);
   }
 
@@ -119,10 +124,10 @@ final class KernelPrior {
               / (Math.sqrt(2 * Math.PI) * widthX * (1 + redshifts.z(node)));
       galaxies += learned[node] * redshifts.width(node);
     }
-    double trust =
+    double weightPerGalaxy =
         (1 - ANALYTIC_SHARE)
             * Math.exp(-Math.pow(Math.max(0, mag - faintestMag) / FADE_MAG, 2) / 2)
-            / (galaxies + ANALYTIC_WEIGHT);
+            / (galaxies + ANALYTIC_PSEUDO_COUNT);
     float[] table = new float[analytic.length];
     for (int node = 0; node < nodes; node++) {
       double[] fallback = new double[coloursMag.length];
@@ -131,14 +136,16 @@ final class KernelPrior {
       }
       double sum = Arrays.stream(fallback).sum();
       double[] byType =
-          odds.at(
+          typePriors.at(
               redshifts.x(node),
               mag,
               Arrays.stream(fallback).map(density -> density / sum).toArray());
       double byRedshift = structure == Trainer.Structure.NONE ? galaxies * sum : learned[node];
       for (int t = 0; t < fallback.length; t++) {
         table[t * nodes + node] =
-            (float) (trust * byRedshift * byType[t] + (1 - trust * galaxies) * fallback[t]);
+            (float)
+                (weightPerGalaxy * byRedshift * byType[t]
+                    + (1 - weightPerGalaxy * galaxies) * fallback[t]);
       }
     }
     return table;
@@ -147,12 +154,12 @@ final class KernelPrior {
   /** The broad part reaches further at fainter magnitudes, where galaxies at z = 10 are found. */
   private double[] analytic(double mag) {
     double[] density = HdfnPrior.density(coloursMag, redshifts, mag);
-    double reachX = 0.4 + 0.15 * Math.max(0, mag - 19);
+    double scaleX = 0.4 + 0.15 * Math.max(0, mag - 19);
     double[] broad = new double[density.length];
     Arrays.setAll(
         broad,
         i ->
-            Math.exp(-Math.pow(redshifts.x(i % redshifts.size()) / reachX, 2))
+            Math.exp(-Math.pow(redshifts.x(i % redshifts.size()) / scaleX, 2))
                 / (1 + redshifts.z(i % redshifts.size())));
     Prior.normalised(broad, redshifts);
     Arrays.setAll(density, i -> (1 - BROAD_SHARE) * density[i] + BROAD_SHARE * broad[i]);

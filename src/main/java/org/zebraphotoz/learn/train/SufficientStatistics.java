@@ -5,12 +5,13 @@ import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.spectra.BandWeights;
 
 /**
- * What one template's galaxies at one redshift node say of it: the sums that the maximisation step
- * needs. Coefficients are the amplitudes (a, a c_j) of the template and its modes.
+ * The sums over one template's galaxies at one redshift node that the maximisation step needs.
+ * Coefficients are the amplitudes (a, a c_j) of the template and its modes. A galaxy's weight in a
+ * band is its responsibility and sample weight over its variance.
  */
 final class SufficientStatistics {
   /** By band, the starting template's flux as weights on its gain at each knot. */
-  final List<BandWeights> shares;
+  final List<BandWeights> knotFluxes;
 
   final double evolutionFactor;
 
@@ -28,22 +29,22 @@ final class SufficientStatistics {
   boolean isEmpty = true;
 
   SufficientStatistics(
-      TrainingSet problem,
+      TrainingSet trainingSet,
       TrainingSet.Row row,
       int template,
       TemplateCurves curves,
       double evolutionFactor) {
-    int bands = problem.bandCount();
-    this.shares = problem.shares(row.node(), template);
+    int bands = trainingSet.bandCount();
+    this.knotFluxes = trainingSet.knotFluxes(row.node(), template);
     this.evolutionFactor = evolutionFactor;
-    this.gains = curves.gains(evolutionFactor, shares);
+    this.gains = curves.gains(evolutionFactor, knotFluxes);
     this.columns = new double[TemplateCurves.TERMS * bands];
     this.products = new double[bands * TemplateCurves.TERMS * TemplateCurves.TERMS];
     this.projections = new double[bands * TemplateCurves.TERMS];
     for (int b = 0; b < bands; b++) {
-      columns[b] = shares.get(b).flux(gains);
+      columns[b] = knotFluxes.get(b).flux(gains);
       for (int j = 1; j < TemplateCurves.TERMS; j++) {
-        columns[j * bands + b] = shares.get(b).flux(gains, curves.values()[j]);
+        columns[j * bands + b] = knotFluxes.get(b).flux(gains, curves.values()[j]);
       }
     }
   }
@@ -53,7 +54,7 @@ final class SufficientStatistics {
   }
 
   /** The weighted sum of coefficient j times the model flux. */
-  double predicted(int band, int j) {
+  double modelSum(int band, int j) {
     int bands = columns.length / TemplateCurves.TERMS;
     double sum = 0;
     for (int l = 0; l < TemplateCurves.TERMS; l++) {
@@ -63,7 +64,7 @@ final class SufficientStatistics {
   }
 
   /** The weighted sum of coefficient j times the residual. */
-  double missed(int band, int j) {
-    return projections[band * TemplateCurves.TERMS + j] - predicted(band, j);
+  double residualSum(int band, int j) {
+    return projections[band * TemplateCurves.TERMS + j] - modelSum(band, j);
   }
 }

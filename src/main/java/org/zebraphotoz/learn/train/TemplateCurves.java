@@ -23,7 +23,7 @@ record TemplateCurves(double[][] values) {
   /** The template and its modes. */
   static final int TERMS = 1 + MODES;
 
-  /** The curves are the shape, then the modes, so that a term's number is its curve's, and then: */
+  /** The curves are ordered shape, modes, evolution, so that a term's index is its curve's. */
   static final int EVOLUTION = TERMS;
 
   static final int SHAPE = 0;
@@ -88,14 +88,14 @@ record TemplateCurves(double[][] values) {
     return gains;
   }
 
-  LearnedCorrection toVariation(EvolutionRange epoch) {
+  LearnedCorrection toVariation(EvolutionRange evolutionRange) {
     IntFunction<Curve> curve = index -> new Curve(KNOTS_A, values[index]);
     return new LearnedCorrection(
         curve.apply(SHAPE),
         curve.apply(EVOLUTION),
         IntStream.rangeClosed(1, MODES).mapToObj(curve).toList(),
-        epoch.xPivot(),
-        epoch.xMin(),
-        epoch.xMax());
+        evolutionRange.xPivot(),
+        evolutionRange.xMin(),
+        evolutionRange.xMax());
   }
 }

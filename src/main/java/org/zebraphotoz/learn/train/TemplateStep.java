@@ -7,11 +7,17 @@ import org.ejml.data.DMatrixRMaj;
 import org.zebraphotoz.spectra.BandWeights;
 
 /**
- * Gauss-Newton steps for all the curves of one template: the regularised system of Feldmann et al.
- * (2006), generalised. Unknowns are ordered by knot, which makes it banded.
+ * Gauss-Newton steps for all the curves of one template, which generalise the regularised system of
+ * Feldmann et al. (2006, MNRAS 372, 565):
  *
- * <p>The system is costly and changes slowly, so it serves for several steps. Each has its own
- * gradient, so they lead to the same optimum. Not thread-safe.
+ * <pre>(J^T W J + P) step = J^T W residuals - P (curves - prior mean),</pre>
+ *
+ * where J is the change of the model fluxes with each knot, and P the precision of an
+ * Ornstein-Uhlenbeck prior on each curve. Unknowns are ordered by knot, which makes the system
+ * banded.
+ *
+ * <p>The matrix is costly and changes slowly, so one factorisation serves for several steps. Each
+ * has its own gradient, so they lead to the same optimum. Not thread-safe.
  */
 final class TemplateStep {
   private static final int COUNT = TemplateCurves.COUNT;
@@ -21,10 +27,11 @@ final class TemplateStep {
   /** The curves' prior has correlation exp(-distance / this) in ln(wavelength). */
   private static final double CORRELATION_LENGTH = 1.5;
 
-  /** Such a correlation has a tridiagonal inverse: each knot depends on the one before. */
-  private static final double MEMORY = Math.exp(-TemplateCurves.KNOT_STEP / CORRELATION_LENGTH);
+  /** Between neighbouring knots. The process is Markov, so its precision matrix is tridiagonal. */
+  private static final double KNOT_CORRELATION =
+      Math.exp(-TemplateCurves.KNOT_STEP / CORRELATION_LENGTH);
 
-  private final CurvePriorWidths priorWidthScale;
+  private final CurvePriorWidths priorWidths;
   private final BandedSystem system;
 
   /** The gradient, and its change with each band's flux; both divided by the Cholesky factor. */
@@ -33,12 +40,14 @@ final class TemplateStep {
   private final double[][] couplings;
 
   TemplateStep(
-      TrainingSet problem, List<SufficientStatistics> moments, CurvePriorWidths priorWidthScale) {
-    this.priorWidthScale = priorWidthScale;
-    this.system = new BandedSystem(SIZE, (problem.reach + 1) * COUNT - 1);
-    this.couplings = new double[problem.bandCount()][SIZE];
-    double[][] rows = new double[COUNT][(problem.reach + 1) * COUNT];
-    for (SufficientStatistics sums : moments) {
+      TrainingSet trainingSet,
+      List<SufficientStatistics> statistics,
+      CurvePriorWidths priorWidths) {
+    this.priorWidths = priorWidths;
+    this.system = new BandedSystem(SIZE, (trainingSet.halfBandwidth + 1) * COUNT - 1);
+    this.couplings = new double[trainingSet.bandCount()][SIZE];
+    double[][] rows = new double[COUNT][(trainingSet.halfBandwidth + 1) * COUNT];
+    for (SufficientStatistics sums : statistics) {
       for (int b = 0; b < couplings.length; b++) {
         if (sums.product(b, 0, 0) > 0) {
           addBand(sums, b, rows);
@@ -49,8 +58,8 @@ final class TemplateStep {
       double precision = precision(i);
       system.add(i, i, precision);
       if (i >= COUNT) {
-        system.add(i, i - COUNT, -precision * MEMORY);
-        system.add(i - COUNT, i - COUNT, precision * MEMORY * MEMORY);
+        system.add(i, i - COUNT, -precision * KNOT_CORRELATION);
+        system.add(i - COUNT, i - COUNT, precision * KNOT_CORRELATION * KNOT_CORRELATION);
       }
     }
     system.factor();
@@ -69,33 +78,33 @@ final class TemplateStep {
   /**
    * Finds the gradient, and removes this template's unknowns from the zero points' right side.
    *
-   * @param centre where the curves are expected
+   * @param priorMean the mean of the curves' prior
    */
-  void aim(
-      List<SufficientStatistics> moments,
+  void computeGradient(
+      List<SufficientStatistics> statistics,
       TemplateCurves curves,
-      TemplateCurves centre,
+      TemplateCurves priorMean,
       DMatrixRMaj rightSide) {
     Arrays.fill(gradient, 0);
-    double[] missed = new double[TemplateCurves.TERMS];
-    for (SufficientStatistics sums : moments) {
+    double[] residualSum = new double[TemplateCurves.TERMS];
+    for (SufficientStatistics sums : statistics) {
       for (int b = 0; b < couplings.length; b++) {
-        for (int j = 0; j < missed.length; j++) {
-          missed[j] = sums.missed(b, j);
+        for (int j = 0; j < residualSum.length; j++) {
+          residualSum[j] = sums.residualSum(b, j);
         }
-        spread(sums, b, missed, gradient);
+        addJacobianProduct(sums, b, residualSum, gradient);
       }
     }
     IntToDoubleFunction offset =
-        i -> curves.values()[i % COUNT][i / COUNT] - centre.values()[i % COUNT][i / COUNT];
+        i -> curves.values()[i % COUNT][i / COUNT] - priorMean.values()[i % COUNT][i / COUNT];
     for (int i = 0; i < SIZE; i++) {
-      double pull =
+      double priorGradient =
           precision(i)
               * (offset.applyAsDouble(i)
-                  - (i < COUNT ? 0 : MEMORY * offset.applyAsDouble(i - COUNT)));
-      gradient[i] -= pull;
+                  - (i < COUNT ? 0 : KNOT_CORRELATION * offset.applyAsDouble(i - COUNT)));
+      gradient[i] -= priorGradient;
       if (i >= COUNT) {
-        gradient[i - COUNT] += MEMORY * pull;
+        gradient[i - COUNT] += KNOT_CORRELATION * priorGradient;
       }
     }
     system.forward(gradient);
@@ -105,56 +114,59 @@ final class TemplateStep {
   }
 
   /**
-   * Takes the step that was aimed, given the share by which the model rises in each band.
+   * Takes the step of the last gradient, given the zero points' step in ln(model flux).
    *
-   * @param momentum the last step, of which the share {@code memory} is added; it becomes this one
+   * @param momentum the last step, of which the share {@code momentumFactor} is added; it becomes
+   *     this one
    */
-  void apply(TemplateCurves curves, double[] rises, double[] momentum, double memory) {
-    for (int b = 0; b < rises.length; b++) {
+  void apply(
+      TemplateCurves curves, double[] zeroPointSteps, double[] momentum, double momentumFactor) {
+    for (int b = 0; b < zeroPointSteps.length; b++) {
       for (int i = 0; i < SIZE; i++) {
-        gradient[i] -= couplings[b][i] * rises[b];
+        gradient[i] -= couplings[b][i] * zeroPointSteps[b];
       }
     }
     system.backward(gradient);
     for (int i = 0; i < SIZE; i++) {
       momentum[i] =
-          Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, gradient[i] + memory * momentum[i]));
+          Math.max(
+              -LARGEST_STEP, Math.min(LARGEST_STEP, gradient[i] + momentumFactor * momentum[i]));
       curves.values()[i % COUNT][i / COUNT] += momentum[i];
     }
   }
 
   private void addBand(SufficientStatistics sums, int band, double[][] rows) {
-    double[] predicted = new double[TemplateCurves.TERMS];
-    Arrays.setAll(predicted, j -> sums.product(band, j, 0) * sums.columns[band]);
-    spread(sums, band, predicted, couplings[band]);
-    BandWeights shares = sums.shares.get(band);
+    double[] modelSum = new double[TemplateCurves.TERMS];
+    Arrays.setAll(modelSum, j -> sums.product(band, j, 0) * sums.columns[band]);
+    addJacobianProduct(sums, band, modelSum, couplings[band]);
+    BandWeights knotFluxes = sums.knotFluxes.get(band);
     double[] block = new double[COUNT];
     for (int j = 0; j < COUNT; j++) {
-      // Evolution acts as the shape does, times the lever.
+      // Evolution acts as the shape does, times the evolution factor.
       for (int l = 0; l < COUNT; l++) {
         block[l] =
             sums.product(band, j % TemplateCurves.TERMS, l % TemplateCurves.TERMS)
                 * (j == TemplateCurves.EVOLUTION ? sums.evolutionFactor : 1)
                 * (l == TemplateCurves.EVOLUTION ? sums.evolutionFactor : 1);
       }
-      for (int n = 0; n < shares.weights().length; n++) {
-        int knot = shares.from() + n;
-        double flux = shares.weights()[n] * sums.gains[knot];
+      for (int n = 0; n < knotFluxes.weights().length; n++) {
+        int knot = knotFluxes.from() + n;
+        double flux = knotFluxes.weights()[n] * sums.gains[knot];
         for (int l = 0; l < COUNT; l++) {
           rows[j][n * COUNT + l] = flux * block[l];
         }
-        system.addToDiagonal(knot * COUNT + j, shares.from() * COUNT, flux, rows[j]);
+        system.addToDiagonal(knot * COUNT + j, knotFluxes.from() * COUNT, flux, rows[j]);
       }
     }
   }
 
-  /** Adds sums over the coefficients, times the change of a band's model flux with each unknown. */
-  private static void spread(
+  /** Adds J^T times some sums by term, for one band. */
+  private static void addJacobianProduct(
       SufficientStatistics sums, int band, double[] byTerm, double[] vector) {
-    BandWeights shares = sums.shares.get(band);
-    for (int n = 0; n < shares.weights().length; n++) {
-      int knot = shares.from() + n;
-      double flux = shares.weights()[n] * sums.gains[knot];
+    BandWeights knotFluxes = sums.knotFluxes.get(band);
+    for (int n = 0; n < knotFluxes.weights().length; n++) {
+      int knot = knotFluxes.from() + n;
+      double flux = knotFluxes.weights()[n] * sums.gains[knot];
       for (int j = 0; j < TemplateCurves.TERMS; j++) {
         vector[knot * COUNT + j] += flux * byTerm[j];
       }
@@ -164,8 +176,8 @@ final class TemplateStep {
 
   /** The prior's inverse variance of an unknown, given the one at the knot before. */
   private double precision(int unknown) {
-    double sigma = priorWidthScale.of(unknown % COUNT);
-    return 1 / (sigma * sigma * (unknown < COUNT ? 1 : 1 - MEMORY * MEMORY));
+    double sigma = priorWidths.of(unknown % COUNT);
+    return 1 / (sigma * sigma * (unknown < COUNT ? 1 : 1 - KNOT_CORRELATION * KNOT_CORRELATION));
   }
 
   private static double dot(double[] a, double[] b) {

@@ -20,18 +20,25 @@ import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /**
- * Trains a model with nothing to tune. Cross-validation finds the spectroscopic redshifts that
- * cannot be right, chooses how far the templates may move, and sets the width of the intervals.
+ * Trains a model by {@link EmTrainer}, with its hyperparameters from k-fold cross-validation.
+ *
+ * <ol>
+ *   <li>A short training on each fold finds the spectroscopic redshifts that the photometry
+ *       contradicts, which are then left out.
+ *   <li>The width of the curves' prior is raised while the held-out sum of ln p(z_spec) rises.
+ *   <li>The likelihood's temperature is set so that held-out intervals have their nominal coverage.
+ *   <li>The final model is trained on every accepted galaxy.
+ * </ol>
  */
 public final class Trainer {
   /** Fewer galaxies than this cannot be cross-validated. */
   public static final int MIN_GALAXIES = 20;
 
   /** The widths of the curves' prior that are tried, relative to the usual one. */
-  private static final double[] PLIANCIES = {0.35, 0.8, 1.8};
+  private static final double[] WIDTH_SCALES = {0.35, 0.8, 1.8};
 
   private static final int PASSES = 32;
-  private static final int SCOUTING_PASSES = 14;
+  private static final int SCREENING_PASSES = 14;
 
   /** A small sample has fewer templates, and more folds so that each model sees most of it. */
   private static final int SMALL_SAMPLE = 1000;
@@ -42,7 +49,7 @@ public final class Trainer {
   /** The share of redshifts that is expected to be wrong, before looking. */
   private static final double WRONG_SHARE = 0.01;
 
-  private final TrainingSet problem;
+  private final TrainingSet trainingSet;
   private final Structure structure;
   private final Workers workers;
   private final Progress progress;
@@ -56,7 +63,7 @@ public final class Trainer {
     NONE,
     /** Its smooth n(z), which is safe for any field. */
     SMOOTH,
-    /** Its walls and clusters, which helps in that field and harms in any other. */
+    /** Its walls and clusters, which help in that field and harm in any other. */
     FIELD
   }
 
@@ -82,7 +89,7 @@ public final class Trainer {
       Workers workers,
       Progress progress) {
     boolean small = galaxies.size() < SMALL_SAMPLE;
-    this.problem =
+    this.trainingSet =
         new TrainingSet(
             start
                 .withTemplates(StartingTemplates.of(start.templates(), small ? 10 : 14))
@@ -91,7 +98,7 @@ public final class Trainer {
     this.structure = structure;
     this.workers = workers;
     this.progress = progress;
-    List<TrainingSet.Row> shuffled = new ArrayList<>(problem.rows);
+    List<TrainingSet.Row> shuffled = new ArrayList<>(trainingSet.rows);
     Collections.shuffle(shuffled, new Random(seed));
     int count = small ? 5 : 3;
     for (int fold = 0; fold < count; fold++) {
@@ -101,65 +108,71 @@ public final class Trainer {
   }
 
   public Result train() {
-    doubt(crossValidate(PLIANCIES[1], SCOUTING_PASSES).trials());
-    double priorWidthScale = PLIANCIES[0];
+    rejectBadRedshifts(crossValidate(WIDTH_SCALES[1], SCREENING_PASSES).predictions());
+    double priorWidthScale = WIDTH_SCALES[0];
     CrossValidation best = crossValidate(priorWidthScale, PASSES);
-    for (int i = 1; i < PLIANCIES.length; i++) {
-      CrossValidation candidate = crossValidate(PLIANCIES[i], PASSES);
-      if (candidate.merit() <= best.merit()) {
+    for (int i = 1; i < WIDTH_SCALES.length; i++) {
+      CrossValidation candidate = crossValidate(WIDTH_SCALES[i], PASSES);
+      if (candidate.logScore() <= best.logScore()) {
         break;
       }
       best = candidate;
-      priorWidthScale = PLIANCIES[i];
+      priorWidthScale = WIDTH_SCALES[i];
     }
     Model model =
-        fit(believed(), CurvePriorWidths.USUAL.times(priorWidthScale), PASSES)
+        fit(accepted(), CurvePriorWidths.USUAL.times(priorWidthScale), PASSES)
             .withLikelihood(best.likelihood());
     progress.advance("Training", plannedTrainings(), plannedTrainings());
     List<TrainingGalaxy> galaxies =
-        believed().stream()
+        accepted().stream()
             .map(row -> new TrainingGalaxy(row.photometry(), row.z(), row.weight()))
             .toList();
     List<Provenance.Residual> residuals =
         Residuals.compare(
-            TrainingGalaxy.gridFor(problem.start, galaxies, workers),
+            TrainingGalaxy.gridFor(trainingSet.start, galaxies, workers),
             TrainingGalaxy.gridFor(model, galaxies, workers),
             galaxies);
     return new Result(
         model.withProvenance(
             model.provenance().withPriorHistory(List.of()).withResiduals(residuals)),
-        best.trials().stream().map(HeldOutFold.Trial::comparison).toList(),
+        best.predictions().stream().map(HeldOutFold.Prediction::comparison).toList(),
         folds.size(),
         priorWidthScale,
         rejected.size());
   }
 
-  /** A stiffer model, for other surveys than the training one. Its intervals are not calibrated. */
+  /**
+   * A model with narrower priors, for other surveys than the training one. Its intervals are not
+   * calibrated.
+   */
   public Model trainPortable() {
-    doubt(crossValidate(PLIANCIES[0], SCOUTING_PASSES).trials());
-    return fit(believed(), CurvePriorWidths.PORTABLE, PASSES);
+    rejectBadRedshifts(crossValidate(WIDTH_SCALES[0], SCREENING_PASSES).predictions());
+    return fit(accepted(), CurvePriorWidths.PORTABLE, PASSES);
   }
 
-  /** A wrong redshift is equally likely anywhere in the sample's range. */
-  private void doubt(List<HeldOutFold.Trial> trials) {
+  /**
+   * Rejects a redshift that is more probably wrong than right: (1 - w) p(z_spec) < w / span, where
+   * a share w is wrong and uniform over the sample's span in z.
+   */
+  private void rejectBadRedshifts(List<HeldOutFold.Prediction> predictions) {
     double span =
         Math.max(
             1,
             Quantiles.quantile(
-                problem.rows.stream().mapToDouble(TrainingSet.Row::z).toArray(), 0.995));
-    List<TrainingSet.Row> suspects =
-        trials.stream()
-            .filter(trial -> (1 - WRONG_SHARE) * trial.density() < WRONG_SHARE / span)
-            .map(HeldOutFold.Trial::row)
+                trainingSet.rows.stream().mapToDouble(TrainingSet.Row::z).toArray(), 0.995));
+    List<TrainingSet.Row> unlikely =
+        predictions.stream()
+            .filter(prediction -> (1 - WRONG_SHARE) * prediction.density() < WRONG_SHARE / span)
+            .map(HeldOutFold.Prediction::row)
             .toList();
-    if (2 * suspects.size() > trials.size()) {
+    if (2 * unlikely.size() > predictions.size()) {
       throw new InputException(
           Text.format(
               "%,d of %,d spectroscopic redshifts do not go with their photometry at all. Check"
                   + " zspec=, the unit, and that each filter is paired with the right columns.",
-              suspects.size(), trials.size()));
+              unlikely.size(), predictions.size()));
     }
-    rejected.addAll(suspects);
+    rejected.addAll(unlikely);
   }
 
   private CrossValidation crossValidate(double priorWidthScale, int passes) {
@@ -171,7 +184,7 @@ public final class Trainer {
                   .filter(other -> other != fold)
                   .mapToObj(folds::get)
                   .flatMap(List::stream)
-                  .filter(this::isBelieved)
+                  .filter(this::isAccepted)
                   .limit(MOST_ROWS_PER_FOLD)
                   .toList();
           return new HeldOutFold(
@@ -183,24 +196,24 @@ public final class Trainer {
               heldOut.add(fold);
               progress.advance("Training", ++trainings, plannedTrainings());
             });
-    return new CrossValidation(heldOut, this::isBelieved, workers);
+    return new CrossValidation(heldOut, this::isAccepted, workers);
   }
 
-  private Model fit(List<TrainingSet.Row> rows, CurvePriorWidths priorWidthScale, int passes) {
-    EmTrainer mixture = new EmTrainer(problem, rows, priorWidthScale);
-    mixture.iterate(passes);
-    return mixture.model(structure);
+  private Model fit(List<TrainingSet.Row> rows, CurvePriorWidths widths, int passes) {
+    EmTrainer trainer = new EmTrainer(trainingSet, rows, widths);
+    trainer.iterate(passes);
+    return trainer.model(structure);
   }
 
-  private List<TrainingSet.Row> believed() {
-    return problem.rows.stream().filter(this::isBelieved).toList();
+  private List<TrainingSet.Row> accepted() {
+    return trainingSet.rows.stream().filter(this::isAccepted).toList();
   }
 
-  private boolean isBelieved(TrainingSet.Row row) {
+  private boolean isAccepted(TrainingSet.Row row) {
     return !rejected.contains(row);
   }
 
   private int plannedTrainings() {
-    return (1 + PLIANCIES.length) * folds.size() + 1;
+    return (1 + WIDTH_SCALES.length) * folds.size() + 1;
   }
 }

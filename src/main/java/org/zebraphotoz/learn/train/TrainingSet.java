@@ -35,9 +35,9 @@ final class TrainingSet {
   final int referenceBand;
 
   /** The most knots that any band spans, less one. */
-  final int reach;
+  final int halfBandwidth;
 
-  private final Map<Integer, List<List<BandWeights>>> shares = new HashMap<>();
+  private final Map<Integer, List<List<BandWeights>>> knotFluxes = new HashMap<>();
 
   /**
    * A training galaxy.
@@ -89,7 +89,7 @@ final class TrainingSet {
                             Math.log(a / TemplateCurves.FIRST_KNOT_A) / TemplateCurves.KNOT_STEP)))
             .toArray();
     for (Row row : rows) {
-      shares.computeIfAbsent(
+      knotFluxes.computeIfAbsent(
           row.node(),
           node ->
               split(
@@ -97,8 +97,8 @@ final class TrainingSet {
                   binned,
                   positions));
     }
-    this.reach =
-        shares.values().stream()
+    this.halfBandwidth =
+        knotFluxes.values().stream()
             .flatMap(List::stream)
             .flatMap(List::stream)
             .mapToInt(band -> band.weights().length - 1)
@@ -115,8 +115,8 @@ final class TrainingSet {
   }
 
   /** A template's flux in each band, as weights on its gain at each knot. */
-  List<BandWeights> shares(int node, int template) {
-    return Objects.requireNonNull(shares.get(node)).get(template);
+  List<BandWeights> knotFluxes(int node, int template) {
+    return Objects.requireNonNull(knotFluxes.get(node)).get(template);
   }
 
   private static List<List<BandWeights>> split(
@@ -132,21 +132,21 @@ final class TrainingSet {
     for (double weight : band.weights()) {
       total += weight;
     }
-    int first = (int) positions[band.from() + skipped(band.weights(), total, false)];
-    int last = (int) positions[band.to() - 1 - skipped(band.weights(), total, true)] + 1;
-    double[] shares = new double[Math.max(2, last - first + 1)];
+    int first = (int) positions[band.from() + negligibleBins(band.weights(), total, false)];
+    int last = (int) positions[band.to() - 1 - negligibleBins(band.weights(), total, true)] + 1;
+    double[] knotFluxes = new double[Math.max(2, last - first + 1)];
     for (int bin = band.from(); bin < band.to(); bin++) {
-      double position = Math.max(0, Math.min(shares.length - 1.000001, positions[bin] - first));
+      double position = Math.max(0, Math.min(knotFluxes.length - 1.000001, positions[bin] - first));
       int knot = (int) position;
       double flux = band.weights()[bin - band.from()] * spectrum[bin];
-      shares[knot] += (knot + 1 - position) * flux;
-      shares[knot + 1] += (position - knot) * flux;
+      knotFluxes[knot] += (knot + 1 - position) * flux;
+      knotFluxes[knot + 1] += (position - knot) * flux;
     }
-    return new BandWeights(first, shares);
+    return new BandWeights(first, knotFluxes);
   }
 
   /** How many bins at one end hold a negligible share between them. */
-  private static int skipped(double[] weights, double total, boolean fromEnd) {
+  private static int negligibleBins(double[] weights, double total, boolean fromEnd) {
     double sum = 0;
     int count = 0;
     while (count < weights.length - 1) {

@@ -12,20 +12,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BandedSystemTest {
   @ParameterizedTest
   @CsvSource({"1, 0", "7, 1", "40, 9", "40, 39"})
-  void solvesAsEjmlDoes(int size, int reach) {
-    SplittableRandom random = new SplittableRandom(size + reach);
-    BandedSystem banded = new BandedSystem(size, reach);
+  void solvesAsEjmlDoes(int size, int halfBandwidth) {
+    SplittableRandom random = new SplittableRandom(size + halfBandwidth);
+    BandedSystem banded = new BandedSystem(size, halfBandwidth);
     DMatrixRMaj dense = new DMatrixRMaj(size, size);
     for (int row = 0; row < size; row++) {
-      int first = Math.max(0, row - random.nextInt(reach + 1));
+      int first = Math.max(0, row - random.nextInt(halfBandwidth + 1));
       double[] values = random.doubles(row - first + 1, -1, 1).toArray();
       banded.addToDiagonal(row, first, 0.5, values);
-      banded.add(row, row, reach + 1);
+      banded.add(row, row, halfBandwidth + 1);
       for (int column = first; column <= row; column++) {
         dense.set(row, column, 0.5 * values[column - first]);
         dense.set(column, row, 0.5 * values[column - first]);
       }
-      dense.add(row, row, reach + 1);
+      dense.add(row, row, halfBandwidth + 1);
     }
     double[] x = random.doubles(size).toArray();
     DMatrixRMaj expected = new DMatrixRMaj(size, 1);
