@@ -16,6 +16,7 @@ import javax.xml.transform.sax.SAXSource;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.zebraphotoz.io.SafeXml;
 import org.zebraphotoz.support.InputException;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowSequence;
@@ -105,7 +106,7 @@ public final class SsapSpectra {
   private static List<Offer> read(InputStream in) throws IOException, SAXException {
     NodeList tables =
         new VOElementFactory(StoragePolicy.PREFER_MEMORY)
-            .makeVOElement(new SAXSource(XmlAnswer.reader(), new InputSource(in)))
+            .makeVOElement(new SAXSource(SafeXml.reader(), new InputSource(in)))
             .getElementsByVOTagName("TABLE");
     List<Offer> offers = new ArrayList<>();
     for (int i = 0; i < tables.getLength() && offers.isEmpty(); i++) {

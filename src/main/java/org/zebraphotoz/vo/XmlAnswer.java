@@ -1,7 +1,6 @@
 package org.zebraphotoz.vo;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,14 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
+import org.zebraphotoz.io.SafeXml;
 import org.zebraphotoz.support.InputException;
 import uk.ac.starlink.util.Compression;
 
@@ -67,26 +65,9 @@ public final class XmlAnswer {
   /** Throws unless the bytes are well-formed XML without a document type. */
   public static void requirePlain(byte[] xml) throws IOException {
     try {
-      XMLReader reader = reader();
-      reader.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      reader.parse(new InputSource(new ByteArrayInputStream(xml)));
+      SafeXml.requireSelfContained(xml);
     } catch (SAXException e) {
       throw new IOException(e.getMessage(), e);
-    }
-  }
-
-  /** A parser that opens nothing but the document it is given. */
-  static XMLReader reader() throws SAXException {
-    try {
-      SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
-      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
-      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-      XMLReader reader = factory.newSAXParser().getXMLReader();
-      reader.setErrorHandler(new DefaultHandler2());
-      return reader;
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
     }
   }
 
@@ -124,7 +105,7 @@ public final class XmlAnswer {
   private void read(InputStream in, String source) throws IOException {
     try {
       Handler handler = new Handler(source);
-      XMLReader reader = reader();
+      XMLReader reader = SafeXml.reader();
       reader.setContentHandler(handler);
       reader.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
       reader.parse(new InputSource(in));

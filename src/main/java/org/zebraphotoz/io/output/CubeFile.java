@@ -7,12 +7,20 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.output.format.ByteTarget;
+import org.zebraphotoz.io.output.format.FitsHeader;
+import org.zebraphotoz.io.output.format.FitsTable;
+import org.zebraphotoz.io.output.format.RowEncoder;
+import org.zebraphotoz.io.output.format.TableHeader;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
 /**
  * A value for every redshift, template and object: a FITS image with those three axes, then a table
  * for each axis, named REDSHIFTS, TEMPLATES and OBJECTS.
+ *
+ * <p>The planes stream to disk, and their number is known only at the end. An image of nom-tam-fits
+ * needs its shape first, and STIL writes no images.
  */
 public final class CubeFile implements RowEncoder {
   private record Axes(double[] z, List<String> templateNames, String quantity) {}
@@ -25,7 +33,7 @@ public final class CubeFile implements RowEncoder {
   private long position;
   private long objects;
 
-  private CubeFile(Destination destination, TableLayout rows, Axes axes) throws IOException {
+  private CubeFile(ByteTarget destination, TableHeader rows, Axes axes) throws IOException {
     this.axes = axes;
     file = destination.seekable();
     provenance = rows.parameters();

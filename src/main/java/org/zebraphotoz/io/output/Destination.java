@@ -3,7 +3,6 @@ package org.zebraphotoz.io.output;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -20,13 +19,11 @@ import java.util.Locale;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.output.format.ByteTarget;
 import org.zebraphotoz.support.InputException;
 
-/**
- * Where the bytes of one output go: a file, compressed if its name says so, or a stream. An encoder
- * writes to one of {@link #stream}, {@link #text} and {@link #seekable}.
- */
-final class Destination implements Sink {
+/** Where the bytes of one output go: a file, compressed if its name says so, or a stream. */
+final class Destination implements Sink, ByteTarget {
   static final String GZIP_SUFFIX = ".gz";
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -79,20 +76,22 @@ final class Destination implements Sink {
     return name;
   }
 
-  OutputStream stream() {
+  @Override
+  public OutputStream stream() {
     return stream;
   }
 
-  /** UTF-8. */
-  Writer text() {
+  @Override
+  public Writer text() {
     if (text == null) {
       text = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
     }
     return text;
   }
 
-  /** The output as an empty file; a stand-in that is copied at the end, where it is not one. */
-  FileChannel seekable() throws IOException {
+  /** For a stream or a compressed file, a stand-in that is copied at the end. */
+  @Override
+  public FileChannel seekable() throws IOException {
     if (direct != null) {
       return direct;
     }
@@ -100,8 +99,9 @@ final class Destination implements Sink {
     return staged;
   }
 
-  /** An empty file that vanishes on close. It lies beside the output, where room is expected. */
-  FileChannel scratch() throws IOException {
+  /** It lies beside the output, where room is expected. */
+  @Override
+  public FileChannel scratch() throws IOException {
     Path path =
         file == null
             ? Files.createTempFile("zebra-", ".tmp")
@@ -116,15 +116,6 @@ final class Destination implements Sink {
     return channel;
   }
 
-  /** Sends on the whole of a scratch file. */
-  static void copy(FileChannel scratch, OutputStream out) throws IOException {
-    InputStream in = Channels.newInputStream(scratch.position(0));
-    byte[] block = new byte[BUFFER_BYTES];
-    for (int length = in.read(block); length >= 0; length = in.read(block)) {
-      out.write(block, 0, length);
-    }
-  }
-
   InputException failure(IOException cause) {
     return WriteFailure.of(name, cause);
   }
@@ -133,7 +124,7 @@ final class Destination implements Sink {
   public void finish() {
     try {
       if (staged != null) {
-        copy(staged, stream);
+        ByteTarget.copy(staged, stream);
         staged = null;
       }
       if (text != null) {

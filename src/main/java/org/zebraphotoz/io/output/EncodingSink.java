@@ -2,6 +2,9 @@ package org.zebraphotoz.io.output;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.output.format.PlainColumns;
+import org.zebraphotoz.io.output.format.RowEncoder;
+import org.zebraphotoz.io.output.format.TableHeader;
 
 /** Feeds an encoder, explains its failures, and lets nothing incomplete be committed. */
 final class EncodingSink implements RowSink, ArraySink {
@@ -17,11 +20,11 @@ final class EncodingSink implements RowSink, ArraySink {
   private State state = State.OPEN;
 
   /** Takes charge of the destination, even if it fails. */
-  EncodingSink(Destination destination, TableLayout layout, RowEncoder.Factory format) {
+  EncodingSink(Destination destination, TableHeader table, RowEncoder.Factory format) {
     this.destination = destination;
     try {
-      columns = new PlainColumns(layout);
-      encoder = format.start(destination, columns.layout());
+      columns = new PlainColumns(table);
+      encoder = format.start(destination, columns.table());
     } catch (IOException e) {
       destination.close();
       throw destination.failure(e);

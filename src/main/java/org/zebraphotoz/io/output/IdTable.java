@@ -5,6 +5,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.output.format.ByteTarget;
+import org.zebraphotoz.io.output.format.FitsTable;
+import org.zebraphotoz.io.output.format.TableHeader;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
@@ -13,7 +16,7 @@ final class IdTable {
   private final FileChannel scratch;
   private final FitsTable table;
 
-  IdTable(Destination destination, String extensionName, ColumnInfo idColumn) throws IOException {
+  IdTable(ByteTarget destination, String extensionName, ColumnInfo idColumn) throws IOException {
     ColumnInfo id = new ColumnInfo(idColumn);
     id.setName("id");
     scratch = destination.scratch();
@@ -21,9 +24,9 @@ final class IdTable {
   }
 
   /** What {@link ArraySink#accept} makes of its arguments: rows of an id and an array. */
-  static TableLayout rowsOf(ColumnInfo idColumn, List<DescribedValue> provenance) {
-    return new TableLayout(
-        "", List.of(idColumn, new ColumnInfo("values", float[].class, null)), provenance, -1);
+  static TableHeader rowsOf(ColumnInfo idColumn, List<DescribedValue> provenance) {
+    return new TableHeader(
+        "", List.of(idColumn, new ColumnInfo("values", float[].class, null)), provenance);
   }
 
   /** Keeps the id of such a row, and returns its array. */
@@ -37,6 +40,6 @@ final class IdTable {
 
   void appendTo(FileChannel file) throws IOException {
     table.finish();
-    Destination.copy(scratch, Channels.newOutputStream(file.position(file.size())));
+    ByteTarget.copy(scratch, Channels.newOutputStream(file.position(file.size())));
   }
 }

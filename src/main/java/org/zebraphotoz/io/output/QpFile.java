@@ -6,12 +6,19 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.output.format.ByteTarget;
+import org.zebraphotoz.io.output.format.FitsHeader;
+import org.zebraphotoz.io.output.format.FitsTable;
+import org.zebraphotoz.io.output.format.RowEncoder;
+import org.zebraphotoz.io.output.format.TableHeader;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
 /**
  * p(z) as an ensemble of the qp library, in its "interp" form: the tables META, DATA and ANCIL. qp
  * passes every column of the first two to a constructor, so they hold nothing of ours.
+ *
+ * <p>The tables are {@link FitsTable}s, for the reasons given there.
  */
 public final class QpFile implements RowEncoder {
   private final FileChannel file;
@@ -19,7 +26,7 @@ public final class QpFile implements RowEncoder {
   private final FitsTable data;
   private final IdTable ids;
 
-  private QpFile(Destination destination, TableLayout rows, double[] z) throws IOException {
+  private QpFile(ByteTarget destination, TableHeader rows, double[] z) throws IOException {
     file = destination.seekable();
     gridSize = z.length;
     FitsHeader primary = FitsHeader.primary(8).add("EXTEND", true).addParameters(rows.parameters());

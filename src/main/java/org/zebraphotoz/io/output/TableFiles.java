@@ -15,11 +15,11 @@ public final class TableFiles {
   /** A file, which is compressed if its name ends in ".gz". */
   public static RowSink open(Path target, TableFormat format, TableLayout layout) {
     format.checkName(target);
-    return new EncodingSink(new Destination(target), layout, format::start);
+    return new EncodingSink(new Destination(target), layout.header(), format::start);
   }
 
   /** Standard output, which is flushed and left open. Rows may appear before the commit. */
   public static RowSink open(OutputStream stdout, TableFormat format, TableLayout layout) {
-    return new EncodingSink(new Destination(stdout), layout, format::start);
+    return new EncodingSink(new Destination(stdout), layout.header(), format::start);
   }
 }

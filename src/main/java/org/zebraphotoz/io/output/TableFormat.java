@@ -6,6 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.zebraphotoz.io.output.format.AlignedEncoder;
+import org.zebraphotoz.io.output.format.ByteTarget;
+import org.zebraphotoz.io.output.format.CsvEncoder;
+import org.zebraphotoz.io.output.format.EcsvEncoder;
+import org.zebraphotoz.io.output.format.FitsTable;
+import org.zebraphotoz.io.output.format.IpacEncoder;
+import org.zebraphotoz.io.output.format.ParquetEncoder;
+import org.zebraphotoz.io.output.format.RowEncoder;
+import org.zebraphotoz.io.output.format.TableHeader;
+import org.zebraphotoz.io.output.format.VoTableEncoder;
 import org.zebraphotoz.support.InputException;
 
 /** The formats that tables are written in. */
@@ -57,16 +67,16 @@ public enum TableFormat {
     }
   }
 
-  RowEncoder start(Destination destination, TableLayout layout) throws IOException {
+  RowEncoder start(ByteTarget target, TableHeader table) throws IOException {
     return switch (this) {
-      case FITS -> FitsTable.plus(destination, layout);
-      case VOTABLE -> new VoTableEncoder(destination, layout);
-      case CSV -> new CsvEncoder(destination, layout);
-      case ECSV -> new EcsvEncoder(destination, layout);
-      case ASCII -> AlignedEncoder.plain(destination, layout);
-      case IPAC -> new IpacEncoder(destination, layout);
-      case PARQUET -> new ParquetEncoder(destination, layout);
-      case TEXT -> AlignedEncoder.ruled(destination, layout);
+      case FITS -> FitsTable.plus(target, table);
+      case VOTABLE -> new VoTableEncoder(target, table);
+      case CSV -> new CsvEncoder(target, table);
+      case ECSV -> new EcsvEncoder(target, table);
+      case ASCII -> AlignedEncoder.plain(target, table);
+      case IPAC -> new IpacEncoder(target, table);
+      case PARQUET -> new ParquetEncoder(target, table);
+      case TEXT -> AlignedEncoder.ruled(target, table);
     };
   }
 

@@ -1,6 +1,7 @@
 package org.zebraphotoz.io.output;
 
 import java.util.List;
+import org.zebraphotoz.io.output.format.TableHeader;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 import uk.ac.starlink.table.StarTable;
@@ -18,8 +19,8 @@ public record TableLayout(
     parameters = List.copyOf(parameters);
   }
 
-  TableLayout withColumns(List<ColumnInfo> others) {
-    return new TableLayout(name, others, parameters, rowCount);
+  TableHeader header() {
+    return new TableHeader(name, columns, parameters);
   }
 
   public static TableLayout of(StarTable table) {

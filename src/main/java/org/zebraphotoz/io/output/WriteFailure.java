@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.zebraphotoz.io.output.format.UnwritableException;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 

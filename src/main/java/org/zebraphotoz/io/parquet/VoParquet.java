@@ -1,20 +1,15 @@
 package org.zebraphotoz.io.parquet;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.w3c.dom.NodeList;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
+import org.zebraphotoz.io.SafeXml;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
@@ -49,24 +44,16 @@ final class VoParquet {
   /** A description that cannot be understood leaves an ordinary Parquet file. */
   private static Optional<StarTable> parse(String votable) {
     try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setNamespaceAware(true);
-      DocumentBuilder builder = factory.newDocumentBuilder();
-      builder.setErrorHandler(new DefaultHandler());
       NodeList tables =
           new VOElementFactory(StoragePolicy.DISCARD)
-              .makeVOElement(builder.parse(new InputSource(new StringReader(votable))), null)
+              .makeVOElement(SafeXml.parse(votable), null)
               .getElementsByVOTagName("TABLE");
       // A DATA element could name a URL, which STIL would open.
       return tables.item(0) instanceof TableElement element
               && element.getChildByName("DATA") == null
           ? Optional.of(new VOStarTable(element))
           : Optional.empty();
-    } catch (IOException
-        | SAXException
-        | ParserConfigurationException
-        | IllegalArgumentException e) {
+    } catch (IOException | SAXException | IllegalArgumentException e) {
       return Optional.empty();
     }
   }

@@ -1,6 +1,5 @@
 package org.zebraphotoz.io.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
@@ -14,19 +13,15 @@ import java.util.List;
 import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
-import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.AttributesImpl;
-import org.xml.sax.helpers.DefaultHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 import org.zebraphotoz.io.InputFiles;
+import org.zebraphotoz.io.SafeXml;
 import org.zebraphotoz.io.text.TextFiles;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -83,10 +78,7 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
   /** Whether XML is well formed and has no DOCTYPE, so that any parser may be given it. */
   static boolean isSelfContained(byte[] xml) throws IOException {
     try {
-      XMLReader parser = parser();
-      parser.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      parser.setErrorHandler(new DefaultHandler());
-      parser.parse(new InputSource(new ByteArrayInputStream(xml)));
+      SafeXml.requireSelfContained(xml);
       return true;
     } catch (SAXException e) {
       return false;
@@ -161,7 +153,7 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
     handler.setTableHandler(this);
     setContentHandler(handler);
     try {
-      setParent(parser());
+      setParent(SafeXml.reader());
       parse(new InputSource(reader));
     } catch (SAXException e) {
       if (e.getCause() instanceof CharacterCodingException coding) {
@@ -225,20 +217,6 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
     try (Scanner scanner = new Scanner(TextFiles.reader(file, charset))) {
       return String.valueOf(scanner.findWithinHorizon(SERIALISATION, MAX_HEADER_CHARS))
           .endsWith("TABLEDATA");
-    }
-  }
-
-  private static XMLReader parser() throws SAXException {
-    try {
-      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-      factory.setNamespaceAware(true);
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
-      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-      return factory.newSAXParser().getXMLReader();
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
     }
   }
 

@@ -2,7 +2,12 @@ package org.zebraphotoz.io.text;
 
 import java.math.BigDecimal;
 
-/** Rounds mantissa x 10^power to the nearest double, several times faster than the JDK's parser. */
+/**
+ * Rounds mantissa x 10^power to the nearest double.
+ *
+ * <p>A CSV file of 17-digit numbers takes 50% longer to read with the JDK's parser, and 9% longer
+ * with FastDoubleParser 2.0.
+ */
 final class Decimals {
   private static final int MAX_POWER = 64;
 

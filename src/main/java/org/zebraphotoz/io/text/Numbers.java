@@ -5,7 +5,11 @@ import java.util.Locale;
 import java.util.Set;
 import org.zebraphotoz.io.TableCells;
 
-/** Reads numbers as tables spell them: Fortran exponents, decimal commas, words for a blank. */
+/**
+ * Reads numbers as tables spell them: Fortran exponents, decimal commas, words for a blank.
+ *
+ * <p>The JDK's parser reads none of these, and takes "1f" and "1d" for numbers.
+ */
 public final class Numbers {
   private static final Set<String> BLANKS =
       Set.of(

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -6,13 +6,13 @@ import org.zebraphotoz.io.parquet.ParquetWriter;
 import uk.ac.starlink.table.ColumnInfo;
 
 /** Parquet, with units, UCDs and parameters in the manner of VOParquet. */
-final class ParquetEncoder implements RowEncoder {
-  private final TableLayout layout;
+public final class ParquetEncoder implements RowEncoder {
+  private final TableHeader table;
   private final ParquetWriter writer;
 
-  ParquetEncoder(Destination destination, TableLayout layout) throws IOException {
-    this.layout = layout;
-    writer = new ParquetWriter(destination.stream(), layout.columns());
+  public ParquetEncoder(ByteTarget target, TableHeader table) throws IOException {
+    this.table = table;
+    writer = new ParquetWriter(target.stream(), table.columns());
   }
 
   @Override
@@ -24,7 +24,7 @@ final class ParquetEncoder implements RowEncoder {
   public void finish() throws IOException {
     writer.finish(
         VoTableXml.withoutData(
-            layout.withColumns(layout.columns().stream().map(ParquetEncoder::describe).toList())));
+            table.withColumns(table.columns().stream().map(ParquetEncoder::describe).toList())));
   }
 
   /** Strings have no fixed width here, and VOTable can only describe an array of them with one. */

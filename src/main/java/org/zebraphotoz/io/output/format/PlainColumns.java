@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -15,31 +15,31 @@ import uk.ac.starlink.table.Tables;
  * Reduces whatever STIL can read to the types of {@link CellType}, so that no format drops a
  * column: bytes become shorts, and anything else text.
  */
-final class PlainColumns {
+public final class PlainColumns {
   /** The rest tells how another file stored the column, or refers to parts of that file. */
   private static final Pattern KEPT_AUX_DATA =
       Pattern.compile("(Coosys|Timesys).*|LONG_OFFSET|" + Tables.NULL_VALUE_INFO.getName());
 
-  private final TableLayout layout;
+  private final TableHeader table;
   private final int[] converted;
 
-  PlainColumns(TableLayout given) {
+  public PlainColumns(TableHeader given) {
     List<ColumnInfo> columns = given.columns();
-    layout = given.withColumns(columns.stream().map(PlainColumns::plain).toList());
+    table = given.withColumns(columns.stream().map(PlainColumns::plain).toList());
     converted =
         IntStream.range(0, columns.size())
             .filter(i -> CellType.find(columns.get(i).getContentClass()).isEmpty())
             .toArray();
   }
 
-  TableLayout layout() {
-    return layout;
+  public TableHeader table() {
+    return table;
   }
 
-  @Nullable Object[] convert(@Nullable Object[] row) {
-    if (row.length != layout.columns().size()) {
+  public @Nullable Object[] convert(@Nullable Object[] row) {
+    if (row.length != table.columns().size()) {
       throw new IllegalArgumentException(
-          row.length + " cells for " + layout.columns().size() + " columns");
+          row.length + " cells for " + table.columns().size() + " columns");
     }
     if (converted.length == 0) {
       return row;
@@ -48,7 +48,7 @@ final class PlainColumns {
     for (int column : converted) {
       Object cell = row[column];
       plain[column] =
-          cell == null ? null : convert(cell, layout.columns().get(column).getContentClass());
+          cell == null ? null : convert(cell, table.columns().get(column).getContentClass());
     }
     return plain;
   }

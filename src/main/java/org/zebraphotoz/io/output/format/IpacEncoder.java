@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
@@ -14,25 +14,30 @@ import org.jspecify.annotations.Nullable;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
-/** An IPAC table. Its columns have fixed widths, so the cells wait on disk until all are known. */
-final class IpacEncoder implements RowEncoder {
+/**
+ * An IPAC table. Its columns have fixed widths, so the cells wait on disk until all are known.
+ *
+ * <p>STIL's writer turns all but ASCII into "?", writes the text "null" as a missing value, and
+ * takes twice as long.
+ */
+public final class IpacEncoder implements RowEncoder {
   private static final String NULL = "null";
   private static final String SEPARATOR = "\t";
 
   private final Writer out;
-  private final TableLayout layout;
+  private final TableHeader table;
   private final FileChannel scratch;
   private final Writer waiting;
   private final int[] widths;
 
-  IpacEncoder(Destination destination, TableLayout layout) throws IOException {
-    this.layout = layout;
-    out = destination.text();
-    scratch = destination.scratch();
+  public IpacEncoder(ByteTarget target, TableHeader table) throws IOException {
+    this.table = table;
+    out = target.text();
+    scratch = target.scratch();
     waiting =
         new BufferedWriter(
             new OutputStreamWriter(Channels.newOutputStream(scratch), StandardCharsets.US_ASCII));
-    widths = new int[layout.columns().size()];
+    widths = new int[table.columns().size()];
   }
 
   @Override
@@ -52,7 +57,7 @@ final class IpacEncoder implements RowEncoder {
 
   @Override
   public void finish() throws IOException {
-    for (DescribedValue parameter : layout.parameters()) {
+    for (DescribedValue parameter : table.parameters()) {
       out.write(keyword(parameter));
     }
     List<String[]> headings =
@@ -74,7 +79,7 @@ final class IpacEncoder implements RowEncoder {
   }
 
   private String[] heading(Function<ColumnInfo, @Nullable String> property) {
-    return layout.columns().stream()
+    return table.columns().stream()
         .map(
             column ->
                 CellText.escape(

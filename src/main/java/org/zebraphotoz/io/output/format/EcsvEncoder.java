@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -14,22 +14,26 @@ import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
 
-/** ECSV 1.0 in UTF-8. STIL's writer is not used because it turns all but ASCII into "?". */
-final class EcsvEncoder implements RowEncoder {
+/**
+ * ECSV 1.0 in UTF-8.
+ *
+ * <p>STIL's writer turns all but ASCII into "?".
+ */
+public final class EcsvEncoder implements RowEncoder {
   private final Writer out;
   private final List<ColumnInfo> columns;
   private final StringBuilder line = new StringBuilder();
 
-  EcsvEncoder(Destination destination, TableLayout layout) throws IOException {
-    out = destination.text();
-    columns = layout.columns();
+  public EcsvEncoder(ByteTarget target, TableHeader table) throws IOException {
+    out = target.text();
+    columns = table.columns();
     out.write("# %ECSV 1.0\n# ---\n# datatype:\n");
     for (ColumnInfo column : columns) {
       out.write("# - " + describe(column) + "\n");
     }
     Map<String, String> meta = new LinkedHashMap<>();
-    meta.put("name", CellText.jsonString(layout.name()));
-    for (DescribedValue parameter : layout.parameters()) {
+    meta.put("name", CellText.jsonString(table.name()));
+    for (DescribedValue parameter : table.parameters()) {
       meta.put(parameter.getInfo().getName(), yaml(parameter.getValue()));
     }
     out.write("# meta:\n");

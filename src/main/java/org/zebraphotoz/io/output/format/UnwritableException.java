@@ -1,9 +1,9 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 
 /** The format cannot hold the table. The message completes "Cannot write FILE: ", with the fix. */
-final class UnwritableException extends IOException {
+public final class UnwritableException extends IOException {
   private static final long serialVersionUID = 1L;
 
   UnwritableException(String message) {

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,8 +12,11 @@ import uk.ac.starlink.table.ColumnInfo;
 /**
  * Text in columns, as a plain ASCII table or ruled for reading on a screen. The first rows set the
  * widths; a later cell that is wider pushes its neighbours along and is never cut.
+ *
+ * <p>STIL's writer reads the rows twice, cuts a cell at 160 characters, and turns all but ASCII
+ * into "?".
  */
-final class AlignedEncoder implements RowEncoder {
+public final class AlignedEncoder implements RowEncoder {
   private static final int SAMPLE_ROWS = 1000;
   private static final int SAMPLE_CHARS = 1 << 22;
 
@@ -26,21 +29,21 @@ final class AlignedEncoder implements RowEncoder {
   private long sampledChars;
   private boolean started;
 
-  private AlignedEncoder(Destination destination, TableLayout layout, boolean ruled) {
-    this.out = destination.text();
+  private AlignedEncoder(ByteTarget target, TableHeader table, boolean ruled) {
+    this.out = target.text();
     this.ruled = ruled;
-    List<ColumnInfo> columns = layout.columns();
+    List<ColumnInfo> columns = table.columns();
     types = columns.stream().map(CellType::of).toList();
     widths = new int[columns.size()];
     addToSample(columns.stream().map(column -> word(column.getName())).toArray(String[]::new));
   }
 
-  static RowEncoder plain(Destination destination, TableLayout layout) {
-    return new AlignedEncoder(destination, layout, false);
+  public static RowEncoder plain(ByteTarget target, TableHeader table) {
+    return new AlignedEncoder(target, table, false);
   }
 
-  static RowEncoder ruled(Destination destination, TableLayout layout) {
-    return new AlignedEncoder(destination, layout, true);
+  public static RowEncoder ruled(ByteTarget target, TableHeader table) {
+    return new AlignedEncoder(target, table, true);
   }
 
   @Override

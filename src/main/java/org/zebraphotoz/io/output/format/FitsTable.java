@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -21,8 +21,11 @@ import uk.ac.starlink.table.ColumnInfo;
  *
  * <p>A cell that outgrows its column starts a stretch of wider rows. At the end the earlier
  * stretches are widened in place, last row first, so no second copy is needed.
+ *
+ * <p>STIL's writer reads the rows twice. Storing them for it takes a second copy on disk, and three
+ * times the CPU time of this class.
  */
-final class FitsTable implements RowEncoder {
+public final class FitsTable implements RowEncoder {
   private static final int MAX_COLUMNS = 999;
   private static final int BUFFER_BYTES = 1 << 18;
 
@@ -30,7 +33,7 @@ final class FitsTable implements RowEncoder {
   private record Stretch(long firstRow, long position, List<FitsField.Room> rooms, int rowBytes) {}
 
   private final FileChannel file;
-  private final TableLayout layout;
+  private final TableHeader table;
   private final boolean isPlus;
   private final FitsField[] fields;
   private final long start;
@@ -40,32 +43,32 @@ final class FitsTable implements RowEncoder {
   private int rowBytes;
   private long rows;
 
-  private FitsTable(FileChannel file, TableLayout layout, boolean isPlus) throws IOException {
-    if (layout.columns().size() > MAX_COLUMNS) {
+  private FitsTable(FileChannel file, TableHeader table, boolean isPlus) throws IOException {
+    if (table.columns().size() > MAX_COLUMNS) {
       throw new UnwritableException(
           Text.format(
               "FITS holds %d columns, and this table has %,d. Keep fewer, or write Parquet or"
                   + " VOTable.",
-              MAX_COLUMNS, layout.columns().size()));
+              MAX_COLUMNS, table.columns().size()));
     }
     this.file = file;
-    this.layout = layout;
+    this.table = table;
     this.isPlus = isPlus;
-    fields = layout.columns().stream().map(FitsField::new).toArray(FitsField[]::new);
+    fields = table.columns().stream().map(FitsField::new).toArray(FitsField[]::new);
     start = file.size();
     bufferPosition = start + head().length;
     startStretch();
   }
 
   /** A whole file of FITS-plus: a VOTable in the primary HDU holds what headers cannot. */
-  static FitsTable plus(Destination destination, TableLayout layout) throws IOException {
-    return new FitsTable(destination.seekable(), layout, true);
+  public static FitsTable plus(ByteTarget target, TableHeader table) throws IOException {
+    return new FitsTable(target.seekable(), table, true);
   }
 
   /** One extension, after whatever the file holds. */
-  static FitsTable extension(FileChannel file, String name, ColumnInfo... columns)
+  public static FitsTable extension(FileChannel file, String name, ColumnInfo... columns)
       throws IOException {
-    return new FitsTable(file, new TableLayout(name, List.of(columns), List.of(), -1), false);
+    return new FitsTable(file, new TableHeader(name, List.of(columns), List.of()), false);
   }
 
   @Override
@@ -98,7 +101,7 @@ final class FitsTable implements RowEncoder {
     writeAt(file, ByteBuffer.wrap(head), start);
   }
 
-  static void writeAt(FileChannel file, ByteBuffer bytes, long position) throws IOException {
+  public static void writeAt(FileChannel file, ByteBuffer bytes, long position) throws IOException {
     for (long next = position; bytes.hasRemaining(); ) {
       next += file.write(bytes, next);
     }
@@ -185,8 +188,8 @@ final class FitsTable implements RowEncoder {
   private byte[] head() throws IOException {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
     if (isPlus) {
-      TableLayout stored =
-          layout.withColumns(Arrays.stream(fields).map(FitsField::describe).toList());
+      TableHeader stored =
+          table.withColumns(Arrays.stream(fields).map(FitsField::describe).toList());
       byte[] xml = VoTableXml.withoutData(stored).getBytes(StandardCharsets.UTF_8);
       head.write(
           FitsHeader.primary(8, xml.length)
@@ -202,11 +205,11 @@ final class FitsTable implements RowEncoder {
         .add("PCOUNT", 0)
         .add("GCOUNT", 1)
         .add("TFIELDS", fields.length)
-        .add("EXTNAME", layout.name());
+        .add("EXTNAME", table.name());
     for (int column = 0; column < fields.length; column++) {
       fields[column].addCards(header, column + 1);
     }
-    head.write(header.addParameters(layout.parameters()).toBytes());
+    head.write(header.addParameters(table.parameters()).toBytes());
     return head.toByteArray();
   }
 }

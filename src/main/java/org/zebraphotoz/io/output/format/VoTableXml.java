@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -20,12 +20,12 @@ final class VoTableXml {
   private VoTableXml() {}
 
   /** Everything before the DATA element. */
-  static String head(TableLayout layout) throws IOException {
-    StarTable table = new RowListStarTable(layout.columns().toArray(ColumnInfo[]::new));
-    table.setName(layout.name());
-    for (DescribedValue parameter : layout.parameters()) {
+  static String head(TableHeader table) throws IOException {
+    StarTable empty = new RowListStarTable(table.columns().toArray(ColumnInfo[]::new));
+    empty.setName(table.name());
+    for (DescribedValue parameter : table.parameters()) {
       // XML turns a line break in an attribute into a space, and forbids most other controls.
-      table
+      empty
           .getParameters()
           .add(
               parameter.getValue() instanceof String text
@@ -43,12 +43,12 @@ final class VoTableXml {
       VOSerializerConfig config =
           new VOSerializerConfig(
               DataFormat.TABLEDATA, VOTableVersion.V14, StringElementSizer.NOCALC, true);
-      VOSerializer.makeSerializer(config, table).writePreDataXML(out);
+      VOSerializer.makeSerializer(config, empty).writePreDataXML(out);
     }
     return xml.toString();
   }
 
-  static String withoutData(TableLayout layout) throws IOException {
-    return head(layout) + TAIL;
+  static String withoutData(TableHeader table) throws IOException {
+    return head(table) + TAIL;
   }
 }

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -6,8 +6,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import uk.ac.starlink.table.ColumnInfo;
 
-/** CSV as in RFC 4180, in UTF-8, with no cell that a spreadsheet would run. */
-final class CsvEncoder implements RowEncoder {
+/**
+ * CSV as in RFC 4180, in UTF-8, with no cell that a spreadsheet would run.
+ *
+ * <p>STIL's writer leaves a formula as it is, and writes an array in brackets that are not JSON.
+ */
+public final class CsvEncoder implements RowEncoder {
   private static final String FORMULA_STARTS = "=+-@";
   private static final Pattern SIGNED_NUMBER =
       Pattern.compile("[-+](\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
@@ -15,9 +19,9 @@ final class CsvEncoder implements RowEncoder {
   private final Writer out;
   private final StringBuilder line = new StringBuilder();
 
-  CsvEncoder(Destination destination, TableLayout layout) throws IOException {
-    out = destination.text();
-    write(layout.columns().stream().map(ColumnInfo::getName).toArray());
+  public CsvEncoder(ByteTarget target, TableHeader table) throws IOException {
+    out = target.text();
+    write(table.columns().stream().map(ColumnInfo::getName).toArray());
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 import uk.ac.starlink.table.DescribedValue;
 
 /**
- * Builds a FITS header. Text of any length is kept whole on CONTINUE cards, which STIL's writer
- * lacks; nom-tam-fits has them, but takes longer to load than a small run takes to write.
+ * Builds a FITS header. Text of any length is kept whole on CONTINUE cards.
+ *
+ * <p>STIL's writer cuts text at 68 characters. nom-tam-fits takes 45 ms longer to load, and lays
+ * out a tenth of long texts otherwise, so results would not match earlier ones byte for byte.
  */
-final class FitsHeader {
+public final class FitsHeader {
   static final int BLOCK_BYTES = 2880;
   private static final int CARD_CHARS = 80;
   private static final int MAX_PARAMETER_NAME = 38;
@@ -19,12 +21,12 @@ final class FitsHeader {
   private boolean isContinued;
 
   /** The cards that open a file whose first HDU has these axes. */
-  static FitsHeader primary(int bitsPerValue, long... axes) {
+  public static FitsHeader primary(int bitsPerValue, long... axes) {
     return new FitsHeader().add("SIMPLE", true).addShape(bitsPerValue, axes);
   }
 
   /** The bytes that must follow data of this length. */
-  static int padding(long bytes) {
+  public static int padding(long bytes) {
     return (int) Math.floorMod(-bytes, (long) BLOCK_BYTES);
   }
 
@@ -37,12 +39,12 @@ final class FitsHeader {
   }
 
   /** Adds a number, a boolean, or anything else as text. A null or blank text adds nothing. */
-  FitsHeader add(String keyword, @Nullable Object value) {
+  public FitsHeader add(String keyword, @Nullable Object value) {
     return addAfter(keyword + " ".repeat(8 - keyword.length()) + "= ", value);
   }
 
   /** Adds the scalar parameters under HIERARCH ZEBRA, where no name has a meaning to FITS. */
-  FitsHeader addParameters(List<DescribedValue> parameters) {
+  public FitsHeader addParameters(List<DescribedValue> parameters) {
     for (DescribedValue parameter : parameters) {
       String name =
           parameter
@@ -63,7 +65,7 @@ final class FitsHeader {
   }
 
   /** Ends the header. */
-  byte[] toBytes() {
+  public byte[] toBytes() {
     if (isContinued) {
       add("LONGSTRN", "OGIP 1.0");
     }

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,20 +18,23 @@ import uk.ac.starlink.votable.VOStarTable;
 /**
  * A VOTable with TABLEDATA. The rows wait on disk, because only they tell whether a column needs
  * Unicode and whether its arrays have one length.
+ *
+ * <p>STIL writes the header. Its whole writer is no faster, and declares text outside ASCII as
+ * char, which VOTable 1.4 forbids.
  */
-final class VoTableEncoder implements RowEncoder {
-  private final Destination destination;
-  private final TableLayout layout;
+public final class VoTableEncoder implements RowEncoder {
+  private final ByteTarget target;
+  private final TableHeader table;
   private final List<Field> fields;
   private final FileChannel scratch;
   private final Writer waiting;
   private final StringBuilder line = new StringBuilder();
 
-  VoTableEncoder(Destination destination, TableLayout layout) throws IOException {
-    this.destination = destination;
-    this.layout = layout;
-    fields = layout.columns().stream().map(Field::new).toList();
-    scratch = destination.scratch();
+  public VoTableEncoder(ByteTarget target, TableHeader table) throws IOException {
+    this.target = target;
+    this.table = table;
+    fields = table.columns().stream().map(Field::new).toList();
+    scratch = target.scratch();
     waiting = new OutputStreamWriter(Channels.newOutputStream(scratch), StandardCharsets.UTF_8);
   }
 
@@ -50,11 +53,10 @@ final class VoTableEncoder implements RowEncoder {
   @Override
   public void finish() throws IOException {
     waiting.flush();
-    String head =
-        VoTableXml.head(layout.withColumns(fields.stream().map(Field::describe).toList()));
-    OutputStream out = destination.stream();
+    String head = VoTableXml.head(table.withColumns(fields.stream().map(Field::describe).toList()));
+    OutputStream out = target.stream();
     out.write((head + "<DATA><TABLEDATA>\n").getBytes(StandardCharsets.UTF_8));
-    Destination.copy(scratch, out);
+    ByteTarget.copy(scratch, out);
     out.write(("</TABLEDATA></DATA>\n" + VoTableXml.TAIL).getBytes(StandardCharsets.UTF_8));
   }
 

@@ -1,4 +1,4 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.util.Optional;
 import uk.ac.starlink.table.ColumnInfo;

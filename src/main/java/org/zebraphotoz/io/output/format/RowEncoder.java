@@ -1,10 +1,10 @@
-package org.zebraphotoz.io.output;
+package org.zebraphotoz.io.output.format;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the bytes of one format. Cells have the types of {@link PlainColumns}. */
-interface RowEncoder {
+public interface RowEncoder {
   /** Keeps neither the row nor its arrays. */
   void write(@Nullable Object[] row) throws IOException;
 
@@ -13,6 +13,6 @@ interface RowEncoder {
   /** Starts an output, and may write its header. */
   @FunctionalInterface
   interface Factory {
-    RowEncoder start(Destination destination, TableLayout layout) throws IOException;
+    RowEncoder start(ByteTarget target, TableHeader table) throws IOException;
   }
 }

@@ -1,0 +1,5 @@
+/** Turns rows into the bytes of each table format. Where the bytes go is not known here. */
+@NullMarked
+package org.zebraphotoz.io.output.format;
+
+import org.jspecify.annotations.NullMarked;
