@@ -16,15 +16,16 @@ import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Workers;
 
 /**
- * Weighs stars and AGN against the galaxies, by each class's prior times its likelihood averaged
- * over its templates and redshifts. Not thread-safe.
+ * Classifies an object as a galaxy, a star or an AGN by Bayesian model comparison: p(class) goes as
+ * the class's prior times its evidence, the likelihood averaged over its templates and redshifts.
+ * Not thread-safe.
  */
 final class Classifier {
   /**
-   * Where galaxies may miss their templates, by scatter or template error, so may the others: by
-   * this fraction of the flux. Otherwise all classes are judged by the same errors.
+   * The least error floor of stars and AGN where the galaxies have scatter or a template error,
+   * which would otherwise favour galaxies. Elsewhere all classes have the same errors.
    */
-  private static final double LIBRARY_ERROR = 0.03;
+  private static final double CLASS_ERROR_FLOOR = 0.03;
 
   private static final Set<FitDetail> EVIDENCE = Set.of(FitDetail.EVIDENCE);
 
@@ -38,16 +39,16 @@ final class Classifier {
   Classifier(Engine galaxies) {
     this.model = galaxies.grid().model();
     this.fitters = galaxies.classEngines().stream().map(Engine::fitter).toList();
-    this.bands = libraryBands(model);
+    this.bands = classBands(model);
   }
 
-  /** An engine for each of a model's libraries. */
+  /** An engine for each of a model's object classes. */
   static List<Engine> engines(Model model, KernelKind kind) {
     try (Workers caller = new Workers(1)) {
       return model.objectClasses().stream()
           .map(
               objectClass -> {
-                FluxGrid grid = objectClass.grid(model.withBands(libraryBands(model)), caller);
+                FluxGrid grid = objectClass.grid(model.withBands(classBands(model)), caller);
                 return objectClass.kind() == ObjectClass.Kind.STAR
                     ? Engine.maximumLikelihood(grid, KernelKind.PLAIN)
                     : Engine.maximumLikelihood(grid, kind).withPrior(ObjectClass::agnDensity);
@@ -58,7 +59,7 @@ final class Classifier {
 
   /** The galaxies' evidence is minus infinity if none fits. */
   Classification classify(Photometry observed, double galaxyLnEvidence) {
-    double widening = lnWidening(observed) / model.likelihood().temperature();
+    double lnErrorRatio = lnErrorRatio(observed) / model.likelihood().temperature();
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < fitters.size(); i++) {
       ObjectClass objectClass = model.objectClasses().get(i);
@@ -72,7 +73,7 @@ final class Classifier {
                 objectClass,
                 fitter.grid(),
                 result,
-                Math.log(objectClass.prior()) + fit.details().lnEvidence() - widening));
+                Math.log(objectClass.prior()) + fit.details().lnEvidence() - lnErrorRatio));
       }
     }
     double galaxy = Math.log(model.galaxyPrior()) + galaxyLnEvidence;
@@ -103,8 +104,11 @@ final class Classifier {
                 Magnitudes.fromUjy(best.fluxesUjy(grid)[model.bandNearest(HdfnPrior.REFERENCE_A)]));
   }
 
-  /** Wider errors spread the likelihood thinner, by the exponential of this. */
-  private double lnWidening(Photometry observed) {
+  /**
+   * The sum of ln(class error / galaxy error): the part of the Gaussian's norm that differs between
+   * classes.
+   */
+  private double lnErrorRatio(Photometry observed) {
     double[] narrowUjy = observed.calibrated(model.bands()).errorUjy();
     double[] wideUjy = observed.calibrated(bands).errorUjy();
     double sum = 0;
@@ -114,10 +118,12 @@ final class Classifier {
     return sum;
   }
 
-  private static List<Band> libraryBands(Model model) {
-    boolean lenient = model.templates().isTrained() || model.templates().sums() != null;
+  private static List<Band> classBands(Model model) {
+    boolean hasModelError = model.templates().isTrained() || model.templates().sums() != null;
     return model.bands().stream()
-        .map(band -> lenient ? band.withFloor(Math.max(band.floor(), LIBRARY_ERROR)) : band)
+        .map(
+            band ->
+                hasModelError ? band.withFloor(Math.max(band.floor(), CLASS_ERROR_FLOOR)) : band)
         .toList();
   }
 }

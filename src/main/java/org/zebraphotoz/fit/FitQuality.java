@@ -5,7 +5,10 @@ import org.apache.commons.math3.distribution.FDistribution;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
 
-/** The chi-square beyond which a fit is poor (Feldmann et al. 2006, section 3.4). Immutable. */
+/**
+ * The chi-square beyond which a fit is poor (Feldmann et al. 2006, section 3.4): the 99% point of
+ * the chi-square distribution, or of dof F(dof, tail dof) for a Student-t likelihood. Immutable.
+ */
 public final class FitQuality {
   /** Redshift, type and amplitude leave no degree of freedom with fewer bands than this. */
   public static final int ENOUGH_BANDS = 4;
@@ -16,7 +19,7 @@ public final class FitQuality {
 
   public FitQuality(Model model) {
     LikelihoodShape likelihood = model.likelihood();
-    // Trained templates have few types, and pay for their scatter inside chi-square.
+    // Trained templates have few types, and chi-square includes their scatter's prior.
     int fitted = model.templates().isTrained() ? 2 : 3;
     thresholds = new double[model.bands().size() + 1];
     for (int bands = 0; bands < thresholds.length; bands++) {

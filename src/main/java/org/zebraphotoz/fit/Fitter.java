@@ -36,7 +36,10 @@ public final class Fitter {
   private static final double TWO_SIGMA_STEP = 6.17;
   private static final double MULTIMODAL_PROBABILITY = 0.1;
 
-  /** What the prior seldom exceeds, and so seldom forces a second look at the upper limits. */
+  /**
+   * A cost that the prior at the best cell seldom exceeds. If it does, the upper limits are applied
+   * again to more cells.
+   */
   private static final float USUAL_PRIOR_COST = 18;
 
   private final Engine engine;
@@ -92,7 +95,7 @@ public final class Fitter {
     int flags = qualityFlags(galaxy, best);
     RedshiftEstimate estimate;
     PosteriorStatistics posterior = null;
-    int member = best.template();
+    int template = best.template();
     if (engine.prior == null) {
       if (scan.prior() != null) {
         summary.load(surface, node -> lnWeightBesidePeak(scan, node));
@@ -107,7 +110,7 @@ public final class Fitter {
           summary.summarise(surface, node -> lnWeightBesidePeak(scan, node));
       estimate = result.estimate();
       posterior = result.posterior();
-      member = surface.heaviestMemberAt(grid.redshifts().nearest(estimate.z()));
+      template = surface.heaviestTemplateAt(grid.redshifts().nearest(estimate.z()));
       PosteriorStatistics.Peak second = posterior.second();
       flags |= Flag.GRID_EDGE.when(result.atEdge());
       flags |=
@@ -119,9 +122,9 @@ public final class Fitter {
               engine.priorBand >= 0 && !calibrated.kinds()[engine.priorBand].isGaussian());
     }
     Solution atEstimate =
-        estimate.z() == best.z() && member == best.template()
+        estimate.z() == best.z() && template == best.template()
             ? best
-            : solver.solutionAt(galaxy, member, estimate.z());
+            : solver.solutionAt(galaxy, template, estimate.z());
     Solution reported = atEstimate == null ? best : atEstimate;
     return new Fit(
         galaxy.count(),
@@ -234,7 +237,9 @@ public final class Fitter {
     return galaxy.hasLimits() && !kernel.appliesUpperLimits();
   }
 
-  /** Limits only raise a cost, so cells that are already too costly need no second look. */
+  /**
+   * Limits only raise a cost, so only cells within {@code depth} of the best are solved with them.
+   */
   private void applyLimits(CostSurface surface, WhitenedPhotometry galaxy, float depth) {
     double least =
         solver.cost(galaxy, surface.bestCell / surface.stride, surface.bestCell % surface.stride);
@@ -248,7 +253,7 @@ public final class Fitter {
     }
   }
 
-  /** A band below its own noise counts as being at the noise. */
+  /** A flux below its own error counts as equal to that error. */
   private double priorMagnitude(Photometry calibrated, Solution best) {
     int band = engine.priorBand;
     if (band < 0) {
@@ -263,17 +268,18 @@ public final class Fitter {
 
   private double lnWeightBesidePeak(Scan scan, int node) {
     CostSurface surface = scan.surface();
-    int member = surface.mapCell / surface.stride;
+    int template = surface.mapCell / surface.stride;
     double cost =
-        solver.cost(scan.galaxy(), member, node)
-            + Objects.requireNonNull(scan.prior()).cost(member * surface.stride + node);
+        solver.cost(scan.galaxy(), template, node)
+            + Objects.requireNonNull(scan.prior()).cost(template * surface.stride + node);
     return -0.5 * (cost - surface.mapCost);
   }
 
   private Interval typesWithin(double[] costs, int best, double step) {
     Interval types = Interval.at(engine.types[best]);
-    for (int member = 0; member < costs.length; member++) {
-      types = costs[member] <= costs[best] + step ? types.including(engine.types[member]) : types;
+    for (int template = 0; template < costs.length; template++) {
+      types =
+          costs[template] <= costs[best] + step ? types.including(engine.types[template]) : types;
     }
     return types;
   }
@@ -301,7 +307,8 @@ public final class Fitter {
     }
     if (wanted.contains(FitDetail.TEMPLATE_PROBABILITIES)) {
       details.templateProbabilities =
-          normalised(IntStream.range(0, surface.members).mapToDouble(surface::mass).toArray());
+          normalised(
+              IntStream.range(0, surface.templateCount).mapToDouble(surface::mass).toArray());
     }
     if (wanted.contains(FitDetail.DRAWS)) {
       PriorCosts.Slice prior = Objects.requireNonNull(scan.prior());
@@ -309,11 +316,11 @@ public final class Fitter {
           solver.draw(
               scan.galaxy(),
               summary.density()::quantile,
-              (member, node) ->
+              (template, node) ->
                   node >= surface.fromNode && node < surface.toNode
-                      ? surface.weight[member * surface.stride + node]
+                      ? surface.weight[template * surface.stride + node]
                       : 0,
-              (member, node) -> Math.exp(-0.5 * prior.cost(member * surface.stride + node)));
+              (template, node) -> Math.exp(-0.5 * prior.cost(template * surface.stride + node)));
       details.draws = draws.isEmpty() ? List.of(atEstimate) : draws;
     }
     return withEvidence(details, observed, () -> lnEvidence(scan), wanted);
@@ -341,8 +348,8 @@ public final class Fitter {
           solver.draw(
               galaxy,
               share -> best.z(),
-              (member, node) -> probabilities[member],
-              (member, node) -> 1);
+              (template, node) -> probabilities[template],
+              (template, node) -> 1);
       details.draws = draws.isEmpty() ? List.of(best) : draws;
     }
     return withEvidence(

@@ -15,7 +15,7 @@ import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.Text;
 
 /**
- * Why one object got its redshift: everything that a picture of it needs.
+ * Everything that the figures of one object's fit need.
  *
  * @param calibrated its photometry as it was fitted, floors included
  * @param curves null if it could not be fitted
@@ -48,7 +48,7 @@ public record GalaxyDetail(
    * The posterior (in ML, the normalised likelihood) and the fit at z_phot.
    *
    * @param pz density at each of {@code z}
-   * @param plane density at {@code member * z.length + node}
+   * @param plane density at {@code template * z.length + node}
    * @param spectrum observed f_nu in microjansky against observed Angstrom
    */
   public record Curves(
@@ -69,17 +69,17 @@ public record GalaxyDetail(
                 observed,
                 Set.of(
                     FitDetail.DENSITY_AT_NODES, FitDetail.JOINT_DENSITY, FitDetail.CLASSIFICATION));
-    Fit.Result found = fit.result();
+    Fit.Result result = fit.result();
     Curves curves =
-        found == null
+        result == null
             ? null
             : new Curves(
                 grid.redshifts().values(),
                 fit.details().densityAtNodes(),
                 grid.gridTemplates(),
                 fit.details().jointDensity(),
-                found.atEstimate().spectrum(grid),
-                found.atEstimate().fluxesUjy(grid));
+                result.atEstimate().spectrum(grid),
+                result.atEstimate().fluxesUjy(grid));
     OtherClass other =
         fit.details().classification().mostProbableOther().map(OtherClass::of).orElse(null);
     return new GalaxyDetail(
@@ -91,20 +91,20 @@ public record GalaxyDetail(
     FluxGrid grid = engine.grid();
     List<Band> bands = grid.model().bands();
     Fit fit = engine.fitter().fitAt(observed, z);
-    Fit.Result found = fit.result();
+    Fit.Result result = fit.result();
     return new GalaxyDetail(
         bands,
         observed.calibrated(bands),
         fit,
-        found == null
+        result == null
             ? null
             : new Curves(
                 new double[0],
                 new float[0],
                 grid.gridTemplates(),
                 new float[0],
-                found.best().spectrum(grid),
-                found.best().fluxesUjy(grid)));
+                result.best().spectrum(grid),
+                result.best().fluxesUjy(grid)));
   }
 
   /** The spectrum of the most probable class. */

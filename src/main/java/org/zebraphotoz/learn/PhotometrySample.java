@@ -7,9 +7,9 @@ import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
 
 /**
- * A seeded sample of bounded size: the objects whose photometry hashes lowest. It does not depend
- * on the order of the rows, and samples of parts of a catalogue merge into that of the whole. Rows
- * with identical photometry count once. Not thread-safe.
+ * A seeded sample of bounded size, by bottom-k hashing: it keeps the objects whose photometry
+ * hashes lowest. It does not depend on the order of the rows, and samples of parts of a catalogue
+ * merge into that of the whole. Rows with identical photometry count once. Not thread-safe.
  */
 public final class PhotometrySample {
   private final int capacity;

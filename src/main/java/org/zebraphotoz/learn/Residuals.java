@@ -17,7 +17,7 @@ import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.support.Quantiles;
 
-/** How galaxies miss their best templates, by template and rest wavelength. */
+/** The residuals of galaxies from their best templates, by template and rest wavelength. */
 public final class Residuals {
   private static final double LN_STEP = 0.05;
   private static final int MIN_COUNT = 5;
@@ -36,22 +36,22 @@ public final class Residuals {
         new TreeMap<>(Comparator.comparingInt(Bin::template).thenComparingLong(Bin::step));
     for (int i = 0; i < galaxies.size(); i += 1 + (galaxies.size() - 1) / MOST_GALAXIES) {
       TrainingGalaxy galaxy = galaxies.get(i);
-      Fit.Result was = first.fitAt(galaxy.photometry(), galaxy.z()).result();
-      Fit.Result is = second.fitAt(galaxy.photometry(), galaxy.z()).result();
-      if (was == null || is == null) {
+      Fit.Result fitBefore = first.fitAt(galaxy.photometry(), galaxy.z()).result();
+      Fit.Result fitAfter = second.fitAt(galaxy.photometry(), galaxy.z()).result();
+      if (fitBefore == null || fitAfter == null) {
         continue;
       }
-      double[] missedBefore = misses(before, galaxy, was.best());
-      double[] missedAfter = misses(after, galaxy, is.best());
-      for (int b = 0; b < missedAfter.length; b++) {
-        if (Double.isFinite(missedBefore[b] + missedAfter[b])) {
+      double[] residualsBefore = relativeResiduals(before, galaxy, fitBefore.best());
+      double[] residualsAfter = relativeResiduals(after, galaxy, fitAfter.best());
+      for (int b = 0; b < residualsAfter.length; b++) {
+        if (Double.isFinite(residualsBefore[b] + residualsAfter[b])) {
           double restA = after.model().bands().get(b).passband().pivotA() / (1 + galaxy.z());
           Bin bin =
               new Bin(
-                  after.gridTemplates().get(is.best().template()).nearest(),
+                  after.gridTemplates().get(fitAfter.best().template()).nearest(),
                   Math.round(Math.log(restA) / LN_STEP));
           bins.computeIfAbsent(bin, key -> new ArrayList<>())
-              .add(new double[] {missedBefore[b], missedAfter[b]});
+              .add(new double[] {residualsBefore[b], residualsAfter[b]});
         }
       }
     }
@@ -61,7 +61,8 @@ public final class Residuals {
         .toList();
   }
 
-  private static double[] misses(FluxGrid grid, TrainingGalaxy galaxy, Solution solution) {
+  private static double[] relativeResiduals(
+      FluxGrid grid, TrainingGalaxy galaxy, Solution solution) {
     Photometry calibrated = galaxy.photometry().calibrated(grid.model().bands());
     double[] modelUjy = solution.fluxesUjy(grid);
     return IntStream.range(0, modelUjy.length)

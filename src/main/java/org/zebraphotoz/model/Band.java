@@ -3,7 +3,7 @@ package org.zebraphotoz.model;
 import org.zebraphotoz.spectra.Passband;
 
 /**
- * A filter, and how far its photometry is trusted.
+ * A filter, with the calibration and error floor of its photometry.
  *
  * @param floor the fraction of the flux that is added to each error in quadrature
  */

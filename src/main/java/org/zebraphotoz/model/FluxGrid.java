@@ -14,7 +14,7 @@ import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Workers;
 
 /**
- * A model's fluxes for every member and redshift. Immutable.
+ * A model's fluxes for every grid template and redshift. Immutable.
  *
  * <p>The fluxes of a cell are its "columns": the template in each band, then each scatter mode in
  * each band. They are f_nu relative to the template's own in rest-frame B.
@@ -32,7 +32,7 @@ public final class FluxGrid {
   private final double[] fluxes;
   private final Distances distances;
 
-  /** For each member, the redshift beyond which it would be older than the universe. */
+  /** For each grid template, the redshift beyond which it would be older than the universe. */
   private final double[] greatestZ;
 
   /** The grid that the model's own settings describe. */
@@ -81,7 +81,7 @@ public final class FluxGrid {
     this.greatestZ = other.greatestZ;
   }
 
-  /** The same fluxes, judged by another likelihood. */
+  /** The same fluxes with another likelihood. */
   public FluxGrid withLikelihood(LikelihoodShape likelihood) {
     return new FluxGrid(this, model.withLikelihood(likelihood));
   }
@@ -119,25 +119,25 @@ public final class FluxGrid {
     return width;
   }
 
-  public double flux(int member, int node, int column) {
-    return fluxes[offset(member, node) + column];
+  public double flux(int template, int node, int column) {
+    return fluxes[offset(template, node) + column];
   }
 
-  /** Whether objects are fitted by sums of the members. */
+  /** Whether objects are fitted by sums of the grid templates. */
   public boolean isSummed() {
     return model.templates().sums() != null;
   }
 
-  /** Whether the universe is old enough for a member at a redshift. */
-  public boolean exists(int member, double z) {
-    return z <= greatestZ[member];
+  /** Whether the universe is old enough for a grid template at a redshift. */
+  public boolean exists(int template, double z) {
+    return z <= greatestZ[template];
   }
 
   /** The template's flux in its brightest band; 0, which rules a cell out, if it is too old. */
-  public double peakFlux(int member, int node) {
+  public double peakFlux(int template, int node) {
     double peak = 0;
-    for (int b = 0; b < bandCount() && exists(member, redshifts.z(node)); b++) {
-      peak = Math.max(peak, flux(member, node, b));
+    for (int b = 0; b < bandCount() && exists(template, redshifts.z(node)); b++) {
+      peak = Math.max(peak, flux(template, node, b));
     }
     return peak;
   }
@@ -148,15 +148,15 @@ public final class FluxGrid {
   }
 
   /** Copies a cell's columns. */
-  public void columns(int member, int node, double[] out) {
-    System.arraycopy(fluxes, offset(member, node), out, 0, width);
+  public void columns(int template, int node, double[] out) {
+    System.arraycopy(fluxes, offset(template, node), out, 0, width);
   }
 
-  /** A member's columns at any redshift, linear between nodes. */
-  public void columnsAt(int member, double z, double[] out) {
+  /** A grid template's columns at any redshift, linear between nodes. */
+  public void columnsAt(int template, double z, double[] out) {
     int step = redshifts.stepOf(z);
     double share = redshifts.share(step, z);
-    int at = offset(member, step);
+    int at = offset(template, step);
     for (int i = 0; i < width; i++) {
       out[i] = (1 - share) * fluxes[at + i] + share * fluxes[at + width + i];
     }
@@ -171,7 +171,7 @@ public final class FluxGrid {
             .toArray();
     return gridTemplates.stream()
         .mapToDouble(
-            member -> agesGyr.isEmpty() ? Double.POSITIVE_INFINITY : byTemplate[member.left()])
+            template -> agesGyr.isEmpty() ? Double.POSITIVE_INFINITY : byTemplate[template.left()])
         .toArray();
   }
 
@@ -185,15 +185,15 @@ public final class FluxGrid {
         : new BrentSolver(1e-9).solve(200, z -> cosmology.ageGyr(z) - ageGyr, 0, BEYOND_ANY_Z);
   }
 
-  private int offset(int member, int node) {
-    return (member * redshifts.size() + node) * width;
+  private int offset(int template, int node) {
+    return (template * redshifts.size() + node) * width;
   }
 
   private int fill(int node) {
     double z = redshifts.z(node);
     List<BandWeights> weights = templates.weights(model.passbands(), z, model.physics().igm());
-    for (int member = 0; member < gridTemplates().size(); member++) {
-      templates.fluxes(member, z, weights, fluxes, offset(member, node));
+    for (int template = 0; template < gridTemplates().size(); template++) {
+      templates.fluxes(template, z, weights, fluxes, offset(template, node));
     }
     return node;
   }

@@ -1,10 +1,11 @@
 package org.zebraphotoz.model;
 
 /**
- * How misfits are judged.
+ * How chi-square becomes a likelihood. For n bands, T (-2 ln L) is chi^2 + ln det for a Gaussian,
+ * and (dof + n - 1) ln(1 + chi^2 / dof) + ln det for a Student-t.
  *
  * @param tailDof the degrees of freedom of a Student-t likelihood; infinite for a Gaussian one
- * @param temperature what -2 ln L is divided by, to make the intervals honest
+ * @param temperature T, which is calibrated so that intervals have their nominal coverage
  * @param defaultFloor the error floor of bands that the model has no calibration for
  */
 public record LikelihoodShape(double tailDof, double temperature, double defaultFloor) {

@@ -9,7 +9,7 @@ import org.zebraphotoz.model.prior.TabulatedPrior;
  *
  * @param steps the commands that made it, oldest first
  * @param priorHistory the prior's n(z) before the first and after each pass of its iteration
- * @param residuals how the galaxies that it was learned from missed the templates
+ * @param residuals of the galaxies that it was learned from
  */
 public record Provenance(
     List<String> steps, List<PriorPass> priorHistory, List<Residual> residuals) {

@@ -49,11 +49,11 @@ public final class RestFluxes {
     return bandCount;
   }
 
-  /** The columns of a member as it is at a redshift. */
-  public double[] columnsAt(int member, double z) {
+  /** The columns of a grid template as it is at a redshift. */
+  public double[] columnsAt(int template, double z) {
     int step = redshifts.stepOf(z);
     double share = redshifts.share(step, z);
-    int at = (member * redshifts.size() + step) * width;
+    int at = (template * redshifts.size() + step) * width;
     double[] columns = new double[width];
     for (int i = 0; i < width; i++) {
       columns[i] = (1 - share) * fluxes[at + i] + share * fluxes[at + width + i];

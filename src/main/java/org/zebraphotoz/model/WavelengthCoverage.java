@@ -6,9 +6,15 @@ import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 
-/** Checks that templates reach every wavelength that the filters see, so none is made up. */
+/**
+ * Checks that templates reach every wavelength that the filters see, so that no flux is
+ * extrapolated.
+ */
 public final class WavelengthCoverage {
-  /** A template that starts blueward of this is taken to be dark there, as galaxies are. */
+  /**
+   * A template that starts blueward of this is taken to have no flux below its start, as galaxies
+   * are.
+   */
   private static final double LYMAN_BREAK_A = 1000;
 
   /** The share of a filter's response that may fall beyond a template. */

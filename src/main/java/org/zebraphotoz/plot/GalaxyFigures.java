@@ -125,12 +125,12 @@ public final class GalaxyFigures {
 
   /** The probability over redshift and template. Versions of one template are summed. */
   public static JFreeChart plane(
-      GalaxyDetail.Curves curves, Fit.Result found, RedshiftComparison comparison) {
-    List<GridTemplate> members = curves.gridTemplates();
+      GalaxyDetail.Curves curves, Fit.Result result, RedshiftComparison comparison) {
+    List<GridTemplate> templates = curves.gridTemplates();
     double[] z = curves.z();
     TreeMap<Double, double[]> byType = new TreeMap<>();
-    for (int m = 0; m < members.size(); m++) {
-      double[] sum = byType.computeIfAbsent(members.get(m).type(), type -> new double[z.length]);
+    for (int m = 0; m < templates.size(); m++) {
+      double[] sum = byType.computeIfAbsent(templates.get(m).type(), type -> new double[z.length]);
       for (int node = 0; node < z.length; node++) {
         sum[node] += curves.plane()[m * z.length + node];
       }
@@ -165,9 +165,9 @@ public final class GalaxyFigures {
                 Palette.ORANGE,
                 Mark.CROSS,
                 3,
-                new double[] {found.best().z()},
-                new double[] {members.get(found.best().template()).type()});
-    PosteriorStatistics posterior = found.posterior();
+                new double[] {result.best().z()},
+                new double[] {templates.get(result.best().template()).type()});
+    PosteriorStatistics posterior = result.posterior();
     if (posterior != null) {
       chart.points(
           "posterior peak",
@@ -175,7 +175,7 @@ public final class GalaxyFigures {
           Mark.RING,
           6,
           new double[] {posterior.mapZ()},
-          new double[] {members.get(posterior.mapTemplate()).type()});
+          new double[] {templates.get(posterior.mapTemplate()).type()});
     }
     return chart.build();
   }

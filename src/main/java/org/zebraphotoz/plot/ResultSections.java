@@ -139,8 +139,8 @@ public final class ResultSections {
     page.paragraph(galaxy.summary());
     page.figure("Spectrum of " + galaxy.name(), "", GalaxyFigures.spectrum(detail));
     GalaxyDetail.Curves curves = detail.curves();
-    Fit.Result found = detail.fit().result();
-    if (curves != null && found != null && curves.z().length > 1) {
+    Fit.Result result = detail.fit().result();
+    if (curves != null && result != null && curves.z().length > 1) {
       page.figure(
           "p(z) of " + galaxy.name(),
           "",
@@ -148,7 +148,7 @@ public final class ResultSections {
       page.figure(
           "Redshift and template of " + galaxy.name(),
           "",
-          GalaxyFigures.plane(curves, found, galaxy.comparison()));
+          GalaxyFigures.plane(curves, result, galaxy.comparison()));
     }
   }
 

@@ -211,8 +211,8 @@ final class TemplateFigures {
   }
 
   /** Never zero, which a log axis cannot place. */
-  private double[] fnu(BinnedTemplates templates, int member, double z) {
-    double[] flambda = templates.spectrum(member, z);
+  private double[] fnu(BinnedTemplates templates, int gridTemplate, double z) {
+    double[] flambda = templates.spectrum(gridTemplate, z);
     return merged(
         IntStream.range(0, centresA.length)
             .mapToDouble(k -> Math.max(FAINTEST / 100, flambda[k] * centresA[k] * centresA[k]))

@@ -24,9 +24,9 @@ record BandColumns(FluxGrid grid) implements ColumnGroup {
 
   @Override
   public void fill(Fitted fitted, @Nullable Object[] cells, int at) {
-    Fit.Result found = fitted.fit().result();
+    Fit.Result result = fitted.fit().result();
     double[] modelUjy =
-        found == null ? new double[grid.bandCount()] : found.atEstimate().fluxesUjy(grid);
+        result == null ? new double[grid.bandCount()] : result.atEstimate().fluxesUjy(grid);
     Photometry observed = fitted.photometry().calibrated(grid.model().bands());
     for (int b = 0; b < modelUjy.length; b++) {
       double modelMag = Magnitudes.fromUjy(modelUjy[b]);

@@ -25,7 +25,7 @@ final class ClassColumns implements ColumnGroup {
   private final List<Function<Classification, @Nullable Object>> cells = new ArrayList<>();
 
   ClassColumns(Engine engine) {
-    // Whatever is wrong with a library is to be said before any output is opened.
+    // Built now, so that a fault in the stars or AGN is reported before any output is opened.
     engine.classEngines();
     add(
         ColumnDictionary.textColumn("class", Stream.of(GALAXY)),

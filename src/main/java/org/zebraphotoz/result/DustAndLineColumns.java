@@ -47,26 +47,26 @@ final class DustAndLineColumns implements ColumnGroup {
 
   @Override
   public void fill(Fitted fitted, @Nullable Object[] cells, int at) {
-    Fit.Result found = fitted.fit().result();
-    if (found == null || columns.isEmpty()) {
+    Fit.Result result = fitted.fit().result();
+    if (result == null || columns.isEmpty()) {
       ColumnGroup.fillUnknown(columns, cells, at);
       return;
     }
-    Solution best = found.best();
+    Solution best = result.best();
     if (dust) {
       PosteriorMoments ebv =
           PosteriorMoments.of(
               fitted.fit().details().templateProbabilities(),
-              member -> dustAndLines.get(member).ebv());
+              template -> dustAndLines.get(template).ebv());
       Dust.Screen screen = dustAndLines.get(best.template()).screen();
-      cells[at] = (float) best.mean(member -> dustAndLines.get(member).ebv());
+      cells[at] = (float) best.mean(template -> dustAndLines.get(template).ebv());
       cells[at + 1] = (float) ebv.mean();
       cells[at + 2] = (float) ebv.sigma();
       cells[at + 3] = screen == null ? null : screen.name();
     }
     if (lines) {
       cells[at + columns.size() - 1] =
-          (float) best.mean(member -> dustAndLines.get(member).lineScale());
+          (float) best.mean(template -> dustAndLines.get(template).lineScale());
     }
   }
 

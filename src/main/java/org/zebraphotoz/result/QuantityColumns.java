@@ -62,8 +62,8 @@ final class QuantityColumns implements ColumnGroup {
 
   @Override
   public void fill(Fitted fitted, @Nullable Object[] cells, int at) {
-    Fit.Result found = fitted.fit().result();
-    if (found == null) {
+    Fit.Result result = fitted.fit().result();
+    if (result == null) {
       ColumnGroup.fillUnknown(columns, cells, at);
       return;
     }

@@ -140,8 +140,8 @@ final class RedshiftColumns implements ColumnGroup {
         });
   }
 
-  private double type(int member) {
-    return grid.gridTemplates().get(member).type();
+  private double type(int template) {
+    return grid.gridTemplates().get(template).type();
   }
 
   private void addInterval(String low, String high, Function<Fit.Result, Interval> interval) {

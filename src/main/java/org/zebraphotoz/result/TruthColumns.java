@@ -60,7 +60,8 @@ public final class TruthColumns {
         value =
             mock.truth()
                 .mean(
-                    member -> part.applyAsDouble(grid.gridTemplates().get(member).dustAndLines()));
+                    template ->
+                        part.applyAsDouble(grid.gridTemplates().get(template).dustAndLines()));
       } else if (kind == null) {
         value = values[c - dustAndLines.size()];
       }

@@ -3,9 +3,10 @@ package org.zebraphotoz.fit.kernel;
 import java.util.Arrays;
 
 /**
- * Boxes that each hold a multiple of the fluxes of some neighbouring cells. If an object's colours
- * are far from a box, none of its cells can fit. Boxes are stored as centres and squared
- * half-widths, in groups of one vector's lanes: [group][band][centre, half][lane].
+ * A two-level hierarchy of bounding boxes in flux space, each around the rescaled fluxes of some
+ * neighbouring cells. If an object's colours are far from a box, none of its cells can fit. Boxes
+ * are stored as centres and squared half-widths, in groups of one vector's lanes:
+ * [group][band][centre, half][lane].
  *
  * @param cells the first cell of each block, ordered so that the blocks of a group are alike
  * @param ofBlocks a box for each of those blocks
@@ -13,14 +14,14 @@ import java.util.Arrays;
  */
 record ColourBoxes(int[] cells, float[] ofBlocks, float[] ofGroups) {
   static ColourBoxes of(FloatGrid grid, int lanes) {
-    int members = grid.source.gridTemplates().size();
+    int templates = grid.source.gridTemplates().size();
     int[] cells = new int[grid.cellCount() / lanes];
-    // Up through the members at one redshift, and down again at the next.
+    // Up through the templates at one redshift, and down again at the next.
     Arrays.setAll(
         cells,
         i ->
-            (i / members % 2 == 0 ? i % members : members - 1 - i % members) * grid.stride
-                + i / members * lanes);
+            (i / templates % 2 == 0 ? i % templates : templates - 1 - i % templates) * grid.stride
+                + i / templates * lanes);
     return new ColourBoxes(cells, boxes(grid, cells, lanes, 1), boxes(grid, cells, lanes, lanes));
   }
 
@@ -48,7 +49,9 @@ record ColourBoxes(int[] cells, float[] ofBlocks, float[] ofGroups) {
     return packed;
   }
 
-  /** The least and greatest flux in each band, with the cells scaled to resemble their mean. */
+  /**
+   * The least and greatest flux in each band, with the cells scaled by least squares to their mean.
+   */
   private static double[][] box(double[][] cells) {
     int bands = cells[0].length;
     double[] mean = new double[bands];

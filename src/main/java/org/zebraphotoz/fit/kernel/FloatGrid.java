@@ -45,7 +45,7 @@ final class FloatGrid {
     return Math.abs(flux) < SMALLEST_FLUX ? 0 : (float) flux;
   }
 
-  /** The multiple of a direction that is nearest to a vector, if errors grow with some fluxes. */
+  /** The least-squares multiple of a direction for a vector, with errors of fluxes + 0.1. */
   static double projection(double[] vector, double[] direction, double[] fluxes) {
     double cross = 0;
     double square = 0;

@@ -39,7 +39,7 @@ public interface Kernel {
    */
   void scan(WhitenedPhotometry galaxy);
 
-  /** Finds the least cost at each node, for each member, and over all. Ties go to the first. */
+  /** Finds the least cost at each node, for each template, and over all. Ties go to the first. */
   void profile();
 
   /**

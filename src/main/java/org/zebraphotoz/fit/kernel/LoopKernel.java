@@ -2,13 +2,15 @@ package org.zebraphotoz.fit.kernel;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.zebraphotoz.fit.likelihood.CellSolver;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.LikelihoodShape;
 
 /**
- * The kernel for a JVM without the Vector API. Each loop runs along a row of redshifts with one
- * index into every array, which is the shape that HotSpot vectorises by itself.
+ * The likelihood of {@link CellSolver} in single precision, for a JVM without the Vector API. Each
+ * loop runs along a row of redshifts with one index into every array, which is the shape that
+ * HotSpot vectorises by itself.
  */
 final class LoopKernel extends ScalarKernel {
   private final FloatGrid grid;
@@ -57,13 +59,13 @@ final class LoopKernel extends ScalarKernel {
 
   @Override
   public void scan(WhitenedPhotometry galaxy) {
-    for (int member = 0; member < rows.length; member++) {
-      fitAmplitudes(galaxy, rows[member]);
-      projectResiduals(galaxy, rows[member]);
+    for (int template = 0; template < rows.length; template++) {
+      fitAmplitudes(galaxy, rows[template]);
+      projectResiduals(galaxy, rows[template]);
       if (terms > 1) {
         eliminateModes();
       }
-      store(galaxy, member * grid.stride);
+      store(galaxy, template * grid.stride);
     }
   }
 

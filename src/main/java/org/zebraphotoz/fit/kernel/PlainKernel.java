@@ -22,10 +22,10 @@ final class PlainKernel extends ScalarKernel {
   @Override
   public void scan(WhitenedPhotometry galaxy) {
     CostSurface surface = surface();
-    for (int member = 0; member < surface.members; member++) {
+    for (int template = 0; template < surface.templateCount; template++) {
       for (int node = 0; node < surface.nodes; node++) {
-        surface.cost[member * surface.stride + node] =
-            (float) Math.abs(cells.costWithoutLimits(galaxy, member, node));
+        surface.cost[template * surface.stride + node] =
+            (float) Math.abs(cells.costWithoutLimits(galaxy, template, node));
       }
     }
   }

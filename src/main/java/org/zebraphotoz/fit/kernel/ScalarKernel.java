@@ -10,8 +10,8 @@ abstract class ScalarKernel implements Kernel {
 
   private final CostSurface surface;
 
-  ScalarKernel(int members, RedshiftGrid redshifts) {
-    surface = new CostSurface(members, redshifts);
+  ScalarKernel(int templateCount, RedshiftGrid redshifts) {
+    surface = new CostSurface(templateCount, redshifts);
     surface.toNode = redshifts.size();
   }
 
@@ -26,8 +26,8 @@ abstract class ScalarKernel implements Kernel {
     float[] leastByNode = surface.leastByNode;
     Arrays.fill(leastByNode, Float.POSITIVE_INFINITY);
     surface.bestCell = 0;
-    for (int member = 0; member < surface.members; member++) {
-      int row = member * surface.stride;
+    for (int template = 0; template < surface.templateCount; template++) {
+      int row = template * surface.stride;
       int least = row;
       for (int node = 0; node < surface.nodes; node++) {
         if (cost[row + node] < leastByNode[node]) {
@@ -37,7 +37,7 @@ abstract class ScalarKernel implements Kernel {
           least = row + node;
         }
       }
-      surface.leastByMember[member] = cost[least];
+      surface.leastByTemplate[template] = cost[least];
       surface.bestCell = cost[least] < surface.bestCost() ? least : surface.bestCell;
     }
   }
@@ -54,16 +54,16 @@ abstract class ScalarKernel implements Kernel {
     }
     surface.mapCost = (float) (least + surface.bestCost());
     Arrays.fill(surface.weightByNode, 0);
-    for (int member = 0; member < surface.members; member++) {
+    for (int template = 0; template < surface.templateCount; template++) {
       double mass = 0;
       for (int node = 0; node < surface.nodes; node++) {
-        int cell = member * surface.stride + node;
+        int cell = template * surface.stride + node;
         double excess = excess(cell, prior) - least;
         surface.weight[cell] = excess < NEGLIGIBLE_COST ? (float) Math.exp(-0.5 * excess) : 0;
         surface.weightByNode[node] += surface.weight[cell];
         mass += surface.weight[cell] * surface.widths[node];
       }
-      surface.massByMember[member] = (float) mass;
+      surface.massByTemplate[template] = (float) mass;
     }
   }
 

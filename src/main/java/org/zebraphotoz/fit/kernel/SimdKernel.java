@@ -12,8 +12,9 @@ import org.zebraphotoz.fit.likelihood.PriorCosts;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 
 /**
- * The sums over cells on the Vector API. A subclass gives each block of one vector's cells a bound
- * on its cost, and only the "live" blocks, whose bound is low enough to matter, are evaluated.
+ * The sums over cells on the Vector API. It works by branch and bound: a subclass gives each block
+ * of one vector's cells a lower bound on its cost, and only the "active" blocks, whose bound is low
+ * enough to matter, are evaluated.
  *
  * <p>No vector crosses a method boundary, as HotSpot would box it whenever it does not inline.
  * Costs are compared as integers: that orders floats that are not negative, in one instruction.
@@ -38,16 +39,16 @@ abstract class SimdKernel implements Kernel {
 
   private final int[] boundedCells;
 
-  /** The first cell of each live block, ascending; and the same blocks as a set. */
-  private final int[] live;
+  /** The first cell of each active block, ascending; and the same blocks as a set. */
+  private final int[] active;
 
-  private final long[] liveBlocks;
-  private int liveCount;
+  private final long[] activeBlocks;
+  private int activeCount;
 
-  /** The first cells of blocks that are about to become live. */
-  private final int[] admitted;
+  /** The first cells of blocks that are about to become active. */
+  private final int[] pending;
 
-  private int admittedCount;
+  private int pendingCount;
   private final int terms;
 
   /** The current object's bands: their place in a block, weights, and signals. */
@@ -59,11 +60,11 @@ abstract class SimdKernel implements Kernel {
   float lowest;
   float highest;
 
-  /** Where each member's blocks start in {@link #live}. */
+  /** Where each template's blocks start in {@link #active}. */
   private final int[] starts;
 
   private final float[] lanes = new float[LANES];
-  private boolean weighed;
+  private boolean hasPosterior;
 
   /** A block holds {@code terms} vectors per band. */
   SimdKernel(FloatGrid grid, int terms, int[] boundedCells) {
@@ -71,12 +72,12 @@ abstract class SimdKernel implements Kernel {
     this.terms = terms;
     this.boundedCells = boundedCells;
     this.bounds = new float[padded(boundedCells.length)];
-    this.admitted = new int[blocks];
-    this.liveBlocks = new long[blocks / Long.SIZE + 1];
+    this.pending = new int[blocks];
+    this.activeBlocks = new long[blocks / Long.SIZE + 1];
     this.grid = grid;
     this.surface = new CostSurface(grid.source.gridTemplates().size(), grid.source.redshifts());
-    this.live = new int[blocks];
-    this.starts = new int[surface.members + 1];
+    this.active = new int[blocks];
+    this.starts = new int[surface.templateCount + 1];
     this.offsets = new int[grid.source.bandCount()];
     this.weights = new float[offsets.length];
     this.signals = new float[offsets.length];
@@ -92,8 +93,8 @@ abstract class SimdKernel implements Kernel {
    */
   abstract int bound(WhitenedPhotometry galaxy);
 
-  /** Calls {@link #listGroup} for each group of bounds that may hold one within the limit. */
-  abstract void list(float limit, PriorCosts.@Nullable Slice prior);
+  /** Calls {@link #activateGroup} for each group of bounds that may hold one within the limit. */
+  abstract void activateWithin(float limit, PriorCosts.@Nullable Slice prior);
 
   /** Fills the costs of the blocks that start at the first {@code count} of these cells. */
   abstract void evaluate(int[] cells, int count);
@@ -105,27 +106,27 @@ abstract class SimdKernel implements Kernel {
 
   @Override
   public final void scan(WhitenedPhotometry galaxy) {
-    clearLive();
+    clearActive();
     load(galaxy);
-    enlist(boundedCells[Math.min(boundedCells.length - 1, bound(galaxy))]);
+    activate(boundedCells[Math.min(boundedCells.length - 1, bound(galaxy))]);
     // Any real cell bounds the best cost from above.
-    admit();
-    list(galaxy.hasLimits() ? INFINITY : leastCost(admitted[0]) + LIKELIHOOD_DEPTH, null);
-    admit();
-    indexLive();
+    evaluatePending();
+    activateWithin(galaxy.hasLimits() ? INFINITY : leastCost(pending[0]) + LIKELIHOOD_DEPTH, null);
+    evaluatePending();
+    indexActive();
   }
 
   /**
-   * Lists the blocks of one vector of bounds that could have a cost, with the prior's, within a
+   * Activates the blocks of one vector of bounds that could have a cost, with the prior's, within a
    * limit.
    */
-  final void listGroup(int first, float limit, PriorCosts.@Nullable Slice prior) {
+  final void activateGroup(int first, float limit, PriorCosts.@Nullable Slice prior) {
     for (int i = first; i < Math.min(first + LANES, boundedCells.length); i++) {
       if (bounds[i] <= limit) {
         int cell = boundedCells[i];
-        if ((liveBlocks[cell / LANES / Long.SIZE] & (1L << (cell / LANES % Long.SIZE))) == 0
+        if ((activeBlocks[cell / LANES / Long.SIZE] & (1L << (cell / LANES % Long.SIZE))) == 0
             && (prior == null || allowsAny(prior, cell, limit - bounds[i]))) {
-          enlist(cell);
+          activate(cell);
         }
       }
     }
@@ -144,14 +145,14 @@ abstract class SimdKernel implements Kernel {
         .anyTrue();
   }
 
-  private void enlist(int cell) {
-    liveBlocks[cell / LANES / Long.SIZE] |= 1L << (cell / LANES % Long.SIZE);
-    admitted[admittedCount++] = cell;
+  private void activate(int cell) {
+    activeBlocks[cell / LANES / Long.SIZE] |= 1L << (cell / LANES % Long.SIZE);
+    pending[pendingCount++] = cell;
   }
 
-  private void admit() {
-    evaluate(admitted, admittedCount);
-    admittedCount = 0;
+  private void evaluatePending() {
+    evaluate(pending, pendingCount);
+    pendingCount = 0;
   }
 
   private float leastCost(int cell) {
@@ -196,38 +197,38 @@ abstract class SimdKernel implements Kernel {
     highest = grid.window.highest(galaxy);
   }
 
-  /** Rules out the live blocks again, so that only the next object's need be written. */
-  private void clearLive() {
-    fillLive(surface.cost, INFINITY);
-    if (weighed) {
-      fillLive(surface.weight, 0);
-      weighed = false;
+  /** Rules out the active blocks again, so that only the next object's need be written. */
+  private void clearActive() {
+    fillActive(surface.cost, INFINITY);
+    if (hasPosterior) {
+      fillActive(surface.weight, 0);
+      hasPosterior = false;
     }
-    Arrays.fill(liveBlocks, 0);
+    Arrays.fill(activeBlocks, 0);
   }
 
-  private void indexLive() {
-    liveCount = 0;
-    for (int word = 0; word < liveBlocks.length; word++) {
-      for (long bits = liveBlocks[word]; bits != 0; bits &= bits - 1) {
-        live[liveCount++] = (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * LANES;
+  private void indexActive() {
+    activeCount = 0;
+    for (int word = 0; word < activeBlocks.length; word++) {
+      for (long bits = activeBlocks[word]; bits != 0; bits &= bits - 1) {
+        active[activeCount++] = (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * LANES;
       }
     }
     int from = surface.stride;
     int to = 0;
     int i = 0;
-    for (int member = 0; member < surface.members; member++) {
-      int row = member * surface.stride;
-      starts[member] = i;
-      while (i < liveCount && live[i] < row + surface.stride) {
+    for (int template = 0; template < surface.templateCount; template++) {
+      int row = template * surface.stride;
+      starts[template] = i;
+      while (i < activeCount && active[i] < row + surface.stride) {
         i++;
       }
-      if (i > starts[member]) {
-        from = Math.min(from, live[starts[member]] - row);
-        to = Math.max(to, live[i - 1] - row + LANES);
+      if (i > starts[template]) {
+        from = Math.min(from, active[starts[template]] - row);
+        to = Math.max(to, active[i - 1] - row + LANES);
       }
     }
-    starts[surface.members] = liveCount;
+    starts[surface.templateCount] = activeCount;
     surface.fromNode = from;
     surface.toNode = Math.min(to, surface.nodes);
   }
@@ -236,42 +237,45 @@ abstract class SimdKernel implements Kernel {
   public final void profile() {
     Arrays.fill(surface.leastByNode, INFINITY);
     int best = 0;
-    for (int member = 0; member < surface.members; member++) {
-      surface.leastByMember[member] =
-          starts[member] == starts[member + 1] ? INFINITY : profileRow(member);
-      best = surface.leastByMember[member] < surface.leastByMember[best] ? member : best;
+    for (int template = 0; template < surface.templateCount; template++) {
+      surface.leastByTemplate[template] =
+          starts[template] == starts[template + 1] ? INFINITY : profileRow(template);
+      best = surface.leastByTemplate[template] < surface.leastByTemplate[best] ? template : best;
     }
-    surface.bestCell = find(surface.cost, best, surface.leastByMember[best]);
+    surface.bestCell = find(surface.cost, best, surface.leastByTemplate[best]);
   }
 
   @Override
   public final void computePosterior(PriorCosts.Slice prior) {
-    weighed = true;
+    hasPosterior = true;
     float least = findMap(prior);
-    list(surface.mapCost + POSTERIOR_DEPTH, prior);
-    if (admittedCount > 0) {
-      admit();
-      indexLive();
+    activateWithin(surface.mapCost + POSTERIOR_DEPTH, prior);
+    if (pendingCount > 0) {
+      evaluatePending();
+      indexActive();
       least = findMap(prior);
     }
     exponentiate(least);
     Arrays.fill(surface.weightByNode, 0);
-    for (int member = 0; member < surface.members; member++) {
-      surface.massByMember[member] = starts[member] == starts[member + 1] ? 0 : sumRow(member);
+    for (int template = 0; template < surface.templateCount; template++) {
+      surface.massByTemplate[template] =
+          starts[template] == starts[template + 1] ? 0 : sumRow(template);
     }
   }
 
-  /** Finds the posterior's largest live cell, and returns its cost above the best likelihood's. */
+  /**
+   * Finds the posterior's largest active cell, and returns its cost above the best likelihood's.
+   */
   private float findMap(PriorCosts.Slice prior) {
     float bestCost = surface.bestCost();
     float least = INFINITY;
     int mapTemplate = 0;
-    for (int member = 0; member < surface.members; member++) {
+    for (int template = 0; template < surface.templateCount; template++) {
       float leastOfRow =
-          starts[member] == starts[member + 1] ? INFINITY : addPrior(member, prior, bestCost);
+          starts[template] == starts[template + 1] ? INFINITY : addPrior(template, prior, bestCost);
       if (leastOfRow < least) {
         least = leastOfRow;
-        mapTemplate = member;
+        mapTemplate = template;
       }
     }
     surface.mapCell = find(surface.weight, mapTemplate, least);
@@ -279,51 +283,53 @@ abstract class SimdKernel implements Kernel {
     return least;
   }
 
-  private void fillLive(float[] cells, float value) {
+  private void fillActive(float[] cells, float value) {
     FloatVector filler = FloatVector.broadcast(SPECIES, value);
-    for (int i = 0; i < liveCount; i++) {
-      filler.intoArray(cells, live[i]);
+    for (int i = 0; i < activeCount; i++) {
+      filler.intoArray(cells, active[i]);
     }
   }
 
-  private float profileRow(int member) {
-    int row = member * surface.stride;
+  private float profileRow(int template) {
+    int row = template * surface.stride;
     IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int i = starts[member]; i < starts[member + 1]; i++) {
-      IntVector cost = FloatVector.fromArray(SPECIES, surface.cost, live[i]).reinterpretAsInts();
+    for (int i = starts[template]; i < starts[template + 1]; i++) {
+      IntVector cost = FloatVector.fromArray(SPECIES, surface.cost, active[i]).reinterpretAsInts();
       least = least.min(cost);
-      FloatVector.fromArray(SPECIES, surface.leastByNode, live[i] - row)
+      FloatVector.fromArray(SPECIES, surface.leastByNode, active[i] - row)
           .reinterpretAsInts()
           .min(cost)
           .reinterpretAsFloats()
-          .intoArray(surface.leastByNode, live[i] - row);
+          .intoArray(surface.leastByNode, active[i] - row);
     }
     return Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
   }
 
-  /** The first live cell of a member that holds a value; the member's first cell if none does. */
-  private int find(float[] cells, int member, float value) {
-    for (int i = starts[member]; i < starts[member + 1]; i++) {
-      if (FloatVector.fromArray(SPECIES, cells, live[i]).eq(value).anyTrue()) {
-        int cell = live[i];
+  /**
+   * The first active cell of a template that holds a value; the template's first cell if none does.
+   */
+  private int find(float[] cells, int template, float value) {
+    for (int i = starts[template]; i < starts[template + 1]; i++) {
+      if (FloatVector.fromArray(SPECIES, cells, active[i]).eq(value).anyTrue()) {
+        int cell = active[i];
         while (cells[cell] != value) {
           cell++;
         }
         return cell;
       }
     }
-    return member * surface.stride;
+    return template * surface.stride;
   }
 
   /** Leaves each cell's cost above the best, with the prior's, in its weight; returns the least. */
-  private float addPrior(int member, PriorCosts.Slice prior, float bestCost) {
+  private float addPrior(int template, PriorCosts.Slice prior, float bestCost) {
     float[] below = prior.below();
     float[] above = prior.above();
     FloatVector share = FloatVector.broadcast(SPECIES, prior.share());
     FloatVector rest = FloatVector.broadcast(SPECIES, 1 - prior.share());
     IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int i = starts[member]; i < starts[member + 1]; i++) {
-      int cell = live[i];
+    for (int i = starts[template]; i < starts[template + 1]; i++) {
+      int cell = active[i];
       FloatVector total = FloatVector.fromArray(SPECIES, surface.cost, cell).sub(bestCost);
       total = FloatVector.fromArray(SPECIES, below, cell).fma(rest, total);
       total = FloatVector.fromArray(SPECIES, above, cell).fma(share, total);
@@ -336,8 +342,8 @@ abstract class SimdKernel implements Kernel {
   /** exp(-(cost - least) / 2), by a polynomial: the JVM's own vector exp is fast only on x86. */
   private void exponentiate(float least) {
     float[] weight = surface.weight;
-    for (int i = 0; i < liveCount; i++) {
-      FloatVector excess = FloatVector.fromArray(SPECIES, weight, live[i]).sub(least);
+    for (int i = 0; i < activeCount; i++) {
+      FloatVector excess = FloatVector.fromArray(SPECIES, weight, active[i]).sub(least);
       VectorMask<Float> negligible = excess.compare(VectorOperators.GE, NEGLIGIBLE_COST);
       FloatVector power = excess.blend(0f, negligible).mul((float) (-0.5 / Math.log(2)));
       FloatVector rounded = power.add(ROUNDER);
@@ -348,16 +354,16 @@ abstract class SimdKernel implements Kernel {
           .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
           .reinterpretAsFloats()
           .blend(0f, negligible)
-          .intoArray(weight, live[i]);
+          .intoArray(weight, active[i]);
     }
   }
 
-  private float sumRow(int member) {
-    int row = member * surface.stride;
+  private float sumRow(int template) {
+    int row = template * surface.stride;
     FloatVector mass = FloatVector.zero(SPECIES);
-    for (int i = starts[member]; i < starts[member + 1]; i++) {
-      int node = live[i] - row;
-      FloatVector weight = FloatVector.fromArray(SPECIES, surface.weight, live[i]);
+    for (int i = starts[template]; i < starts[template + 1]; i++) {
+      int node = active[i] - row;
+      FloatVector weight = FloatVector.fromArray(SPECIES, surface.weight, active[i]);
       mass = weight.fma(FloatVector.fromArray(SPECIES, surface.widths, node), mass);
       weight
           .add(FloatVector.fromArray(SPECIES, surface.weightByNode, node))

@@ -18,16 +18,16 @@ final class SimdKernels implements KernelKind.Provider {
     LikelihoodShape likelihood = source.model().likelihood();
     if (source.modeCount() == 0 && !likelihood.hasHeavyTails() && likelihood.temperature() == 1) {
       float[] fluxes = grid.interleaved(SimdKernel.LANES, 1);
-      ColourBoxes envelopes = ColourBoxes.of(grid, SimdKernel.LANES);
-      return () -> new SimdRigidKernel(grid, fluxes, envelopes);
+      ColourBoxes colourBoxes = ColourBoxes.of(grid, SimdKernel.LANES);
+      return () -> new SimdRigidKernel(grid, fluxes, colourBoxes);
     }
     float[] fluxes = grid.interleaved(SimdKernel.LANES, 1 + SimdScatterKernel.MODES);
-    CoarseGridBounds chords =
+    CoarseGridBounds coarse =
         CoarseGridBounds.of(
             grid,
             Math.min(LONGEST_CHORD, SimdKernel.LANES),
             SimdKernel.LANES,
             1 + SimdScatterKernel.MODES);
-    return () -> new SimdScatterKernel(grid, fluxes, chords);
+    return () -> new SimdScatterKernel(grid, fluxes, coarse);
   }
 }

@@ -24,16 +24,18 @@ final class SimdRigidKernel extends SimdKernel {
   private static final float SLACK_RADIANS = 2e-3f;
 
   private final float[] fluxes;
-  private final ColourBoxes envelopes;
+  private final ColourBoxes colourBoxes;
   private final int blockFloatsPerCell;
   private final int groups;
 
   /** For each group, the least chi-square that it can have, and whether its blocks are bounded. */
   private final float[] groupBounds;
 
-  private final boolean[] opened;
+  private final boolean[] hasBlockBounds;
 
-  /** The chi-square of each group's centre, and of each block's in the group opened last. */
+  /**
+   * The chi-square of each group's centre, and of each block's in the group that was bounded last.
+   */
   private final float[] groupCentres;
 
   private final float[] blockCentres = new float[LANES];
@@ -41,15 +43,15 @@ final class SimdRigidKernel extends SimdKernel {
   private final float[] weightedSignals;
   private float power;
 
-  SimdRigidKernel(FloatGrid grid, float[] fluxes, ColourBoxes envelopes) {
-    super(grid, 1, envelopes.cells());
+  SimdRigidKernel(FloatGrid grid, float[] fluxes, ColourBoxes colourBoxes) {
+    super(grid, 1, colourBoxes.cells());
     this.fluxes = fluxes;
-    this.envelopes = envelopes;
+    this.colourBoxes = colourBoxes;
     this.blockFloatsPerCell = grid.source.bandCount();
     this.groups = bounds.length / LANES;
     this.groupBounds = new float[padded(groups)];
     this.groupCentres = new float[groupBounds.length];
-    this.opened = new boolean[groups];
+    this.hasBlockBounds = new boolean[groups];
     this.squaredWeights = new float[weights.length];
     this.weightedSignals = new float[weights.length];
   }
@@ -61,9 +63,9 @@ final class SimdRigidKernel extends SimdKernel {
       squaredWeights[i] = weights[i] * weights[i];
       weightedSignals[i] = weights[i] * signals[i];
     }
-    Arrays.fill(opened, false);
+    Arrays.fill(hasBlockBounds, false);
     for (int first = 0; first < groups; first += LANES) {
-      boundBoxes(envelopes.ofGroups(), first, groupBounds, groupCentres, first);
+      boundBoxes(colourBoxes.ofGroups(), first, groupBounds, groupCentres, first);
     }
     // A centre is no real cell, but real ones are near it.
     int likeliest = 0;
@@ -71,7 +73,7 @@ final class SimdRigidKernel extends SimdKernel {
     float nearestBlock = INFINITY;
     for (int group = 0; group < groups; group++) {
       if (groupBounds[group] <= nearest) {
-        open(group);
+        boundBlocks(group);
         for (int lane = 0; lane < LANES; lane++) {
           if (blockCentres[lane] < nearestBlock) {
             nearestBlock = blockCentres[lane];
@@ -85,13 +87,13 @@ final class SimdRigidKernel extends SimdKernel {
   }
 
   @Override
-  void list(float limit, PriorCosts.@Nullable Slice prior) {
+  void activateWithin(float limit, PriorCosts.@Nullable Slice prior) {
     for (int group = 0; group < groups; group++) {
       if (groupBounds[group] <= limit) {
-        if (!opened[group]) {
-          open(group);
+        if (!hasBlockBounds[group]) {
+          boundBlocks(group);
         }
-        listGroup(group * LANES, limit, prior);
+        activateGroup(group * LANES, limit, prior);
       }
     }
   }
@@ -103,9 +105,9 @@ final class SimdRigidKernel extends SimdKernel {
     }
   }
 
-  private void open(int group) {
-    opened[group] = true;
-    boundBoxes(envelopes.ofBlocks(), group * LANES, bounds, blockCentres, 0);
+  private void boundBlocks(int group) {
+    hasBlockBounds[group] = true;
+    boundBoxes(colourBoxes.ofBlocks(), group * LANES, bounds, blockCentres, 0);
   }
 
   private void boundBoxes(float[] boxes, int first, float[] least, float[] centres, int centresAt) {

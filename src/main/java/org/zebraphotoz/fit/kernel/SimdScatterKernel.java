@@ -14,10 +14,10 @@ import org.zebraphotoz.model.LikelihoodShape;
 /**
  * The likelihood of {@link CellSolver} with up to three scatter modes, on the Vector API.
  *
- * <p>It first fits the sparse grid of {@link CoarseGridBounds}. Along a chord, chi-square is a
- * parabola whose bend is the chord's squared length, and its root is less at a cell by at most the
- * cell's distance from the chord. Lengths are taken in units of the errors alone, which overstates
- * them; that covers the change of the scatter along the chord, though it is no proof.
+ * <p>It first fits the coarse grid of {@link CoarseGridBounds}. Along a chord, chi-square is a
+ * parabola whose curvature is the chord's squared length, and its root is less at a cell by at most
+ * the cell's distance from the chord. Lengths are taken in units of the errors alone, which
+ * overstates them; that covers the change of the scatter along the chord, though it is no proof.
  */
 final class SimdScatterKernel extends SimdKernel {
   /** A model with fewer modes is padded with zeros, which change nothing. */
@@ -51,11 +51,11 @@ final class SimdScatterKernel extends SimdKernel {
    */
   private static final float SLACK = LANES < 8 ? 4 : 1;
 
-  /** Redshifts at which a band with this squared signal would be dark are not even tried. */
-  private static final float DARK_CHI2 = 600;
+  /** Redshifts at which a band with this squared signal would have no flux are not even tried. */
+  private static final float DROPOUT_CHI2 = 600;
 
   private final float[] fluxes;
-  private final CoarseGridBounds chords;
+  private final CoarseGridBounds coarse;
   private final int blockFloatsPerCell;
   private final LikelihoodShape likelihood;
   private float misfitFactor;
@@ -68,20 +68,20 @@ final class SimdScatterKernel extends SimdKernel {
   private final float[] determinants = new float[BATCH];
   private final float[] sums = new float[BATCH / LANES * SUMS];
 
-  /** At each sparse node, and for the chord that starts there. */
+  /** At each coarse node, and for the chord that starts there. */
   private final float[] nodeChi2;
 
   private final float[] nodeLnDeterminants;
   private final float[] squaredLengths;
   private final float[] squaredDistances;
 
-  SimdScatterKernel(FloatGrid grid, float[] fluxes, CoarseGridBounds chords) {
-    super(grid, 1 + MODES, chords.cells());
+  SimdScatterKernel(FloatGrid grid, float[] fluxes, CoarseGridBounds coarse) {
+    super(grid, 1 + MODES, coarse.cells());
     this.fluxes = fluxes;
-    this.chords = chords;
+    this.coarse = coarse;
     this.blockFloatsPerCell = grid.source.bandCount() * (1 + MODES);
     this.likelihood = grid.source.model().likelihood();
-    this.nodeChi2 = new float[padded(bounds.length + surface.members)];
+    this.nodeChi2 = new float[padded(bounds.length + surface.templateCount)];
     this.nodeLnDeterminants = new float[nodeChi2.length];
     this.squaredLengths = new float[bounds.length];
     this.squaredDistances = new float[bounds.length];
@@ -91,15 +91,15 @@ final class SimdScatterKernel extends SimdKernel {
   int bound(WhitenedPhotometry galaxy) {
     misfitFactor =
         (float) (likelihood.hasHeavyTails() ? likelihood.tailDof() + galaxy.count() - 1 : 1);
-    int count = padded(litChords(galaxy));
-    int nodes = Math.min(bounds.length, padded(count + surface.members));
+    int count = padded(chordsBeforeDropout(galaxy));
+    int nodes = Math.min(bounds.length, padded(count + surface.templateCount));
     for (int first = 0; first < nodes; first += BATCH) {
       int size = Math.min(BATCH, nodes - first);
       for (int slot = 0; slot < size; slot += LANES) {
-        fitAmplitude(chords.fluxes(), first + slot, slot);
+        fitAmplitude(coarse.fluxes(), first + slot, slot);
       }
       for (int slot = 0; slot < size; slot += LANES) {
-        project(chords.fluxes(), first + slot, slot);
+        project(coarse.fluxes(), first + slot, slot);
       }
       for (int slot = 0; slot < size; slot += LANES) {
         measureChords(first + slot, slot);
@@ -117,28 +117,28 @@ final class SimdScatterKernel extends SimdKernel {
     }
     boundCosts(count);
     Arrays.fill(
-        bounds, count, bounds.length, (float) likelihood.cost(DARK_CHI2, 0, galaxy.count()));
+        bounds, count, bounds.length, (float) likelihood.cost(DROPOUT_CHI2, 0, galaxy.count()));
     return placeOfLeast(nodeChi2);
   }
 
   /** How many chords come before a band that is clearly detected is lost beyond the Lyman limit. */
-  private int litChords(WhitenedPhotometry galaxy) {
+  private int chordsBeforeDropout(WhitenedPhotometry galaxy) {
     int count = bounds.length;
     for (int i = 0; i < bandCount; i++) {
-      if (signals[i] * signals[i] > DARK_CHI2) {
-        count = Math.min(count, chords.lastLit()[galaxy.bands()[i]] + 1);
+      if (signals[i] * signals[i] > DROPOUT_CHI2) {
+        count = Math.min(count, coarse.lastWithFlux()[galaxy.bands()[i]] + 1);
       }
     }
     return count;
   }
 
   @Override
-  void list(float limit, PriorCosts.@Nullable Slice prior) {
+  void activateWithin(float limit, PriorCosts.@Nullable Slice prior) {
     for (int first = 0; first < bounds.length; first += LANES) {
       if (FloatVector.fromArray(SPECIES, bounds, first)
           .compare(VectorOperators.LE, limit)
           .anyTrue()) {
-        listGroup(first, limit, prior);
+        activateGroup(first, limit, prior);
       }
     }
   }
@@ -168,15 +168,16 @@ final class SimdScatterKernel extends SimdKernel {
   }
 
   private void measureChords(int chord, int slot) {
-    float[] strays = chords.strays();
+    float[] deviations = coarse.deviations();
     int start = chord * blockFloatsPerCell / 2;
     FloatVector length = FloatVector.zero(SPECIES);
     FloatVector distance = FloatVector.zero(SPECIES);
     for (int i = 0; i < bandCount; i++) {
       FloatVector along =
-          FloatVector.fromArray(SPECIES, strays, start + offsets[i] / 2).mul(weights[i]);
+          FloatVector.fromArray(SPECIES, deviations, start + offsets[i] / 2).mul(weights[i]);
       FloatVector across =
-          FloatVector.fromArray(SPECIES, strays, start + offsets[i] / 2 + LANES).mul(weights[i]);
+          FloatVector.fromArray(SPECIES, deviations, start + offsets[i] / 2 + LANES)
+              .mul(weights[i]);
       length = along.fma(along, length);
       distance = across.fma(across, distance);
     }
@@ -193,13 +194,17 @@ final class SimdScatterKernel extends SimdKernel {
     float shift = likelihood.hasHeavyTails() ? 1 : 0;
     for (int chord = 0; chord < count; chord += LANES) {
       FloatVector left = FloatVector.fromArray(SPECIES, nodeChi2, chord);
-      FloatVector right = FloatVector.fromArray(SPECIES, nodeChi2, chord + surface.members);
-      FloatVector bend = FloatVector.fromArray(SPECIES, squaredLengths, chord);
-      // The parabola's vertex lies below its lower end by this squared, over four times the bend.
-      FloatVector dip = bend.sub(left.sub(right).abs());
+      FloatVector right = FloatVector.fromArray(SPECIES, nodeChi2, chord + surface.templateCount);
+      FloatVector curvature = FloatVector.fromArray(SPECIES, squaredLengths, chord);
+      // The parabola's vertex lies below its lower end by this squared, over four times its
+      // curvature.
+      FloatVector dip = curvature.sub(left.sub(right).abs());
       FloatVector least =
           left.blend(right, right.lt(left))
-              .sub(dip.mul(dip).div(bend.mul(4f)).blend(0f, dip.compare(VectorOperators.LE, 0f)));
+              .sub(
+                  dip.mul(dip)
+                      .div(curvature.mul(4f))
+                      .blend(0f, dip.compare(VectorOperators.LE, 0f)));
       FloatVector root =
           least.sqrt().sub(FloatVector.fromArray(SPECIES, squaredDistances, chord).sqrt());
       FloatVector.zero(SPECIES)
@@ -211,17 +216,17 @@ final class SimdScatterKernel extends SimdKernel {
   }
 
   private void boundCosts(int count) {
-    float cooling = (float) (1 / likelihood.temperature());
+    float inverseTemperature = (float) (1 / likelihood.temperature());
     for (int chord = 0; chord < count; chord += LANES) {
       FloatVector left = FloatVector.fromArray(SPECIES, nodeLnDeterminants, chord);
       FloatVector right =
-          FloatVector.fromArray(SPECIES, nodeLnDeterminants, chord + surface.members);
+          FloatVector.fromArray(SPECIES, nodeLnDeterminants, chord + surface.templateCount);
       FloatVector misfit = FloatVector.fromArray(SPECIES, bounds, chord).mul(misfitFactor);
       // A node without a solution has a perfect misfit, and a determinant that means nothing.
       misfit
           .add(left.blend(right, right.lt(left)).blend(0f, misfit.eq(0f)))
           .sub(SLACK)
-          .mul(cooling)
+          .mul(inverseTemperature)
           .intoArray(bounds, chord);
     }
   }
@@ -359,14 +364,14 @@ final class SimdScatterKernel extends SimdKernel {
 
   private void store(int cell, int slot) {
     FloatVector factor = FloatVector.broadcast(SPECIES, misfitFactor);
-    float cooling = (float) (1 / likelihood.temperature());
+    float inverseTemperature = (float) (1 / likelihood.temperature());
     FloatVector luminosity =
         FloatVector.fromArray(SPECIES, amplitudes, slot)
             .mul(FloatVector.fromArray(SPECIES, grid.windowFactors, cell));
     FloatVector cost =
         FloatVector.fromArray(SPECIES, misfits, slot)
             .fma(factor, FloatVector.fromArray(SPECIES, determinants, slot))
-            .mul(cooling)
+            .mul(inverseTemperature)
             .abs();
     VectorMask<Float> allowed =
         luminosity

@@ -25,7 +25,10 @@ public final class AmplitudeLimits {
     this.brightest = Magnitudes.toUjy(window.brightestMag()) / UNIT_UJY;
   }
 
-  /** Whether a positive amplitude is allowed. With a window, nothing is at z = 0. */
+  /**
+   * Whether a positive amplitude is allowed. A window rules out z = 0, where the luminosity is
+   * zero.
+   */
   public boolean allows(double amplitudeUjy, double z) {
     if (open) {
       return true;

@@ -9,8 +9,14 @@ import org.zebraphotoz.model.LikelihoodShape;
  * Fits one grid cell to one object in double precision. This is the definition of the likelihood,
  * which the kernels only speed up. Not thread-safe; each call overwrites the last solution.
  *
- * <p>The fluxes are a (F + sum of c_j G_j) + noise, with each c_j a unit Gaussian. With no modes
- * and Gaussian noise the cost is the chi-square of Feldmann et al. (2006), appendix A.
+ * <p>The fluxes are f = a F + sum of b_j G_j + noise, for a template F and its modes G_j. Each b_j
+ * has a Gaussian prior of sigma a_0, the amplitude of the template alone. Ridge regression gives
+ *
+ * <pre>chi^2 = min over a and b of |(f - a F - G b) / error|^2 + |b / a_0|^2,</pre>
+ *
+ * and integrating out b adds ln det(1 + a_0^2 G'^T G'), where G' is G / error with F projected out.
+ * {@link LikelihoodShape} turns the two into a cost. With no modes and Gaussian noise it is the
+ * chi-square of Feldmann et al. (2006, MNRAS 372, 565), appendix A.
  */
 public final class CellSolver {
   private static final int LIMIT_ITERATIONS = 30;
@@ -70,7 +76,7 @@ public final class CellSolver {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** As {@link #solve}, ignoring what the upper limits say. */
+  /** As {@link #solve}, ignoring the upper limits. */
   double solveWithoutLimits(WhitenedPhotometry galaxy, double[] columns) {
     unitUjy = galaxy.unitUjy();
     accumulateGaussian(galaxy, columns);
@@ -137,7 +143,7 @@ public final class CellSolver {
   }
 
   /**
-   * Adds each limit's -2 ln Phi(limit - model) as the parabola that touches it at {@code around}.
+   * Adds each limit's -2 ln Phi(limit - model) as its second-order expansion about {@code around}.
    */
   private void accumulateLimits(WhitenedPhotometry galaxy, double[] columns, double[] around) {
     for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {

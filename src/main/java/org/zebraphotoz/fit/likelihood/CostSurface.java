@@ -7,18 +7,18 @@ import org.zebraphotoz.model.redshift.RedshiftGrid;
  * One object's likelihood and posterior over the grid. A kernel overwrites it for each object.
  *
  * <p>A cost is -2 ln L: never negative or NaN, and infinite for a cell that is ruled out or was
- * skipped. Cells are at {@code member * stride + node}; the padding of each row is ruled out.
+ * skipped. Cells are at {@code template * stride + node}; the padding of each row is ruled out.
  */
 public final class CostSurface {
   /** Rows are padded to this many floats, which every vector width divides. */
   public static final int ROW_MULTIPLE = 16;
 
-  public final int members;
+  public final int templateCount;
   public final int nodes;
   public final int stride;
   public final float[] cost;
   public final float[] leastByNode;
-  public final float[] leastByMember;
+  public final float[] leastByTemplate;
   public final float[] widths;
 
   /** Posterior density relative to its largest cell. */
@@ -27,7 +27,7 @@ public final class CostSurface {
   public final float[] weightByNode;
 
   /** Integrated over redshift. */
-  public final float[] massByMember;
+  public final float[] massByTemplate;
 
   /** Every finite cost lies in the nodes from here, up to but without {@link #toNode}. */
   public int fromNode;
@@ -39,16 +39,16 @@ public final class CostSurface {
   /** The cost plus the prior's at the posterior's largest cell. */
   public float mapCost;
 
-  public CostSurface(int members, RedshiftGrid redshifts) {
-    this.members = members;
+  public CostSurface(int templateCount, RedshiftGrid redshifts) {
+    this.templateCount = templateCount;
     this.nodes = redshifts.size();
     this.stride = strideFor(nodes);
-    this.cost = new float[members * stride];
-    this.weight = new float[members * stride];
+    this.cost = new float[templateCount * stride];
+    this.weight = new float[templateCount * stride];
     this.leastByNode = new float[stride];
     this.weightByNode = new float[stride];
-    this.leastByMember = new float[members];
-    this.massByMember = new float[members];
+    this.leastByTemplate = new float[templateCount];
+    this.massByTemplate = new float[templateCount];
     this.widths = new float[stride];
     Arrays.fill(cost, Float.POSITIVE_INFINITY);
     for (int node = 0; node < nodes; node++) {
@@ -60,35 +60,35 @@ public final class CostSurface {
     return (nodes + ROW_MULTIPLE - 1) / ROW_MULTIPLE * ROW_MULTIPLE;
   }
 
-  public float cost(int member, int node) {
-    return cost[member * stride + node];
+  public float cost(int template, int node) {
+    return cost[template * stride + node];
   }
 
   /** The probability of a cell, on the scale of {@link #totalMass}. */
-  public double mass(int member, int node) {
-    return weight[member * stride + node] * widths[node];
+  public double mass(int template, int node) {
+    return weight[template * stride + node] * widths[node];
   }
 
-  /** The probability of a member, on the scale of {@link #totalMass}. */
-  public double mass(int member) {
-    return massByMember[member];
+  /** The probability of a template, on the scale of {@link #totalMass}. */
+  public double mass(int template) {
+    return massByTemplate[template];
   }
 
   public double totalMass() {
     double total = 0;
-    for (float mass : massByMember) {
+    for (float mass : massByTemplate) {
       total += mass;
     }
     return total;
   }
 
-  /** The posterior density per unit redshift, at {@code member * nodes + node}. */
+  /** The posterior density per unit redshift, at {@code template * nodes + node}. */
   public float[] density() {
     float scale = (float) (1 / totalMass());
-    float[] density = new float[members * nodes];
-    for (int member = 0; member < members; member++) {
+    float[] density = new float[templateCount * nodes];
+    for (int template = 0; template < templateCount; template++) {
       for (int node = fromNode; node < toNode; node++) {
-        density[member * nodes + node] = scale * weight[member * stride + node];
+        density[template * nodes + node] = scale * weight[template * stride + node];
       }
     }
     return density;
@@ -97,10 +97,10 @@ public final class CostSurface {
   /** Adds that density to sums of the same layout. */
   public void addDensityTo(double[] sums) {
     double scale = 1 / totalMass();
-    for (int member = 0; member < members; member++) {
-      if (massByMember[member] > 0) {
+    for (int template = 0; template < templateCount; template++) {
+      if (massByTemplate[template] > 0) {
         for (int node = fromNode; node < toNode; node++) {
-          sums[member * nodes + node] += scale * weight[member * stride + node];
+          sums[template * nodes + node] += scale * weight[template * stride + node];
         }
       }
     }
@@ -120,11 +120,11 @@ public final class CostSurface {
     return cost[bestCell];
   }
 
-  /** The member with the most weight at a node, or that of the largest cell if none has any. */
-  public int heaviestMemberAt(int node) {
+  /** The template with the most weight at a node, or that of the largest cell if none has any. */
+  public int heaviestTemplateAt(int node) {
     int best = mapCell / stride;
-    for (int member = 0; member < members; member++) {
-      best = weight[member * stride + node] > weight[best * stride + node] ? member : best;
+    for (int template = 0; template < templateCount; template++) {
+      best = weight[template * stride + node] > weight[best * stride + node] ? template : best;
     }
     return best;
   }

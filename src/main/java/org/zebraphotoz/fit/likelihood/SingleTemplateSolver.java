@@ -33,42 +33,42 @@ public final class SingleTemplateSolver implements Solver {
   }
 
   @Override
-  public double cost(WhitenedPhotometry galaxy, int member, int node) {
+  public double cost(WhitenedPhotometry galaxy, int template, int node) {
 
-    grid.columns(member, node, columns);
-    return windowed(solver.solve(galaxy, columns), member, grid.redshifts().z(node));
+    grid.columns(template, node, columns);
+    return windowed(solver.solve(galaxy, columns), template, grid.redshifts().z(node));
   }
 
   /** A lower bound on {@link #cost}, which is all that a kernel computes. */
-  public double costWithoutLimits(WhitenedPhotometry galaxy, int member, int node) {
-    grid.columns(member, node, columns);
-    return windowed(solver.solveWithoutLimits(galaxy, columns), member, grid.redshifts().z(node));
+  public double costWithoutLimits(WhitenedPhotometry galaxy, int template, int node) {
+    grid.columns(template, node, columns);
+    return windowed(solver.solveWithoutLimits(galaxy, columns), template, grid.redshifts().z(node));
   }
 
-  /** The cost of a member at any redshift of the grid's range; infinite if it is ruled out. */
-  public double costAt(WhitenedPhotometry galaxy, int member, double z) {
+  /** The cost of a template at any redshift of the grid's range; infinite if it is ruled out. */
+  public double costAt(WhitenedPhotometry galaxy, int template, double z) {
 
-    grid.columnsAt(member, z, columns);
-    return windowed(solver.solve(galaxy, columns), member, z);
+    grid.columnsAt(template, z, columns);
+    return windowed(solver.solve(galaxy, columns), template, z);
   }
 
   /** As {@link #costAt} for every template at once, which is much faster for rigid ones. */
   void costsAt(WhitenedPhotometry galaxy, double z, double[] costs) {
     if (grid.modeCount() > 0 || galaxy.hasLimits()) {
-      Arrays.setAll(costs, member -> costAt(galaxy, member, z));
+      Arrays.setAll(costs, template -> costAt(galaxy, template, z));
       return;
     }
     int step = grid.redshifts().stepOf(z);
     double share = grid.redshifts().share(step, z);
     int[] bands = galaxy.bands();
     double[] signals = galaxy.signals();
-    for (int member = 0; member < costs.length; member++) {
+    for (int template = 0; template < costs.length; template++) {
       double cross = 0;
       double square = 0;
       for (int i = 0; i < bands.length; i++) {
         double flux =
-            (1 - share) * grid.flux(member, step, bands[i])
-                + share * grid.flux(member, step + 1, bands[i]);
+            (1 - share) * grid.flux(template, step, bands[i])
+                + share * grid.flux(template, step + 1, bands[i]);
         columns[i] = galaxy.weights()[i] * flux;
         cross += columns[i] * signals[i];
         square += columns[i] * columns[i];
@@ -82,17 +82,17 @@ public final class SingleTemplateSolver implements Solver {
       boolean fits =
           amplitude > 0
               && Double.isFinite(chi2)
-              && grid.exists(member, z)
+              && grid.exists(template, z)
               && window.allows(amplitude * galaxy.unitUjy(), z);
-      costs[member] =
+      costs[template] =
           fits ? grid.model().likelihood().cost(chi2, 0, bands.length) : Double.POSITIVE_INFINITY;
     }
   }
 
   @Override
-  public @Nullable Solution solutionAt(WhitenedPhotometry galaxy, int member, double z) {
+  public @Nullable Solution solutionAt(WhitenedPhotometry galaxy, int template, double z) {
 
-    grid.columnsAt(member, z, columns);
+    grid.columnsAt(template, z, columns);
     if (Double.isInfinite(solver.solve(galaxy, columns))) {
       return null;
     }
@@ -100,7 +100,7 @@ public final class SingleTemplateSolver implements Solver {
     for (int term = 0; term < coefficientsUjy.length; term++) {
       coefficientsUjy[term] = solver.coefficientUjy(term);
     }
-    return new Solution(member, z, solver.chi2(), coefficientsUjy);
+    return new Solution(template, z, solver.chi2(), coefficientsUjy);
   }
 
   @Override
@@ -139,12 +139,12 @@ public final class SingleTemplateSolver implements Solver {
       double below = (1 - share) * samplerAt.apply(step).total();
       double above = share * samplerAt.apply(step + 1).total();
       double pick = (i + 0.5) * GOLDEN_RATIO % 1 * (below + above);
-      int member =
+      int template =
           pick < below
               ? samplerAt.apply(step).at(pick / below)
               : samplerAt.apply(step + 1).at((pick - below) / above);
-      if (below + above > 0 && Double.isFinite(costAt(galaxy, member, z))) {
-        draws.add(new Solution(member, z, solver.chi2(), solver.drawUjy(random)));
+      if (below + above > 0 && Double.isFinite(costAt(galaxy, template, z))) {
+        draws.add(new Solution(template, z, solver.chi2(), solver.drawUjy(random)));
       }
     }
     return draws;
@@ -155,9 +155,9 @@ public final class SingleTemplateSolver implements Solver {
     return 0;
   }
 
-  private double windowed(double cost, int member, double z) {
+  private double windowed(double cost, int template, double z) {
     return Double.isFinite(cost)
-            && grid.exists(member, z)
+            && grid.exists(template, z)
             && window.allows(solver.rigidAmplitudeUjy(), z)
         ? cost
         : Double.POSITIVE_INFINITY;

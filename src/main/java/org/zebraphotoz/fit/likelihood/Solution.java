@@ -11,12 +11,12 @@ import org.zebraphotoz.model.RestFluxes;
 import org.zebraphotoz.spectra.Curve;
 
 /**
- * One member, or a sum of members, fitted at one redshift.
+ * One template, or a sum of templates, fitted at one redshift.
  *
  * @param template of a sum, the one that gives most rest-frame B light
  * @param coefficientsUjy the amplitude of the template, then those of its scatter modes; of a sum,
- *     that of each member
- * @param summed the members of a sum; otherwise empty
+ *     that of each template
+ * @param summed the templates of a sum; otherwise empty
  */
 public record Solution(
     int template, double z, double chi2, double[] coefficientsUjy, int[] summed) {
@@ -26,16 +26,16 @@ public record Solution(
     this(template, z, chi2, coefficientsUjy, SINGLE);
   }
 
-  /** A sum of one or more members. */
+  /** A sum of one or more templates. */
   public static Solution sum(double z, double chi2, int[] templates, double[] amplitudesUjy) {
-    int leader = 0;
+    int dominant = 0;
     for (int k = 1; k < templates.length; k++) {
-      leader = amplitudesUjy[k] > amplitudesUjy[leader] ? k : leader;
+      dominant = amplitudesUjy[k] > amplitudesUjy[dominant] ? k : dominant;
     }
-    return new Solution(templates[leader], z, chi2, amplitudesUjy, templates);
+    return new Solution(templates[dominant], z, chi2, amplitudesUjy, templates);
   }
 
-  /** Each member of a sum on its own; otherwise just this. */
+  /** Each template of a sum on its own; otherwise just this. */
   public List<Solution> terms() {
     return summed.length == 0
         ? List.of(this)
@@ -49,12 +49,12 @@ public record Solution(
     return summed.length == 0 ? coefficientsUjy[0] : Arrays.stream(coefficientsUjy).sum();
   }
 
-  /** The mean of something over the members, by their B light. */
-  public double mean(IntToDoubleFunction ofMember) {
+  /** The mean of something over the templates, by their B light. */
+  public double mean(IntToDoubleFunction ofTemplate) {
     return summed.length == 0
-        ? ofMember.applyAsDouble(template)
+        ? ofTemplate.applyAsDouble(template)
         : terms().stream()
-                .mapToDouble(term -> term.normUjy() * ofMember.applyAsDouble(term.template))
+                .mapToDouble(term -> term.normUjy() * ofTemplate.applyAsDouble(term.template))
                 .sum()
             / normUjy();
   }
@@ -78,7 +78,7 @@ public record Solution(
         : combine(rest.columnsAt(template, z), rest.bandCount());
   }
 
-  /** A single member's fitted flux in each band of columns laid out as a grid's. */
+  /** A single template's fitted flux in each band of columns laid out as a grid's. */
   public double[] combine(double[] columns, int bands) {
     double[] fluxes = new double[bands];
     for (int term = 0; term < coefficientsUjy.length; term++) {

@@ -3,31 +3,32 @@ package org.zebraphotoz.fit.likelihood;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * The parabola that touches an upper limit's cost, -2 ln Phi(limit - model), at one model flux.
- * Fluxes are in units of the error.
+ * The second-order expansion, about one model flux, of an upper limit's cost -2 ln Phi(t), where t
+ * = limit - model in units of the error (Sawicki 2012, PASP 124, 1208). With the inverse Mills
+ * ratio h = phi(t) / Phi(t), half the cost has slope h and curvature h (t + h).
  *
  * @param weightedSignal the curvature times the flux at which the parabola is least
  */
 public record UpperLimit(double curvature, double weightedSignal) {
   /** A limit this many errors above the model costs nothing. */
-  private static final double SLACK = 6;
+  private static final double FREE_MARGIN = 6;
 
   public static UpperLimit around(double limit, double predicted) {
-    double slack = limit - predicted;
-    if (!(slack < SLACK)) {
+    double margin = limit - predicted;
+    if (!(margin < FREE_MARGIN)) {
       return new UpperLimit(0, 0);
     }
-    double hazard =
-        slack < -30
-            ? -slack - 1 / slack
-            : Math.exp(0.5 * (cost(limit, predicted) - slack * slack)) / Math.sqrt(2 * Math.PI);
-    double curvature = slack < -30 ? 1 : hazard * (slack + hazard);
-    return new UpperLimit(curvature, curvature * predicted - hazard);
+    double inverseMillsRatio =
+        margin < -30
+            ? -margin - 1 / margin
+            : Math.exp(0.5 * (cost(limit, predicted) - margin * margin)) / Math.sqrt(2 * Math.PI);
+    double curvature = margin < -30 ? 1 : inverseMillsRatio * (margin + inverseMillsRatio);
+    return new UpperLimit(curvature, curvature * predicted - inverseMillsRatio);
   }
 
   public static double cost(double limit, double predicted) {
     double t = limit - predicted;
-    if (t > SLACK) {
+    if (t > FREE_MARGIN) {
       return 0;
     }
     return t < -30

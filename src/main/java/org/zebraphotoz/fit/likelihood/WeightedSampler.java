@@ -2,7 +2,10 @@ package org.zebraphotoz.fit.likelihood;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Picks among items in proportion to their weights. Immutable. */
+/**
+ * Picks among items in proportion to their weights, by bisection of the cumulative weight.
+ * Immutable.
+ */
 public final class WeightedSampler {
   private final double[] cumulative;
 

@@ -3,8 +3,9 @@ package org.zebraphotoz.fit.sum;
 import java.util.Arrays;
 
 /**
- * Least squares with no negative coefficient, by the active-set method of Lawson and Hanson (1974).
- * Each solve starts from the last solution unless {@link #forget} is called. Not thread-safe.
+ * Non-negative least squares, min |A x - b|^2 with no x below 0, by the active-set method of Lawson
+ * and Hanson (1974, Solving Least Squares Problems, chapter 23). Each solve starts from the last
+ * solution unless {@link #reset} is called. Not thread-safe.
  */
 final class Nnls {
   /** A column that would lower the misfit by less than this share of the power is left out. */
@@ -24,7 +25,7 @@ final class Nnls {
   int rows;
 
   private final int columns;
-  private final boolean[] closed;
+  private final boolean[] excluded;
   private final double[] residual;
   private final Cholesky system;
 
@@ -36,19 +37,19 @@ final class Nnls {
     this.residual = new double[mostRows];
     this.used = new int[Math.min(columns, mostRows)];
     this.coefficients = new double[used.length];
-    this.closed = new boolean[columns];
+    this.excluded = new boolean[columns];
     this.system = new Cholesky(used.length);
   }
 
-  void forget() {
+  void reset() {
     count = 0;
   }
 
   /** Solves the first {@link #rows} equations, and returns the sum of squared residuals. */
   double solve() {
-    Arrays.fill(closed, false);
+    Arrays.fill(excluded, false);
     for (int k = 0; k < count; k++) {
-      closed[used[k]] = true;
+      excluded[used[k]] = true;
     }
     double power = dot(target, 0, target, 0);
     for (int round = 0; ; round++) {
@@ -65,7 +66,7 @@ final class Nnls {
       if (next < 0) {
         return dot(residual, 0, residual, 0);
       }
-      closed[next] = true;
+      excluded[next] = true;
       used[count] = next;
       coefficients[count++] = 0;
     }
@@ -81,7 +82,7 @@ final class Nnls {
     return dot(design, column * stride, target, 0);
   }
 
-  /** The product of a column and what the solution leaves of the target; never above zero. */
+  /** The product of a column and the residual; never above zero. */
   double slope(int column) {
     return dot(design, column * stride, residual, 0);
   }
@@ -94,7 +95,7 @@ final class Nnls {
     int best = -1;
     double bestGain = LEAST_GAIN * power;
     for (int j = 0; j < columns; j++) {
-      double slope = closed[j] ? 0 : slope(j);
+      double slope = excluded[j] ? 0 : slope(j);
       if (slope > 0) {
         double gain = slope * slope / product(j, j);
         if (gain > bestGain) {
@@ -111,7 +112,7 @@ final class Nnls {
     while (count > 0) {
       int dependent = factor();
       if (dependent >= 0) {
-        closed[used[dependent]] = coefficients[dependent] == 0;
+        excluded[used[dependent]] = coefficients[dependent] == 0;
         drop(dependent);
         continue;
       }
@@ -132,8 +133,9 @@ final class Nnls {
       for (int k = 0; k < count; k++) {
         coefficients[k] = Math.max(0, coefficients[k] + step * (free[k] - coefficients[k]));
       }
-      // A column that is refused as soon as it is offered would only be offered again.
-      closed[used[blocking]] = step == 0;
+      // A column that is dropped as soon as it enters would enter again, and the method would
+      // cycle.
+      excluded[used[blocking]] = step == 0;
       drop(blocking);
     }
   }

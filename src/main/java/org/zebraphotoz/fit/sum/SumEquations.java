@@ -11,8 +11,12 @@ import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.template.TemplateSums;
 
 /**
- * Fits a non-negative sum of a grid's members at one redshift. As in EAZY, the template error is a
- * fraction of the observed flux, added to each error in quadrature. Not thread-safe.
+ * The least-squares problem of a non-negative sum of templates at one redshift, as in EAZY
+ * (Brammer, van Dokkum and Coppi 2008, ApJ 686, 1503):
+ *
+ * <pre>chi^2 = sum over bands of (f - sum_t a_t F_t)^2 / (error^2 + (e f)^2),</pre>
+ *
+ * where e is the template error at the band's rest wavelength. Not thread-safe.
  */
 final class SumEquations {
   private static final int LIMIT_ITERATIONS = 30;
@@ -21,15 +25,15 @@ final class SumEquations {
   final Nnls nnls;
 
   private final FluxGrid grid;
-  private final int members;
+  private final int templateCount;
 
   /** The fractional template error at {@code node * bands + band}. */
   private final double[] errors;
 
   private final double[] weights;
 
-  /** Each member's flux in each upper limit's band, over the limit's error. */
-  private final double[] limited;
+  /** Each template's flux in each upper limit's band, over the limit's error. */
+  private final double[] unscaledDesign;
 
   private double chi2;
 
@@ -37,10 +41,10 @@ final class SumEquations {
     TemplateSums sums = Objects.requireNonNull(grid.model().templates().sums());
     List<Band> bands = grid.model().bands();
     this.grid = grid;
-    this.members = grid.gridTemplates().size();
-    this.nnls = new Nnls(members, bands.size());
+    this.templateCount = grid.gridTemplates().size();
+    this.nnls = new Nnls(templateCount, bands.size());
     this.weights = new double[bands.size()];
-    this.limited = new double[nnls.design.length];
+    this.unscaledDesign = new double[nnls.design.length];
     this.errors = new double[grid.redshifts().size() * bands.size()];
     Arrays.setAll(
         errors,
@@ -52,14 +56,14 @@ final class SumEquations {
   /** Solves from scratch at any redshift of the grid's range. */
   double solveAt(WhitenedPhotometry galaxy, double z) {
     int step = grid.redshifts().stepOf(z);
-    nnls.forget();
+    nnls.reset();
     return solve(galaxy, step, grid.redshifts().share(step, z), z);
   }
 
   /**
    * Solves at a node, starting from the last solution.
    *
-   * @return chi-square; infinite if no positive amount of any member helps, which is no fit
+   * @return chi-square; infinite if no positive amount of any template helps, which is no fit
    */
   double solveNext(WhitenedPhotometry galaxy, int node) {
     return solve(galaxy, node, 0, grid.redshifts().z(node));
@@ -115,21 +119,21 @@ final class SumEquations {
       weights[i] = galaxy.weights()[i] * shrink;
       nnls.target[i] = galaxy.signals()[i] * shrink;
     }
-    for (int member = 0; member < members; member++) {
-      int at = member * nnls.stride;
-      double here = grid.exists(member, z) ? 1 - share : 0;
+    for (int template = 0; template < templateCount; template++) {
+      int at = template * nnls.stride;
+      double here = grid.exists(template, z) ? 1 - share : 0;
       for (int i = 0; i < bands.length; i++) {
-        nnls.design[at + i] = here * weights[i] * grid.flux(member, node, bands[i]);
+        nnls.design[at + i] = here * weights[i] * grid.flux(template, node, bands[i]);
       }
-      for (int i = 0; share > 0 && grid.exists(member, z) && i < bands.length; i++) {
-        nnls.design[at + i] += share * weights[i] * grid.flux(member, next, bands[i]);
+      for (int i = 0; share > 0 && grid.exists(template, z) && i < bands.length; i++) {
+        nnls.design[at + i] += share * weights[i] * grid.flux(template, next, bands[i]);
       }
     }
   }
 
   /** Newton's steps on the convex misfit, each a non-negative least-squares problem. */
   private void applyLimits(WhitenedPhotometry galaxy) {
-    System.arraycopy(nnls.design, 0, limited, 0, limited.length);
+    System.arraycopy(nnls.design, 0, unscaledDesign, 0, unscaledDesign.length);
     nnls.rows = galaxy.count();
     double previous = Double.POSITIVE_INFINITY;
     chi2 = misfit(galaxy);
@@ -138,8 +142,8 @@ final class SumEquations {
         UpperLimit parabola = UpperLimit.around(galaxy.signals()[i], predicted(i));
         double root = Math.sqrt(parabola.curvature());
         nnls.target[i] = root > 0 ? parabola.weightedSignal() / root : 0;
-        for (int at = i; at < limited.length; at += nnls.stride) {
-          nnls.design[at] = root * limited[at];
+        for (int at = i; at < unscaledDesign.length; at += nnls.stride) {
+          nnls.design[at] = root * unscaledDesign[at];
         }
       }
       nnls.solve();
@@ -163,7 +167,7 @@ final class SumEquations {
   private double predicted(int i) {
     double flux = 0;
     for (int k = 0; k < nnls.count; k++) {
-      flux += nnls.coefficients[k] * limited[nnls.used[k] * nnls.stride + i];
+      flux += nnls.coefficients[k] * unscaledDesign[nnls.used[k] * nnls.stride + i];
     }
     return flux;
   }

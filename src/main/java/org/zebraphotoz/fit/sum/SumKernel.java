@@ -9,10 +9,10 @@ import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.model.FluxGrid;
 
 /**
- * Fits a sum of members at every redshift, upper limits included.
+ * Fits a sum of templates at every redshift, upper limits included.
  *
- * <p>A node's chi-square is the cost of the member that gives most of its rest-frame B light. Its
- * likelihood is shared among the members by that light, so a sum's prior is the mean of theirs.
+ * <p>A node's chi-square is the cost of the template that gives most of its rest-frame B light. Its
+ * likelihood is shared among the templates by that light, so a sum's prior is the mean of theirs.
  */
 public final class SumKernel implements Kernel {
   private final FluxGrid grid;
@@ -66,19 +66,19 @@ public final class SumKernel implements Kernel {
     Nnls nnls = equations.nnls;
     for (int node = 0; node < surface.nodes; node++) {
       if (node == 0 || !warmStarts) {
-        nnls.forget();
+        nnls.reset();
       }
       float chi2 = (float) equations.solveNext(galaxy, node);
       double amplitude = equations.amplitude();
       if (Float.isFinite(chi2)
           && window.allows(amplitude * galaxy.unitUjy(), grid.redshifts().z(node))) {
-        int leader = cellCount;
+        int dominant = cellCount;
         for (int k = 0; k < nnls.count; k++, cellCount++) {
           cells[cellCount] = nnls.used[k] * surface.stride + node;
           shares[cellCount] = (float) (nnls.coefficients[k] / amplitude);
-          leader = shares[cellCount] > shares[leader] ? cellCount : leader;
+          dominant = shares[cellCount] > shares[dominant] ? cellCount : dominant;
         }
-        surface.cost[cells[leader]] = chi2;
+        surface.cost[cells[dominant]] = chi2;
       }
     }
   }
@@ -86,14 +86,14 @@ public final class SumKernel implements Kernel {
   @Override
   public void profile() {
     Arrays.fill(surface.leastByNode, Float.POSITIVE_INFINITY);
-    Arrays.fill(surface.leastByMember, Float.POSITIVE_INFINITY);
+    Arrays.fill(surface.leastByTemplate, Float.POSITIVE_INFINITY);
     surface.bestCell = cellCount == 0 ? 0 : cells[0];
     for (int i = 0; i < cellCount; i++) {
       float cost = surface.cost[cells[i]];
       if (Float.isFinite(cost)) {
-        int member = cells[i] / surface.stride;
+        int template = cells[i] / surface.stride;
         surface.leastByNode[cells[i] % surface.stride] = cost;
-        surface.leastByMember[member] = Math.min(cost, surface.leastByMember[member]);
+        surface.leastByTemplate[template] = Math.min(cost, surface.leastByTemplate[template]);
         surface.bestCell = cost < surface.bestCost() ? cells[i] : surface.bestCell;
       }
     }
@@ -117,14 +117,14 @@ public final class SumKernel implements Kernel {
     }
     surface.mapCost = (float) (least + surface.bestCost());
     Arrays.fill(surface.weightByNode, 0);
-    Arrays.fill(surface.massByMember, 0);
+    Arrays.fill(surface.massByTemplate, 0);
     for (int i = 0; i < cellCount; i++) {
       double excess = excesses[i] - least;
       float weight = excess < NEGLIGIBLE_COST ? (float) Math.exp(-0.5 * excess) : 0;
       int node = cells[i] % surface.stride;
       surface.weight[cells[i]] = weight;
       surface.weightByNode[node] += weight;
-      surface.massByMember[cells[i] / surface.stride] += weight * surface.widths[node];
+      surface.massByTemplate[cells[i] / surface.stride] += weight * surface.widths[node];
     }
   }
 }

@@ -15,18 +15,22 @@ import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.model.FluxGrid;
 
 /**
- * Draws sums from their posterior at one redshift. Not thread-safe.
+ * Draws sums from their posterior at one redshift, by sampling-importance-resampling. Not
+ * thread-safe.
  *
  * <p>Many sums fit a few bands equally well and differ in mass, so the best one says little of the
- * errors. The prior is that a galaxy is one, two or three members, with equal odds and in any
- * proportions of B light. Every such set is tried, as is the best sum's own, and weighed by a draw
- * of its coefficients from their Gaussian likelihood.
+ * errors. The prior is that a galaxy is one, two or three templates, with equal odds and in any
+ * proportions of B light. Every such set is tried, as is the best sum's own, by one draw of its
+ * coefficients from their Gaussian likelihood, whose weight is the prior density there times the
+ * Gaussian's volume and exp(-chi^2 / 2).
  */
 public final class SumSampler {
-  /** The most members that the prior puts in one galaxy. */
+  /** The most templates that the prior puts in one galaxy. */
   public static final int MOST_TERMS = 3;
 
-  /** Of a larger set, only this many members are tried: those nearest to being in the best sum. */
+  /**
+   * Of a larger set, only this many templates are tried: those nearest to being in the best sum.
+   */
   private static final int MOST_CANDIDATES = 16;
 
   /** A set that costs this much more than the best one so far is not drawn from. */
@@ -41,7 +45,7 @@ public final class SumSampler {
   private double[] lnWeights = new double[1024];
   private double leastChi2;
 
-  /** The object and redshift in hand. */
+  /** The current object and redshift. */
   private record Target(
       double z, double unitUjy, double power, IntToDoubleFunction prior, SplittableRandom random) {}
 
@@ -53,7 +57,7 @@ public final class SumSampler {
     this.system = new Cholesky(chosen.length);
   }
 
-  /** Equally probable sums; none if nothing fits. The prior gives each member's weight. */
+  /** Equally probable sums; none if nothing fits. The prior gives each template's weight. */
   List<Solution> draw(
       WhitenedPhotometry galaxy,
       double z,
@@ -72,18 +76,18 @@ public final class SumSampler {
       terms++;
     }
     if (terms > MOST_TERMS) {
-      offer(target, terms);
+      drawFromSet(target, terms);
     }
     enumerate(target, candidates(z), 0, 0);
     if (drawn.isEmpty()) {
       return Collections.nCopies(count, equations.solution(galaxy, z));
     }
     double greatest = Arrays.stream(lnWeights, 0, drawn.size()).max().orElseThrow();
-    WeightedSampler lottery =
+    WeightedSampler sampler =
         new WeightedSampler(drawn.size(), i -> Math.exp(lnWeights[i] - greatest));
     double start = random.nextDouble();
     return IntStream.range(0, count)
-        .mapToObj(i -> drawn.get(lottery.at((i + start) / count)))
+        .mapToObj(i -> drawn.get(sampler.at((i + start) / count)))
         .toList();
   }
 
@@ -104,7 +108,7 @@ public final class SumSampler {
   private void enumerate(Target target, int[] candidates, int from, int terms) {
     for (int c = from; c < candidates.length; c++) {
       if (choose(terms, candidates[c])) {
-        offer(target, terms + 1);
+        drawFromSet(target, terms + 1);
         if (terms + 1 < Math.min(MOST_TERMS, equations.nnls.rows)) {
           enumerate(target, candidates, c + 1, terms + 1);
         }
@@ -112,16 +116,16 @@ public final class SumSampler {
     }
   }
 
-  /** Makes a member the set's next; false if those before it already span it. */
-  private boolean choose(int place, int member) {
-    chosen[place] = member;
+  /** Makes a template the set's next; false if those before it already span it. */
+  private boolean choose(int place, int template) {
+    chosen[place] = template;
     for (int k = 0; k <= place; k++) {
-      system.set(place, k, equations.nnls.product(member, chosen[k]));
+      system.set(place, k, equations.nnls.product(template, chosen[k]));
     }
-    return system.extend(place, equations.nnls.projection(member));
+    return system.extend(place, equations.nnls.projection(template));
   }
 
-  private void offer(Target target, int terms) {
+  private void drawFromSet(Target target, int terms) {
     double chi2 = target.power() - system.explained(terms);
     if (chi2 > leastChi2 + DEPTH) {
       return;

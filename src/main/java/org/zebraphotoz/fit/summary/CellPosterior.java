@@ -31,7 +31,7 @@ public record CellPosterior(CostSurface surface, double lnEvidence) {
     int width = surface.toNode - from;
     WeightedSampler sampler =
         new WeightedSampler(
-            surface.members * width, i -> surface.mass(i / width, from + i % width));
+            surface.templateCount * width, i -> surface.mass(i / width, from + i % width));
     double start = random.nextDouble();
     return IntStream.range(0, count)
         .map(i -> sampler.at((i + start) / count))

@@ -11,7 +11,7 @@ import org.zebraphotoz.model.ObjectClass;
  * How an object fits as a galaxy and as each other class of the model.
  *
  * @param galaxyProbability NaN if no class fits
- * @param classFits in the order of the model's libraries, without those that do not fit at all
+ * @param classFits in the order of the model's object classes, without those that do not fit at all
  */
 public record Classification(double galaxyProbability, List<ClassFit> classFits) {
   /**

@@ -103,7 +103,11 @@ public final class DerivedQuantities {
     return percentiles;
   }
 
-  /** Each term counts by its template's own V light, before any dust or lines were added. */
+  /**
+   * An extensive property is the sum over terms of value times L_V / (the template's L_V); any
+   * other is the mean weighted by L_V. Each term counts by its template's own V light, before any
+   * dust or lines were added.
+   */
   private void addProperties(PropertyTable source, Solution solution, double[] values, int at) {
     double sunsPerUjy =
         solution.z() > 0
@@ -113,7 +117,8 @@ public final class DerivedQuantities {
     for (Solution term : solution.terms()) {
       int template = grid.gridTemplates().get(term.template()).left();
       double lightUjy =
-          term.restFluxesUjy(rest)[restBands.size()] * grid.templates().bareShareV(term.template());
+          term.restFluxesUjy(rest)[restBands.size()]
+              * grid.templates().intrinsicRatioV(term.template());
       totalUjy += lightUjy;
       for (int p = 0; p < properties.size(); p++) {
         PropertyTable.Property property = properties.get(p);

@@ -7,7 +7,7 @@ import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
 
-/** Reduces a weighed surface to the Bayesian result columns. Not thread-safe. */
+/** Reduces the posterior on a surface to the Bayesian result columns. Not thread-safe. */
 public final class PosteriorSummary {
   private static final double ONE_SIGMA = 0.682689;
   private static final double NINETY_FIVE = 0.95;
@@ -23,7 +23,7 @@ public final class PosteriorSummary {
   private final RedshiftGrid redshifts;
   private final RedshiftDensity density;
   private final double[] distinctTypes;
-  private final int[] typeOfMember;
+  private final int[] typeOfTemplate;
   private final double[] massByType;
 
   /** The summaries, and whether the peak of p(z) is at an end of the grid. */
@@ -33,7 +33,7 @@ public final class PosteriorSummary {
     this.redshifts = redshifts;
     this.density = new RedshiftDensity(redshifts);
     this.distinctTypes = Arrays.stream(types).sorted().distinct().toArray();
-    this.typeOfMember =
+    this.typeOfTemplate =
         Arrays.stream(types).mapToInt(type -> Arrays.binarySearch(distinctTypes, type)).toArray();
     this.massByType = new double[distinctTypes.length];
   }
@@ -101,7 +101,7 @@ public final class PosteriorSummary {
     return probability < SMALLEST_PEAK
         ? null
         : new PosteriorStatistics.Peak(
-            redshifts.z(second), probability, surface.heaviestMemberAt(second));
+            redshifts.z(second), probability, surface.heaviestTemplateAt(second));
   }
 
   /** The lowest node before p(z) rises to another peak; {@code end} if it never does. */
@@ -131,9 +131,9 @@ public final class PosteriorSummary {
   private double peakType(CostSurface surface) {
     Arrays.fill(massByType, 0);
     int best = 0;
-    for (int member = 0; member < typeOfMember.length; member++) {
-      int type = typeOfMember[member];
-      massByType[type] += surface.massByMember[member];
+    for (int template = 0; template < typeOfTemplate.length; template++) {
+      int type = typeOfTemplate[template];
+      massByType[type] += surface.massByTemplate[template];
       best = massByType[type] > massByType[best] ? type : best;
     }
     return distinctTypes[best];

@@ -6,14 +6,18 @@ import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
 
-/** The limits that constant steps in cost put on redshift and type. Not thread-safe. */
+/**
+ * Confidence limits from the profile likelihood: the redshifts and types at which the least cost
+ * lies within a constant step of the best. Steps of 1 and 4 give one and two sigma for one
+ * parameter, and 2.3 and 6.17 for two (Avni 1976, ApJ 210, 642). Not thread-safe.
+ */
 public final class ProfileLikelihood {
   private static final float DEPTH = Kernel.LIKELIHOOD_DEPTH;
 
   private final RedshiftGrid redshifts;
   private final double[] types;
   private final CostSurface surface;
-  private final IntToDoubleFunction costOfBestMember;
+  private final IntToDoubleFunction costOfBestTemplate;
   private final int bestNode;
 
   /** The parabola through the best node and its neighbours; no curvature where there is none. */
@@ -27,16 +31,16 @@ public final class ProfileLikelihood {
 
   private final int lastNode;
 
-  /** Neighbours that are too poor to have been scanned are costed by {@code costOfBestMember}. */
+  /** Neighbours that are too poor to have been scanned are costed by {@code costOfBestTemplate}. */
   public ProfileLikelihood(
       RedshiftGrid redshifts,
       double[] types,
       CostSurface surface,
-      IntToDoubleFunction costOfBestMember) {
+      IntToDoubleFunction costOfBestTemplate) {
     this.redshifts = redshifts;
     this.types = types;
     this.surface = surface;
-    this.costOfBestMember = costOfBestMember;
+    this.costOfBestTemplate = costOfBestTemplate;
     this.bestNode = surface.bestCell % surface.stride;
     this.vertexZ = redshifts.z(bestNode);
     this.vertexCost = surface.bestCost();
@@ -58,10 +62,10 @@ public final class ProfileLikelihood {
     double low = types[surface.bestCell / surface.stride];
     double high = low;
     float limit = (float) (vertexCost + step);
-    for (int member = 0; member < types.length; member++) {
-      if (surface.leastByMember[member] <= limit) {
-        low = types[member] < low ? types[member] : low;
-        high = types[member] > high ? types[member] : high;
+    for (int template = 0; template < types.length; template++) {
+      if (surface.leastByTemplate[template] <= limit) {
+        low = types[template] < low ? types[template] : low;
+        high = types[template] > high ? types[template] : high;
       }
     }
     return new ConfidenceRegion(
@@ -85,14 +89,15 @@ public final class ProfileLikelihood {
     double after = redshifts.z(bestNode + 1) - redshifts.z(bestNode);
     double slopeBefore = (vertexCost - costAt(bestNode - 1)) / before;
     double slopeAfter = (costAt(bestNode + 1) - vertexCost) / after;
-    double bend = (slopeAfter - slopeBefore) / (before + after);
-    if (bend > 0 && bend < Double.POSITIVE_INFINITY) {
-      curvature = bend;
-      double shift = -(slopeBefore + bend * before) / (2 * bend);
-      // No cost is negative, whatever a parabola through a lopsided valley says.
-      shift = Math.copySign(Math.min(Math.abs(shift), Math.sqrt(vertexCost / bend)), shift);
+    double secondDifference = (slopeAfter - slopeBefore) / (before + after);
+    if (secondDifference > 0 && secondDifference < Double.POSITIVE_INFINITY) {
+      curvature = secondDifference;
+      double shift = -(slopeBefore + secondDifference * before) / (2 * secondDifference);
+      // A parabola through an asymmetric minimum may dip below zero, which no cost does.
+      shift =
+          Math.copySign(Math.min(Math.abs(shift), Math.sqrt(vertexCost / secondDifference)), shift);
       vertexZ += shift;
-      vertexCost -= bend * shift * shift;
+      vertexCost -= secondDifference * shift * shift;
     }
   }
 
@@ -100,7 +105,7 @@ public final class ProfileLikelihood {
     float scanned = surface.leastByNode[node];
     return scanned <= surface.bestCost() + DEPTH
         ? scanned
-        : Math.max(surface.bestCost() + DEPTH, costOfBestMember.applyAsDouble(node));
+        : Math.max(surface.bestCost() + DEPTH, costOfBestTemplate.applyAsDouble(node));
   }
 
   private Interval redshiftsWithin(double step) {

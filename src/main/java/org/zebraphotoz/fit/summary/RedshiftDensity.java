@@ -17,12 +17,12 @@ public final class RedshiftDensity {
   private static final float NEGLIGIBLE = 1e-6f;
 
   /** Steps below this share of the peak hold too little to be worth dividing. */
-  private static final double WORTH_DIVIDING = 0.01;
+  private static final double LEAST_SUBDIVIDED = 0.01;
 
   private static final int MAX_PIECES = 32;
 
   /** The sharpest peak that those pieces can draw: its sigma is 1/20 of a step. */
-  private static final double MAX_BEND = 400;
+  private static final double MAX_CURVATURE = 400;
 
   /** The scale, in ln(1 + z), of the loss that the estimate minimises. */
   private static final double LOSS_SCALE = 0.05;
@@ -62,7 +62,7 @@ public final class RedshiftDensity {
   }
 
   /**
-   * Takes up weights on the nodes from {@code from} up to {@code to}.
+   * Loads weights on the nodes from {@code from} up to {@code to}.
    *
    * @param lnUnderflowed ln of the weight at a node next to the peak where the array has zero
    */
@@ -88,8 +88,8 @@ public final class RedshiftDensity {
     for (int node = first; node <= last; node++) {
       add(grid.z(node), grid.x(node), weights[node]);
       if (node < last
-          && Math.max(weights[node], weights[node + 1]) > WORTH_DIVIDING * weights[peak]) {
-        divide(weights, node);
+          && Math.max(weights[node], weights[node + 1]) > LEAST_SUBDIVIDED * weights[peak]) {
+        subdivide(weights, node);
       }
     }
     integrate();
@@ -151,8 +151,9 @@ public final class RedshiftDensity {
     }
     double before = z[i] - z[i - 1];
     double slopeBefore = (p[i] - p[i - 1]) / before;
-    double bend = ((p[i + 1] - p[i]) / (z[i + 1] - z[i]) - slopeBefore) / (z[i + 1] - z[i - 1]);
-    return bend < 0 ? z[i] - (slopeBefore + bend * before) / (2 * bend) : z[i];
+    double curvature =
+        ((p[i + 1] - p[i]) / (z[i + 1] - z[i]) - slopeBefore) / (z[i + 1] - z[i - 1]);
+    return curvature < 0 ? z[i] - (slopeBefore + curvature * before) / (2 * curvature) : z[i];
   }
 
   /**
@@ -167,20 +168,21 @@ public final class RedshiftDensity {
       double gain = 0;
       for (int iteration = 0; iteration < 30; iteration++) {
         gain = 0;
-        double pull = 0;
+        double gradient = 0;
         double weight = 0;
-        double stiffness = 0;
+        double hessian = 0;
         for (int i = 0; i < size; i++) {
           double u = (x[i] - centre) * (1 / LOSS_SCALE);
           double kernel = 1 / (1 + u * u);
           double gained = kernel * p[i] * (z[i < size - 1 ? i + 1 : i] - z[i > 0 ? i - 1 : i]);
           gain += gained;
-          pull += gained * kernel * u;
+          gradient += gained * kernel * u;
           weight += gained * kernel;
-          stiffness += gained * kernel * (4 * kernel - 3);
+          hessian += gained * kernel * (4 * kernel - 3);
         }
-        // Newton's step, but never more than four times the mean shift, which always climbs.
-        double step = LOSS_SCALE * pull / Math.max(stiffness, weight / 4);
+        // Newton's step, but never more than four times the mean-shift step, which always lowers
+        // the risk.
+        double step = LOSS_SCALE * gradient / Math.max(hessian, weight / 4);
         centre += step;
         if (Math.abs(step) < 5e-4) {
           break;
@@ -194,40 +196,40 @@ public final class RedshiftDensity {
     return Math.max(z[0], Math.min(z[size - 1], Math.expm1(bestX)));
   }
 
-  /** Adds points inside a step, as many as the bend of ln p there calls for. */
-  private void divide(float[] weights, int node) {
-    double before = bendAt(weights, node);
-    double after = bendAt(weights, node + 1);
-    // The lesser of the two ends, since a cliff in p(z) bends only one of them.
-    double bend =
+  /** Adds points inside a step, as many as the curvature of ln p there calls for. */
+  private void subdivide(float[] weights, int node) {
+    double before = curvatureAt(weights, node);
+    double after = curvatureAt(weights, node + 1);
+    // The lesser of the two ends, since a step in p(z) gives curvature at only one of them.
+    double curvature =
         Double.isNaN(before) ? after : Double.isNaN(after) ? before : Math.min(before, after);
     int pieces =
-        bend > 0 && bend < Double.POSITIVE_INFINITY
-            ? (int) Math.min(MAX_PIECES, Math.ceil(2.5 * Math.sqrt(bend)))
+        curvature > 0 && curvature < Double.POSITIVE_INFINITY
+            ? (int) Math.min(MAX_PIECES, Math.ceil(2.5 * Math.sqrt(curvature)))
             : 1;
     if (pieces == 1) {
       return;
     }
     double lnLeft = ln(weights, node);
     double rise = ln(weights, node + 1) - lnLeft;
-    double softening = Math.min(1, MAX_BEND / bend);
+    double softening = Math.min(1, MAX_CURVATURE / curvature);
     double lnBase = rise > 0 ? lnLeft + rise * (1 - softening) : lnLeft;
     for (int piece = 1; piece < pieces; piece++) {
       double u = piece / (double) pieces;
       add(
           grid.z(node) + u * (grid.z(node + 1) - grid.z(node)),
           grid.x(node) + u * (grid.x(node + 1) - grid.x(node)),
-          Math.exp(lnBase + softening * u * (rise + 0.5 * bend * (1 - u))));
+          Math.exp(lnBase + softening * u * (rise + 0.5 * curvature * (1 - u))));
     }
   }
 
   /** Minus the second difference of ln p; NaN at the ends of the grid. */
-  private double bendAt(float[] weights, int node) {
+  private double curvatureAt(float[] weights, int node) {
     if (node == 0 || node == grid.size() - 1) {
       return Double.NaN;
     }
-    double bend = 2 * ln(weights, node) - ln(weights, node - 1) - ln(weights, node + 1);
-    return Double.isNaN(bend) ? 0 : bend;
+    double curvature = 2 * ln(weights, node) - ln(weights, node - 1) - ln(weights, node + 1);
+    return Double.isNaN(curvature) ? 0 : curvature;
   }
 
   private double ln(float[] weights, int node) {
@@ -237,7 +239,7 @@ public final class RedshiftDensity {
     return lnNodes[node];
   }
 
-  private void add(double redshift, double lnStretch, double density) {
+  private void add(double redshift, double lnOnePlusZ, double density) {
     if (size == z.length) {
       z = Arrays.copyOf(z, 2 * size);
       x = Arrays.copyOf(x, 2 * size);
@@ -245,7 +247,7 @@ public final class RedshiftDensity {
       cumulative = new double[2 * size];
     }
     z[size] = redshift;
-    x[size] = lnStretch;
+    x[size] = lnOnePlusZ;
     p[size++] = density;
   }
 

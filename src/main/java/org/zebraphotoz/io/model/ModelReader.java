@@ -224,7 +224,7 @@ final class ModelReader {
   private TabulatedPrior prior(String name) {
     float[][][] cube = (float[][][]) extension(name).getKernel();
     double[] z = table(name + "_Z").numbers("z");
-    List<TabulatedPrior.Row> members =
+    List<TabulatedPrior.Row> gridTemplates =
         rows(
             name + "_ROWS",
             (table, i) ->
@@ -232,9 +232,9 @@ final class ModelReader {
                     table.texts("name").get(i),
                     table.integers("sequence")[i],
                     table.numbers("type")[i]));
-    float[][] densities = new float[cube.length][members.size() * z.length];
+    float[][] densities = new float[cube.length][gridTemplates.size() * z.length];
     for (int m = 0; m < cube.length; m++) {
-      for (int row = 0; row < members.size(); row++) {
+      for (int row = 0; row < gridTemplates.size(); row++) {
         System.arraycopy(cube[m][row], 0, densities[m], row * z.length, z.length);
       }
     }
@@ -251,7 +251,7 @@ final class ModelReader {
                     table.numbers("z_min")[i],
                     table.numbers("z_max")[i]));
     return new TabulatedPrior(
-        members, z, densities, dependence.isEmpty() ? null : dependence.get(0));
+        gridTemplates, z, densities, dependence.isEmpty() ? null : dependence.get(0));
   }
 
   private Provenance provenance() {

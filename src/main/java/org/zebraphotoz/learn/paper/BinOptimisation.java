@@ -26,7 +26,7 @@ final class BinOptimisation {
   private static final double LEAST_SHARE = 0.02;
 
   private final List<Template> templates;
-  private final List<GridTemplate> members;
+  private final List<GridTemplate> gridTemplates;
   private final double[] centresA;
   private final TemplateOptimisation.Options options;
   private final double[][] originals;
@@ -36,15 +36,15 @@ final class BinOptimisation {
   /** A galaxy's calibrated photometry, and its bands on the grid. */
   record Observed(int index, double z, WhitenedPhotometry photometry, List<BandWeights> bands) {}
 
-  /** A galaxy's best member. */
+  /** A galaxy's best template. */
   record Match(Observed galaxy, GridTemplate template, double amplitudeUjy, double chi2) {}
 
-  /** A member's spectrum as {@code base + slope * xi}, for the correction xi of one template. */
+  /** A template's spectrum as {@code base + slope * xi}, for the correction xi of one template. */
   private record Linear(double[] base, double[] slope) {}
 
   BinOptimisation(TemplateSet set, CorrectionGrid grid, TemplateOptimisation.Options options) {
     this.templates = set.originals();
-    this.members = set.gridTemplates();
+    this.gridTemplates = set.gridTemplates();
     this.centresA = grid.centresA();
     this.options = options;
     this.originals =
@@ -55,9 +55,11 @@ final class BinOptimisation {
     this.counts = new int[originals.length];
   }
 
-  /** The best member, as corrected so far, of each galaxy that the luminosity window allows one. */
+  /**
+   * The best template, as corrected so far, of each galaxy that the luminosity window allows one.
+   */
   List<Match> assign(List<Observed> galaxies, AmplitudeLimits window) {
-    List<double[]> spectra = members.stream().map(this::spectrum).toList();
+    List<double[]> spectra = gridTemplates.stream().map(this::spectrum).toList();
     List<Match> matches = new ArrayList<>();
     for (Observed galaxy : galaxies) {
       double[] columns = new double[galaxy.bands().size()];
@@ -70,7 +72,7 @@ final class BinOptimisation {
         double chi2 = solver.solve(galaxy.photometry(), columns);
         if (chi2 < (best == null ? Double.POSITIVE_INFINITY : best.chi2())
             && window.allows(solver.coefficientUjy(0), galaxy.z())) {
-          best = new Match(galaxy, members.get(m), solver.coefficientUjy(0), chi2);
+          best = new Match(galaxy, gridTemplates.get(m), solver.coefficientUjy(0), chi2);
         }
       }
       if (best != null) {
@@ -80,7 +82,7 @@ final class BinOptimisation {
     return matches;
   }
 
-  /** Corrects each template in turn with the galaxies whose members are nearest to it. */
+  /** Corrects each template in turn with the galaxies whose templates are nearest to it. */
   void correct(List<Match> matches) {
     for (int t = 0; t < originals.length; t++) {
       int index = t;

@@ -15,7 +15,7 @@ import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Chunks;
 import org.zebraphotoz.support.Workers;
 
-/** Fits a fixed set of galaxies under trial calibrations, and gives what is left in each band. */
+/** Fits a fixed set of galaxies under trial calibrations, and gives the residual in each band. */
 final class MagnitudeResiduals {
   private static final double INFLATION = 100;
   private static final double MIN_SIGNAL_TO_NOISE = 3;
@@ -32,13 +32,13 @@ final class MagnitudeResiduals {
     this.atSpectroscopicZ = atSpectroscopicZ;
     this.workers = workers;
     // The engine gets photometry that is calibrated here, as the calibration changes every pass.
-    Model bare =
+    Model uncalibrated =
         model.withBands(
             model.bands().stream().map(band -> new Band(band.name(), band.passband())).toList());
     FluxGrid grid =
         atSpectroscopicZ
-            ? TrainingGalaxy.gridFor(bare, galaxies, workers)
-            : new FluxGrid(bare, workers);
+            ? TrainingGalaxy.gridFor(uncalibrated, galaxies, workers)
+            : new FluxGrid(uncalibrated, workers);
     this.engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
   }
 
@@ -49,11 +49,13 @@ final class MagnitudeResiduals {
   }
 
   /** Model minus calibrated magnitude for each galaxy and band; NaN where there is none. */
-  List<double[]> under(List<Band> bands) {
+  List<double[]> withCalibration(List<Band> bands) {
     return withInflatedError(bands, -1);
   }
 
-  /** As {@link #under}, with one band's error so large that it has no say in the fits. */
+  /**
+   * As {@link #withCalibration}, with one band's error so large that it does not affect the fits.
+   */
   List<double[]> withInflatedError(List<Band> bands, int inflatedBand) {
     return Chunks.map(
             workers,
@@ -75,10 +77,10 @@ final class MagnitudeResiduals {
       errorUjy[inflatedBand] *= INFLATION;
       calibrated = new Photometry(calibrated.kinds(), calibrated.fluxUjy(), errorUjy);
     }
-    Fit.Result found =
+    Fit.Result result =
         (atSpectroscopicZ ? fitter.fitAt(calibrated, galaxy.z()) : fitter.fit(calibrated)).result();
     double[] residuals =
-        found == null ? new double[bands.size()] : found.atEstimate().fluxesUjy(engine.grid());
+        result == null ? new double[bands.size()] : result.atEstimate().fluxesUjy(engine.grid());
     for (int b = 0; b < residuals.length; b++) {
       residuals[b] =
           isDetected(galaxy.photometry(), b)

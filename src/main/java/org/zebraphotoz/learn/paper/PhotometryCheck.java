@@ -24,9 +24,13 @@ import org.zebraphotoz.support.Workers;
  * The photometry check of Feldmann et al. (2006), section 3.1: finds what must be added to each
  * band's magnitudes so that the best templates leave no residual, whatever the magnitude.
  *
+ * <p>The offsets d minimise the sum over galaxies i and bands b of w (r_ib - d_b(m) - a_i)^2, where
+ * r is the residual, a_i a free amplitude, and w a Cauchy weight, 1 / (error^2 + (r / 3 sigma)^2),
+ * that is renewed on each pass.
+ *
  * <p>Bands that are far off are first corrected one at a time, each with its error inflated so that
- * it cannot drag the fit along. Then all are refined together, allowing for the way that a shift in
- * one changes every fit's amplitude.
+ * it does not bias the fit. Then all are refined together, allowing for the way that a shift in one
+ * changes every fit's amplitude.
  */
 public final class PhotometryCheck {
   /** Converged when a pass changes no coefficient by more than this. */
@@ -41,14 +45,16 @@ public final class PhotometryCheck {
 
   private static final int MIN_MEASUREMENTS_PER_TERM = 5;
 
-  /** No residual counts as surer than this, since no template is. */
+  /** The least error of a residual, since no template is more accurate. */
   private static final double MIN_ERROR_MAG = 0.01;
 
   /** A residual this many robust sigmas out counts half. */
   private static final double OUTLIER_SIGMAS = 3;
 
-  /** Wide enough to see past the steps that changing from one template to the next makes. */
-  private static final double PROBE_MAG = 0.02;
+  /**
+   * For finite differences: wide enough to average over the jumps where a galaxy changes template.
+   */
+  private static final double DIFFERENCE_STEP_MAG = 0.02;
 
   private final MagnitudeResiduals fits;
   private final List<TrainingGalaxy> galaxies;
@@ -108,8 +114,8 @@ public final class PhotometryCheck {
 
   public Result run(Progress progress) {
     removeGrossOffsets();
-    // Plain passes crawl where a zero point trades against the choice of template, so Newton's
-    // steps on the measured response take over once they are near.
+    // Fixed-point passes converge slowly where a zero point is degenerate with the choice of
+    // template, so Newton's steps on the measured Jacobian take over near the solution.
     iterate(null, NEAR_MAG, progress);
     boolean converged = iterate(response(), TOLERANCE_MAG, progress);
     return new Result(corrections(), passes, converged);
@@ -128,10 +134,11 @@ public final class PhotometryCheck {
               : CommonOps_DDRM.add(1, response, LEAST_RESPONSE, equations.matrix(), null),
           equations.gradient(),
           step);
-      // A galaxy that flips between two templates would otherwise keep the solution rocking.
+      // A galaxy that flips between two templates would otherwise make the solution oscillate.
       damping *= CommonOps_DDRM.dot(step, previous) < 0 ? 0.5 : 1;
       double change = damping * CommonOps_DDRM.elementMaxAbs(step);
-      double share = response == null ? damping : damping * Math.min(1, PROBE_MAG / change);
+      double share =
+          response == null ? damping : damping * Math.min(1, DIFFERENCE_STEP_MAG / change);
       for (int unknown = 0; unknown < step.numRows; unknown++) {
         shift(unknown, share * step.get(unknown));
       }
@@ -179,7 +186,7 @@ public final class PhotometryCheck {
 
   private void removeGrossOffsets() {
     for (int round = 0; round < 2 * bands.size(); round++) {
-      List<double[]> residuals = fits.under(bands);
+      List<double[]> residuals = fits.withCalibration(bands);
       double[] medians =
           IntStream.range(0, bands.size())
               .mapToDouble(b -> Quantiles.median(column(residuals, b)))
@@ -204,7 +211,7 @@ public final class PhotometryCheck {
   }
 
   private Equations equations() {
-    List<double[]> residuals = fits.under(bands);
+    List<double[]> residuals = fits.withCalibration(bands);
     List<double[]> errors = galaxies.stream().map(this::errorsMag).toList();
     double[] scaled =
         IntStream.range(0, galaxies.size())
@@ -271,31 +278,36 @@ public final class PhotometryCheck {
     CommonOps_DDRM.addEquals(equations.gradient(), gradient);
   }
 
-  /** How fast the gradient falls with each unknown, measured by refitting. */
+  /** Minus the Jacobian of the gradient, by central differences of refits. */
   private DMatrixRMaj response() {
     int unknowns = starts[bands.size()];
     DMatrixRMaj response = new DMatrixRMaj(unknowns, unknowns);
     for (int unknown = 0; unknown < unknowns; unknown++) {
       List<Band> solution = List.copyOf(bands);
-      shift(unknown, -PROBE_MAG);
-      DMatrixRMaj fall = equations().gradient();
-      shift(unknown, 2 * PROBE_MAG);
-      CommonOps_DDRM.subtractEquals(fall, equations().gradient());
-      CommonOps_DDRM.divide(fall, 2 * PROBE_MAG);
-      CommonOps_DDRM.insert(fall, response, 0, unknown);
+      shift(unknown, -DIFFERENCE_STEP_MAG);
+      DMatrixRMaj difference = equations().gradient();
+      shift(unknown, 2 * DIFFERENCE_STEP_MAG);
+      CommonOps_DDRM.subtractEquals(difference, equations().gradient());
+      CommonOps_DDRM.divide(difference, 2 * DIFFERENCE_STEP_MAG);
+      CommonOps_DDRM.insert(difference, response, 0, unknown);
       Collections.copy(bands, solution);
     }
     return response;
   }
 
-  /** The errors are sandwich estimates, and so include the trade with the choice of template. */
+  /**
+   * The covariance is the sandwich estimate J^-1 S J^-T, with S the scatter of the galaxies'
+   * gradients, and so includes the degeneracy with the choice of template.
+   */
   private List<Correction> corrections() {
-    DMatrixRMaj bread = response();
-    CommonOps_DDRM.invert(bread);
+    DMatrixRMaj inverseResponse = response();
+    CommonOps_DDRM.invert(inverseResponse);
     DMatrixRMaj covariance =
         CommonOps_DDRM.multTransB(
-            CommonOps_DDRM.mult(bread, equations().scatter(), null), bread, null);
-    List<double[]> residuals = fits.under(bands);
+            CommonOps_DDRM.mult(inverseResponse, equations().scatter(), null),
+            inverseResponse,
+            null);
+    List<double[]> residuals = fits.withCalibration(bands);
     return IntStream.range(0, bands.size())
         .mapToObj(
             b ->

@@ -26,7 +26,12 @@ import org.zebraphotoz.support.Workers;
 
 /**
  * The self-consistent prior of Feldmann et al. (2006), section 3.4: each pass replaces the prior by
- * the smoothed mean posterior. Objects are fitted again on every pass, so no likelihood is stored.
+ * the smoothed mean posterior,
+ *
+ * <pre>p'(z, t) = K * mean over objects of p(z, t) L(z, t) / evidence,</pre>
+ *
+ * where K is a Gaussian in z. Without K this is expectation-maximisation. Objects are fitted again
+ * on every pass, so no likelihood is stored.
  */
 public final class PriorIteration {
   /** Fewer good fits than this give a prior that is mostly noise. */
@@ -116,7 +121,7 @@ public final class PriorIteration {
   /** The objects that have enough bands and are fitted well enough to learn from. */
   private List<Photometry> reliable(List<Photometry> objects) {
     FitQuality quality = new FitQuality(engine.grid().model());
-    double[] badness =
+    double[] relativeChi2 =
         Chunks.map(
                 workers,
                 objects,
@@ -125,7 +130,7 @@ public final class PriorIteration {
                   Fitter fitter = engine.fitter();
                   return chunk.stream()
                       .map(fitter::fit)
-                      .mapToDouble(fit -> badness(fit, quality))
+                      .mapToDouble(fit -> relativeChi2(fit, quality))
                       .toArray();
                 })
             .stream()
@@ -134,16 +139,16 @@ public final class PriorIteration {
     double limit =
         options.percentile().isPresent()
             ? Quantiles.quantile(
-                Arrays.stream(badness).filter(Double::isFinite).toArray(),
+                Arrays.stream(relativeChi2).filter(Double::isFinite).toArray(),
                 options.percentile().getAsDouble() / 100)
             : 1;
-    return IntStream.range(0, badness.length)
-        .filter(i -> badness[i] <= limit)
+    return IntStream.range(0, relativeChi2.length)
+        .filter(i -> relativeChi2[i] <= limit)
         .mapToObj(objects::get)
         .toList();
   }
 
-  /** Iterates on objects that {@link #reliable} returned. */
+  /** The objects must be those that {@link #reliable} returned. */
   private Result iterate(List<Photometry> objects, Prior start, Progress progress) {
     FluxGrid grid = engine.grid();
     // A start that depends on magnitude is recorded as it is at that of a typical survey galaxy.
@@ -163,7 +168,7 @@ public final class PriorIteration {
     return new Result(passes);
   }
 
-  private double badness(Fit fit, FitQuality quality) {
+  private double relativeChi2(Fit fit, FitQuality quality) {
     Fit.Result found = fit.result();
     return found == null || fit.usableBands() < options.minBands()
         ? Double.POSITIVE_INFINITY
@@ -219,7 +224,10 @@ public final class PriorIteration {
     return result;
   }
 
-  /** The share of probability that must move to turn one n(z) into the other. */
+  /**
+   * The total variation distance: the share of probability that must move to turn one n(z) into the
+   * other.
+   */
   private double distance(double[] before, double[] after) {
     return IntStream.range(0, before.length)
         .mapToDouble(i -> Math.abs(after[i] - before[i]) * engine.grid().redshifts().width(i) / 2)

@@ -25,7 +25,11 @@ import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
-/** The template optimisation of Feldmann et al. (2006), in each of some redshift bins. */
+/**
+ * The template optimisation of Feldmann et al. (2006, MNRAS 372, 565, section 3.2), in each of some
+ * redshift bins. Each pass assigns every galaxy to its best template, and then solves a {@link
+ * CorrectionSystem} for each template.
+ */
 public final class TemplateOptimisation {
   private static final int GALAXIES_PER_DEFAULT_BIN = 100;
   private static final int MOST_DEFAULT_BINS = 6;

@@ -21,11 +21,11 @@ public record RedshiftComparison(
     double cdeLoss) {
   public static final Interval UNKNOWN = Interval.at(Double.NaN);
 
-  /** The outcome of a fit, without the measures that need p(z). */
+  /** The comparison for a fit, without the measures that need p(z). */
   public static RedshiftComparison of(Fit fit, double zSpec, double mag) {
-    Fit.Result found = fit.result();
+    Fit.Result result = fit.result();
     RedshiftEstimate estimate =
-        found == null ? new RedshiftEstimate(Double.NaN, UNKNOWN, UNKNOWN) : found.estimate();
+        result == null ? new RedshiftEstimate(Double.NaN, UNKNOWN, UNKNOWN) : result.estimate();
     return new RedshiftComparison(
         zSpec, estimate.z(), mag, estimate.within68(), estimate.within95(), Double.NaN, Double.NaN);
   }
@@ -39,7 +39,7 @@ public record RedshiftComparison(
     return new RedshiftComparison(zSpec, zPhot, mag, within68, within95, replacement, cdeLoss);
   }
 
-  /** The outcome with the measures that p(z) gives, taking it as linear between its points. */
+  /** The comparison with the measures that p(z) gives, taking it as linear between its points. */
   public RedshiftComparison withDensity(double[] z, double[] density) {
     double total = 0;
     double below = 0;

@@ -9,7 +9,7 @@ import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;
 
 /**
- * Accuracy and calibration of a set of outcomes, with d = (z_phot - z_spec) / (1 + z_spec). Shares
+ * Accuracy and calibration of a set of redshifts, with d = (z_phot - z_spec) / (1 + z_spec). Shares
  * run from 0 to 1, and a measure whose input is missing is NaN.
  *
  * @param outliers the share with |d| above 0.15, failed fits included

@@ -56,7 +56,7 @@ public final class Simulator {
    * An object's truth, and its fluxes as a catalogue that still needs the model's calibration.
    *
    * @param kind null for a galaxy
-   * @param truth of a star or an AGN, its member is a template of that library
+   * @param truth of a star or an AGN, its template is counted among that class's own
    */
   public record Mock(ObjectClass.@Nullable Kind kind, Solution truth, Photometry photometry) {
     public double z() {
@@ -150,7 +150,10 @@ public final class Simulator {
                   + " or magrange.");
     }
 
-    /** The prior of {@link SumSampler}: the member that was drawn holds a size-biased share. */
+    /**
+     * Draws from the prior of {@link SumSampler}. The template in hand was picked by its light, so
+     * its share is size-biased: Dirichlet(2, 1, ...).
+     */
     private Solution drawSum(int template, double z) {
       int size = grid.gridTemplates().size();
       int terms = 1 + random.nextInt(Math.min(size, SumSampler.MOST_TERMS));
@@ -186,7 +189,7 @@ public final class Simulator {
       for (int b = 0; b < fluxUjy.length; b++) {
         Band band = grid.model().bands().get(b);
         fluxUjy[b] /= band.calibration().factor(fluxUjy[b] / band.calibration().factor(fluxUjy[b]));
-        // A band in which the object is dark still needs an error.
+        // A band in which the object has no flux still needs an error.
         errorUjy[b] =
             survey.signalToNoise().isPresent()
                 ? Math.max(fluxUjy[b], 1e-4 * brightestUjy) / survey.signalToNoise().getAsDouble()
@@ -202,7 +205,7 @@ public final class Simulator {
       return Photometry.measured(fluxUjy, errorUjy);
     }
 
-    /** Anywhere in the node's own stretch of redshift. */
+    /** Uniform over the node's trapezoid width. */
     private double drawRedshift(int node) {
       RedshiftGrid redshifts = grid.redshifts();
       return (redshifts.z(Math.max(0, node - 1)) + redshifts.z(node)) / 2

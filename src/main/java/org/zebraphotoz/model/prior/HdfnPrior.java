@@ -14,10 +14,13 @@ import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.spectra.Response;
 
 /**
- * The prior of Benitez (2000, ApJ 536, 571), fitted to the Hubble Deep Field North.
+ * The prior of Benitez (2000, ApJ 536, 571), fitted to the Hubble Deep Field North. For each of
+ * three classes,
  *
- * <p>It has three classes. A template is placed among them by its rest-frame colour, so any set in
- * any order will do.
+ * <pre>p(class | m) = f exp(-k (m - 20)),
+ * p(z | class, m) ~ z^alpha exp(-(z / z_m)^alpha), z_m = z_0 + k_m (m - 20).</pre>
+ *
+ * A template is placed among the classes by its rest-frame colour, so any set in any order will do.
  */
 public final class HdfnPrior implements Prior {
   /** The pivot of F814W, in which the prior's magnitudes are measured. */
@@ -67,10 +70,10 @@ public final class HdfnPrior implements Prior {
     }
 
     /** The class holds the colours of its Coleman, Wu and Weedman spectra, and fades between. */
-    private double membership(double colourMag) {
+    private double templateship(double colourMag) {
       return switch (this) {
         case EARLY -> ramp(colourMag, 1.45, 2.0);
-        case SPIRAL -> 1 - EARLY.membership(colourMag) - IRREGULAR.membership(colourMag);
+        case SPIRAL -> 1 - EARLY.templateship(colourMag) - IRREGULAR.templateship(colourMag);
         case IRREGULAR -> 1 - ramp(colourMag, 0.85, 1.1);
       };
     }
@@ -94,12 +97,12 @@ public final class HdfnPrior implements Prior {
     return density(coloursMag(templates), redshifts, mag);
   }
 
-  /** The density for members of the given colours. */
+  /** The density for grid templates of the given colours. */
   public static double[] density(double[] coloursMag, RedshiftGrid redshifts, double mag) {
     int nodes = redshifts.size();
     double[] density = new double[coloursMag.length * nodes];
     for (Kind kind : Kind.values()) {
-      double[] shares = Arrays.stream(coloursMag).map(kind::membership).toArray();
+      double[] shares = Arrays.stream(coloursMag).map(kind::templateship).toArray();
       double weight = kind.fraction(mag) / Math.max(Arrays.stream(shares).sum(), 0.1);
       double[] byRedshift = kind.density(redshifts.values(), mag);
       for (int i = 0; i < density.length; i++) {
@@ -109,11 +112,11 @@ public final class HdfnPrior implements Prior {
     return Prior.normalised(density, redshifts);
   }
 
-  /** Each member's rest-frame U - V in AB, with U a box from 3300 to 3900 Angstrom. */
+  /** Each grid template's rest-frame U - V in AB, with U a box from 3300 to 3900 Angstrom. */
   public static double[] coloursMag(BinnedTemplates templates) {
     List<BandWeights> bands = templates.weights(List.of(REST_U, Passband.BESSELL_V), 0, Igm.NONE);
     return IntStream.range(0, templates.gridTemplates().size())
-        .mapToObj(member -> templates.spectrum(member, 0.7))
+        .mapToObj(template -> templates.spectrum(template, 0.7))
         .mapToDouble(
             spectrum -> 2.5 * Math.log10(bands.get(1).flux(spectrum) / bands.get(0).flux(spectrum)))
         .toArray();

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.template.BinnedTemplates;
 
-/** p(z, member | magnitude). */
+/** p(z, grid template | magnitude). */
 public interface Prior {
-  /** Every redshift and member alike. */
+  /** Every redshift and grid template alike. */
   Prior FLAT =
       (templates, redshifts, mag) -> {
         double[] density = new double[templates.gridTemplates().size() * redshifts.size()];
@@ -16,7 +16,8 @@ public interface Prior {
       };
 
   /**
-   * Density per unit redshift at {@code member * redshifts + node}; it integrates to 1 on the grid.
+   * Density per unit redshift at {@code template * redshifts + node}; it integrates to 1 on the
+   * grid.
    */
   double[] density(BinnedTemplates templates, RedshiftGrid redshifts, double mag);
 

@@ -12,7 +12,7 @@ import org.zebraphotoz.model.template.GridTemplate;
 /**
  * A learned prior: linear between its magnitudes and redshifts, and held beyond them.
  *
- * @param rows the members that it was learned for
+ * @param rows the grid templates that it was learned for
  * @param z two or more ascending redshifts
  * @param densities for each magnitude, the density at {@code row * z.length + node}
  * @param dependence null for a prior that does not depend on magnitude, and so has one table
@@ -20,10 +20,10 @@ import org.zebraphotoz.model.template.GridTemplate;
 public record TabulatedPrior(
     List<Row> rows, double[] z, float[][] densities, @Nullable Dependence dependence)
     implements Prior {
-  /** What a member is recognised by. */
+  /** What a grid template is recognised by. */
   public record Row(String name, int sequence, double type) {
-    public static Row of(GridTemplate member) {
-      return new Row(member.name(), member.sequence(), member.type());
+    public static Row of(GridTemplate template) {
+      return new Row(template.name(), template.sequence(), template.type());
     }
   }
 
@@ -69,23 +69,25 @@ public record TabulatedPrior(
             || redshift > dependence.zMax());
   }
 
-  /** Members that the prior was not learned for share the weight of the row nearest in type. */
+  /**
+   * Grid templates that the prior was not learned for share the weight of the row nearest in type.
+   */
   @Override
   public double[] density(BinnedTemplates templates, RedshiftGrid wanted, double mag) {
     double[] table = at(mag);
     int[] rowOf = templates.gridTemplates().stream().mapToInt(this::rowFor).toArray();
-    int[] sharers = new int[rows.size()];
-    Arrays.stream(rowOf).forEach(row -> sharers[row]++);
+    int[] templatesPerRow = new int[rows.size()];
+    Arrays.stream(rowOf).forEach(row -> templatesPerRow[row]++);
     RedshiftGrid own = new RedshiftGrid(z);
 
     double[] density = new double[rowOf.length * wanted.size()];
     for (int node = 0; node < wanted.size(); node++) {
       int step = own.stepOf(wanted.z(node));
       double share = own.share(step, wanted.z(node));
-      for (int member = 0; member < rowOf.length; member++) {
-        int at = rowOf[member] * z.length + step;
-        density[member * wanted.size() + node] =
-            ((1 - share) * table[at] + share * table[at + 1]) / sharers[rowOf[member]]
+      for (int template = 0; template < rowOf.length; template++) {
+        int at = rowOf[template] * z.length + step;
+        density[template * wanted.size() + node] =
+            ((1 - share) * table[at] + share * table[at + 1]) / templatesPerRow[rowOf[template]]
                 + Float.MIN_NORMAL;
       }
     }
@@ -114,14 +116,15 @@ public record TabulatedPrior(
         .toArray();
   }
 
-  private int rowFor(GridTemplate member) {
+  private int rowFor(GridTemplate template) {
     int best = 0;
     double bestDistance = Double.POSITIVE_INFINITY;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       double distance =
-          Math.abs(row.type() - member.type()) + (row.sequence() == member.sequence() ? 0 : 1e4);
-      if (distance == 0 && row.name().equals(member.name())) {
+          Math.abs(row.type() - template.type())
+              + (row.sequence() == template.sequence() ? 0 : 1e4);
+      if (distance == 0 && row.name().equals(template.name())) {
         return i;
       }
       if (distance < bestDistance) {

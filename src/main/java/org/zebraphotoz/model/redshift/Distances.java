@@ -33,13 +33,13 @@ public final class Distances {
     return z * ((1 - share) * mpcPerZ[step] + share * mpcPerZ[step + 1]);
   }
 
-  /** What turns an observed f_nu into the rest-frame f_nu at 10 pc of the light that it holds. */
+  /** (D_L / 10 pc)^2 / (1 + z), which turns an observed f_nu into the rest-frame f_nu at 10 pc. */
   public double absoluteFluxFactor(double z) {
     double inTenParsecs = luminosityMpc(z) * 1e5;
     return inTenParsecs * inTenParsecs / (1 + z);
   }
 
-  /** The absolute AB magnitude of that light; NaN at z = 0, where there is no distance. */
+  /** The absolute AB magnitude of an observed f_nu; NaN at z = 0, where there is no distance. */
   public double absoluteMag(double fluxUjy, double z) {
     return Magnitudes.fromUjy(fluxUjy * absoluteFluxFactor(z));
   }

@@ -14,7 +14,10 @@ import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Limits;
 
-/** A template set averaged on a lattice, each member with unit f_nu in rest-frame B. Immutable. */
+/**
+ * A template set averaged on a lattice, each grid template with unit f_nu in rest-frame B.
+ * Immutable.
+ */
 public final class BinnedTemplates {
   private static final double[][] NO_MODES = {};
 
@@ -25,7 +28,7 @@ public final class BinnedTemplates {
   private final BandWeights restB;
   private final List<Binned> binned = new ArrayList<>();
 
-  private final double[] bareSharesV;
+  private final double[] intrinsicRatiosV;
 
   private record Binned(double[] spectrum, double[] evolution, double[][] modes) {}
 
@@ -45,18 +48,20 @@ public final class BinnedTemplates {
         set.sequences().stream()
             .map(s -> s.templates().stream().map(t -> bin(t, centresA)).toList())
             .toList();
-    this.bareSharesV = new double[gridTemplates.size()];
-    Arrays.fill(bareSharesV, 1);
+    this.intrinsicRatiosV = new double[gridTemplates.size()];
+    Arrays.fill(intrinsicRatiosV, 1);
     Map<Template, double[]> lines = new HashMap<>();
-    for (GridTemplate member : gridTemplates) {
-      List<Binned> sequence = basic.get(member.sequence());
-      Binned left = sequence.get(member.left());
-      Binned bare =
-          member.weight() == 0 ? left : mixed(member, left, sequence.get(member.left() + 1));
+    for (GridTemplate gridTemplate : gridTemplates) {
+      List<Binned> sequence = basic.get(gridTemplate.sequence());
+      Binned left = sequence.get(gridTemplate.left());
+      Binned intrinsic =
+          gridTemplate.weight() == 0
+              ? left
+              : mixed(gridTemplate, left, sequence.get(gridTemplate.left() + 1));
       binned.add(
-          member.dustAndLines().equals(DustAndLines.BARE)
-              ? bare
-              : finished(binned.size(), bare.spectrum(), centresA, lines));
+          gridTemplate.dustAndLines().equals(DustAndLines.NONE)
+              ? intrinsic
+              : withDustAndLines(binned.size(), intrinsic.spectrum(), centresA, lines));
     }
   }
 
@@ -83,78 +88,80 @@ public final class BinnedTemplates {
     return weights.at(passbands, z, igm);
   }
 
-  /** A member's f_lambda at a redshift. The array may be shared and must not be changed. */
-  public double[] spectrum(int member, double z) {
-    Binned template = binned.get(member);
-    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
-    if (correction == null || template.evolution().length == 0) {
-      return template.spectrum();
+  /** A grid template's f_lambda at a redshift. The array may be shared and must not be changed. */
+  public double[] spectrum(int gridTemplate, double z) {
+    Binned own = binned.get(gridTemplate);
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(gridTemplate)).correction();
+    if (correction == null || own.evolution().length == 0) {
+      return own.spectrum();
     }
     double evolutionFactor = correction.evolutionFactor(z);
     double[] evolved = new double[lattice.size()];
-    Arrays.setAll(
-        evolved, k -> template.spectrum()[k] * Math.exp(evolutionFactor * template.evolution()[k]));
-    return normalised(evolved, gridTemplates.get(member).name());
+    Arrays.setAll(evolved, k -> own.spectrum()[k] * Math.exp(evolutionFactor * own.evolution()[k]));
+    return normalised(evolved, gridTemplates.get(gridTemplate).name());
   }
 
-  /** A member's V light before lines and dust, over that after. */
-  public double bareShareV(int member) {
-    return bareSharesV[member];
+  /** A grid template's V light before lines and dust, over that after. */
+  public double intrinsicRatioV(int gridTemplate) {
+    return intrinsicRatiosV[gridTemplate];
   }
 
-  /** The relative scatter modes of a member. The arrays are shared and must not be changed. */
-  public double[][] modes(int member) {
-    return binned.get(member).modes();
+  /**
+   * The relative scatter modes of a grid template. The arrays are shared and must not be changed.
+   */
+  public double[][] modes(int gridTemplate) {
+    return binned.get(gridTemplate).modes();
   }
 
-  /** What a member's modes are multiplied by at a redshift. */
-  public double scatterGain(int member, double z) {
-    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
+  /** What a grid template's modes are multiplied by at a redshift. */
+  public double scatterGain(int gridTemplate, double z) {
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(gridTemplate)).correction();
     return correction == null ? 1 : correction.scatterGain(z);
   }
 
   /**
-   * Writes a member's fluxes: those of its spectrum in each band, then those of each mode in turn.
+   * Writes a grid template's fluxes: those of its spectrum in each band, then those of each mode in
+   * turn.
    */
-  public void fluxes(int member, double z, List<BandWeights> bands, double[] out, int at) {
-    Binned template = binned.get(member);
-    LearnedCorrection correction = set.templateOf(gridTemplates.get(member)).correction();
-    if (correction == null || template.evolution().length == 0) {
+  public void fluxes(int gridTemplate, double z, List<BandWeights> bands, double[] out, int at) {
+    Binned own = binned.get(gridTemplate);
+    LearnedCorrection correction = set.templateOf(gridTemplates.get(gridTemplate)).correction();
+    if (correction == null || own.evolution().length == 0) {
       for (int b = 0; b < bands.size(); b++) {
-        out[at + b] = bands.get(b).flux(template.spectrum());
+        out[at + b] = bands.get(b).flux(own.spectrum());
       }
       return;
     }
     double evolutionFactor = correction.evolutionFactor(z);
-    double scale = 1 / sum(seen(restB, template, evolutionFactor));
+    double scale = 1 / sum(fluxByBin(restB, own, evolutionFactor));
     double gain = scale * correction.scatterGain(z);
     for (int b = 0; b < bands.size(); b++) {
-      double[] seen = seen(bands.get(b), template, evolutionFactor);
-      out[at + b] = scale * sum(seen);
-      BandWeights light = new BandWeights(bands.get(b).from(), seen);
-      for (int j = 0; j < template.modes().length; j++) {
-        out[at + (j + 1) * bands.size() + b] = gain * light.flux(template.modes()[j]);
+      double[] fluxByBin = fluxByBin(bands.get(b), own, evolutionFactor);
+      out[at + b] = scale * sum(fluxByBin);
+      BandWeights light = new BandWeights(bands.get(b).from(), fluxByBin);
+      for (int j = 0; j < own.modes().length; j++) {
+        out[at + (j + 1) * bands.size() + b] = gain * light.flux(own.modes()[j]);
       }
     }
   }
 
   /** The flux of an evolved template in each bin of a band. */
-  private static double[] seen(BandWeights band, Binned template, double evolutionFactor) {
-    double[] seen = band.weights().clone();
-    double[] spectrum = template.spectrum();
-    double[] evolution = template.evolution();
+  private static double[] fluxByBin(BandWeights band, Binned own, double evolutionFactor) {
+    double[] fluxByBin = band.weights().clone();
+    double[] spectrum = own.spectrum();
+    double[] evolution = own.evolution();
     int from = band.from();
-    for (int k = 0; k < seen.length; k++) {
-      // A series for exp(x / 16), squared four times: within 1e-5 for |x| up to 2, and much
-      // quicker.
+    for (int k = 0; k < fluxByBin.length; k++) {
+      // exp(x) as the series for exp(x / 16), squared four times: within 1e-5 for |x| up to 2,
+      // and much quicker.
       double y = evolutionFactor * evolution[from + k] / 16;
       double gain = 1 + y * (1 + y * (0.5 + y * (1.0 / 6 + y * (1.0 / 24))));
       gain *= gain;
       gain *= gain;
       gain *= gain;
-      seen[k] *= spectrum[from + k] * gain * gain;
+      fluxByBin[k] *= spectrum[from + k] * gain * gain;
     }
-    return seen;
+    return fluxByBin;
   }
 
   private static double sum(double[] values) {
@@ -181,26 +188,33 @@ public final class BinnedTemplates {
         correction.modes().stream().map(sampled).toArray(double[][]::new));
   }
 
-  /** Adds a member's lines and reddens it. Each template's lines are kept for the next member. */
-  private Binned finished(
-      int index, double[] bare, double[] centresA, Map<Template, double[]> lines) {
-    GridTemplate member = gridTemplates.get(index);
-    DustAndLines dustAndLines = member.dustAndLines();
-    double[] spectrum = bare.clone();
+  /**
+   * Adds a grid template's lines and reddens it. Each template's lines are cached in {@code lines}.
+   */
+  private Binned withDustAndLines(
+      int index, double[] intrinsic, double[] centresA, Map<Template, double[]> lines) {
+    GridTemplate gridTemplate = gridTemplates.get(index);
+    DustAndLines dustAndLines = gridTemplate.dustAndLines();
+    double[] spectrum = intrinsic.clone();
     for (int side = 0; side < 2; side++) {
-      double share = dustAndLines.lineScale() * (side == 0 ? 1 - member.weight() : member.weight());
-      if (share > 0 && set.takesLines(member.left() + side)) {
+      double share =
+          dustAndLines.lineScale()
+              * (side == 0 ? 1 - gridTemplate.weight() : gridTemplate.weight());
+      if (share > 0 && set.takesLines(gridTemplate.left() + side)) {
         double[] added =
             lines.computeIfAbsent(
-                set.sequences().get(member.sequence()).templates().get(member.left() + side),
+                set.sequences()
+                    .get(gridTemplate.sequence())
+                    .templates()
+                    .get(gridTemplate.left() + side),
                 this::lines);
         Arrays.setAll(spectrum, k -> spectrum[k] + share * added[k]);
       }
     }
     Arrays.setAll(spectrum, k -> spectrum[k] * dustAndLines.transmission(centresA[k]));
     BandWeights restV = weights.at(List.of(Passband.BESSELL_V), 0, Igm.NONE).get(0);
-    bareSharesV[index] = restV.flux(bare) / restV.flux(spectrum);
-    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+    intrinsicRatiosV[index] = restV.flux(intrinsic) / restV.flux(spectrum);
+    return new Binned(normalised(spectrum, gridTemplate.name()), new double[0], NO_MODES);
   }
 
   /** On the scale of the normalised template. */
@@ -209,10 +223,10 @@ public final class BinnedTemplates {
     return lattice.average(NebularLines.of(template.spectrum()).times(1 / fluxB));
   }
 
-  private Binned mixed(GridTemplate member, Binned left, Binned right) {
+  private Binned mixed(GridTemplate gridTemplate, Binned left, Binned right) {
     double[] spectrum = new double[lattice.size()];
-    Arrays.setAll(spectrum, k -> member.mix(left.spectrum()[k], right.spectrum()[k]));
-    return new Binned(normalised(spectrum, member.name()), new double[0], NO_MODES);
+    Arrays.setAll(spectrum, k -> gridTemplate.mix(left.spectrum()[k], right.spectrum()[k]));
+    return new Binned(normalised(spectrum, gridTemplate.name()), new double[0], NO_MODES);
   }
 
   private double[] normalised(double[] spectrum, String name) {

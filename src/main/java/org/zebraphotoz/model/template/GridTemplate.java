@@ -1,12 +1,13 @@
 package org.zebraphotoz.model.template;
 
 /**
- * One spectrum that is tried: a template, or an interpolant between it and the next.
+ * One spectrum on the grid: a template or an interpolant between it and the next, with one choice
+ * of dust and lines.
  *
  * @param sequence which sequence of the set it belongs to
  * @param left the template, counted from 0
  * @param weight the share of the next template; 0 for a template itself
- * @param dustAndLines the lines and dust that it is given; its name ends by saying so
+ * @param dustAndLines also spelt out at the end of its name
  */
 public record GridTemplate(
     String name, int sequence, int left, double weight, Blend blend, DustAndLines dustAndLines) {
@@ -17,7 +18,7 @@ public record GridTemplate(
   }
 
   public GridTemplate(String name, int sequence, int left, double weight, Blend blend) {
-    this(name, sequence, left, weight, blend, DustAndLines.BARE);
+    this(name, sequence, left, weight, blend, DustAndLines.NONE);
   }
 
   /** Its name without the lines and dust. */
@@ -25,7 +26,7 @@ public record GridTemplate(
     return name.substring(0, name.length() - dustAndLines.suffix().length());
   }
 
-  GridTemplate finished(DustAndLines added) {
+  GridTemplate withDustAndLines(DustAndLines added) {
     return new GridTemplate(name + added.suffix(), sequence, left, weight, blend, added);
   }
 
@@ -39,7 +40,10 @@ public record GridTemplate(
     return weight < 0.5 ? left : left + 1;
   }
 
-  /** The member's flux, from those of its two templates (equations 2 and 3 of the paper). */
+  /**
+   * Its flux from those of its two templates: (1 - w) left + w right, or left^(1 - w) right^w
+   * (Feldmann et al. 2006, equations 2 and 3).
+   */
   public double mix(double leftFlux, double rightFlux) {
     if (blend == Blend.LINEAR) {
       return (1 - weight) * leftFlux + weight * rightFlux;

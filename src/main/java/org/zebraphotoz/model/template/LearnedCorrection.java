@@ -17,7 +17,7 @@ public record LearnedCorrection(
 
   private static final double MOST_SCATTER_GROWTH = 0.5;
 
-  /** And the evolution fades over this distance in x. */
+  /** Beyond it the evolution fades as a Gaussian in x with this sigma. */
   private static final double FADE_X = 0.4;
 
   public LearnedCorrection {

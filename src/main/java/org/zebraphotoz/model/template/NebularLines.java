@@ -7,7 +7,8 @@ import org.zebraphotoz.spectra.EmissionLine;
 
 /**
  * The emission lines that a template's ultraviolet light implies (Ilbert et al. 2009, ApJ 690,
- * 1236, after Kennicutt 1998).
+ * 1236, after Kennicutt 1998): the flux of [O II] is 1e13 Hz times f_nu at 2300 Angstrom, and the
+ * other lines have fixed ratios to it.
  */
 public final class NebularLines {
   /** The flux of the [O II] doublet over f_nu at 2300 Angstrom. */
@@ -18,7 +19,7 @@ public final class NebularLines {
   /** Redder than this in NUV - r, the ultraviolet comes from old stars, which ionise nothing. */
   private static final double REDDEST_MAG = 4;
 
-  /** An equivalent width above this is no wiggle of the continuum. */
+  /** An equivalent width above this is taken for a line, and not a feature of the continuum. */
   private static final double LEAST_WIDTH_A = 8;
 
   /** Fluxes relative to the doublet's. */
@@ -35,7 +36,7 @@ public final class NebularLines {
   private NebularLines() {}
 
   /** Whether a spectrum forms stars and yet shows neither H alpha nor [O III]. */
-  public static boolean suit(Curve spectrum) {
+  public static boolean areMissingFrom(Curve spectrum) {
     double colourMag = 2.5 * Math.log10(fnu(spectrum, 6200, 600) / fnu(spectrum, 2300, 200));
     return colourMag < REDDEST_MAG
         && !(equivalentWidthA(spectrum, 6563) > LEAST_WIDTH_A)

@@ -28,7 +28,7 @@ public final class SeedTemplates {
    *
    * @param excitation [O III] 5008 over H beta
    */
-  private record Recipe(
+  private record Mix(
       String name,
       double old,
       double post,
@@ -38,18 +38,18 @@ public final class SeedTemplates {
       double excitation,
       double lymanWidthA) {}
 
-  private static final List<Recipe> RECIPES =
+  private static final List<Mix> MIXES =
       List.of(
-          new Recipe("passive", 1, 0, 0, 0, 0, 0, 0),
-          new Recipe("early", 0.80, 0.18, 0.02, 0.04, 3, 0.5, 0),
-          new Recipe("dusty", 0.20, 0.35, 0.45, 0.55, 40, 0.5, 0),
-          new Recipe("bulge", 0.50, 0.32, 0.18, 0.22, 18, 0.5, 0),
-          new Recipe("spiral", 0.35, 0.37, 0.28, 0.18, 30, 0.7, 0),
-          new Recipe("disc", 0.24, 0.40, 0.36, 0.13, 50, 1.2, 0),
-          new Recipe("irregular", 0.14, 0.40, 0.46, 0.07, 80, 2, 0),
-          new Recipe("starburst", 0.05, 0.20, 0.75, 0.17, 150, 3, 0),
-          new Recipe("blue", 0.03, 0.17, 0.80, 0.06, 250, 4, 15),
-          new Recipe("extreme", 0, 0.03, 0.97, 0.02, 800, 6, 60));
+          new Mix("passive", 1, 0, 0, 0, 0, 0, 0),
+          new Mix("early", 0.80, 0.18, 0.02, 0.04, 3, 0.5, 0),
+          new Mix("dusty", 0.20, 0.35, 0.45, 0.55, 40, 0.5, 0),
+          new Mix("bulge", 0.50, 0.32, 0.18, 0.22, 18, 0.5, 0),
+          new Mix("spiral", 0.35, 0.37, 0.28, 0.18, 30, 0.7, 0),
+          new Mix("disc", 0.24, 0.40, 0.36, 0.13, 50, 1.2, 0),
+          new Mix("irregular", 0.14, 0.40, 0.46, 0.07, 80, 2, 0),
+          new Mix("starburst", 0.05, 0.20, 0.75, 0.17, 150, 3, 0),
+          new Mix("blue", 0.03, 0.17, 0.80, 0.06, 250, 4, 15),
+          new Mix("extreme", 0, 0.03, 0.97, 0.02, 800, 6, 60));
 
   private SeedTemplates() {}
 
@@ -63,21 +63,21 @@ public final class SeedTemplates {
                 Shapes.logSpaced(32_000, 3e5, 0.06))
             .flatMapToDouble(Arrays::stream)
             .toArray();
-    return RECIPES.stream()
-        .map(recipe -> new Template(recipe.name(), spectrum(recipe, wavelengthsA)))
+    return MIXES.stream()
+        .map(mix -> new Template(mix.name(), spectrum(mix, wavelengthsA)))
         .toList();
   }
 
-  private static Curve spectrum(Recipe recipe, double[] wavelengthsA) {
+  private static Curve spectrum(Mix mix, double[] wavelengthsA) {
     Curve stars =
         Curve.of(
             wavelengthsA,
             a ->
                 a < LYMAN_LIMIT_A
                     ? 0
-                    : recipe.old() * old(a) + recipe.post() * post(a) + recipe.young() * young(a));
-    return EmissionLine.addTo(stars, lines(recipe, stars))
-        .map((a, value) -> value * Magnitudes.fluxRatio(recipe.ebv() * attenuation(a)));
+                    : mix.old() * old(a) + mix.post() * post(a) + mix.young() * young(a));
+    return EmissionLine.addTo(stars, lines(mix, stars))
+        .map((a, value) -> value * Magnitudes.fluxRatio(mix.ebv() * attenuation(a)));
   }
 
   /** Calzetti's law, but levelling off in the far ultraviolet, where its cubic is extrapolated. */
@@ -115,19 +115,19 @@ public final class SeedTemplates {
     return bump(a, 16_000, 0.18, 0.25) * edge(a, 23_500, 1200, 1.35) / 1.35;
   }
 
-  private static List<EmissionLine> lines(Recipe recipe, Curve stars) {
-    double alpha = 1.3 * recipe.alphaWidthA() * stars.at(H_ALPHA_A);
+  private static List<EmissionLine> lines(Mix mix, Curve stars) {
+    double alpha = 1.3 * mix.alphaWidthA() * stars.at(H_ALPHA_A);
     double beta = alpha / 2.86;
-    double nitrogen = 0.6 / (1 + recipe.excitation() * recipe.excitation());
+    double nitrogen = 0.6 / (1 + mix.excitation() * mix.excitation());
     return List.of(
-        new EmissionLine(1217.5, recipe.lymanWidthA() * stars.at(1250)),
-        new EmissionLine(3728.5, beta * (recipe.excitation() > 5 ? 1.2 : 2.6)),
-        new EmissionLine(3869.9, beta * 0.08 * recipe.excitation()),
+        new EmissionLine(1217.5, mix.lymanWidthA() * stars.at(1250)),
+        new EmissionLine(3728.5, beta * (mix.excitation() > 5 ? 1.2 : 2.6)),
+        new EmissionLine(3869.9, beta * 0.08 * mix.excitation()),
         new EmissionLine(4102.9, beta * 0.2),
         new EmissionLine(4341.7, beta * 0.4),
         new EmissionLine(4862.7, beta),
-        new EmissionLine(4960.3, beta * recipe.excitation() / 3),
-        new EmissionLine(5008.2, beta * recipe.excitation()),
+        new EmissionLine(4960.3, beta * mix.excitation() / 3),
+        new EmissionLine(5008.2, beta * mix.excitation()),
         new EmissionLine(H_ALPHA_A, alpha),
         new EmissionLine(6585.3, alpha * nitrogen),
         new EmissionLine(6725, alpha * (0.1 + nitrogen / 2)),

@@ -81,16 +81,17 @@ public record TemplateSet(
 
   /** Whether lines are asked for, and this template is given them. */
   public boolean takesLines(int template) {
-    return !lineScales.isEmpty() && NebularLines.suit(originals().get(template).spectrum());
+    return !lineScales.isEmpty()
+        && NebularLines.areMissingFrom(originals().get(template).spectrum());
   }
 
   public List<Template> originals() {
     return sequences.get(0).templates();
   }
 
-  /** The template that a member is, or starts from. */
-  public Template templateOf(GridTemplate member) {
-    return sequences.get(member.sequence()).templates().get(member.left());
+  /** The template that a grid template is, or starts from. */
+  public Template templateOf(GridTemplate gridTemplate) {
+    return sequences.get(gridTemplate.sequence()).templates().get(gridTemplate.left());
   }
 
   /** Whether any template has a learned correction and scatter. */
@@ -105,10 +106,10 @@ public record TemplateSet(
   /** Every spectrum that is tried: by sequence, then by type, then by lines and dust. */
   public List<GridTemplate> gridTemplates() {
     List<GridTemplate> gridTemplates = new ArrayList<>();
-    for (GridTemplate bare : bareMembers()) {
-      boolean lines = takesLines(bare.left()) || (bare.weight() > 0 && takesLines(bare.left() + 1));
-      dustAndLineChoices(bare.nearest(), lines)
-          .forEach(dustAndLines -> gridTemplates.add(bare.finished(dustAndLines)));
+    for (GridTemplate base : baseTemplates()) {
+      boolean lines = takesLines(base.left()) || (base.weight() > 0 && takesLines(base.left() + 1));
+      dustAndLineChoices(base.nearest(), lines)
+          .forEach(dustAndLines -> gridTemplates.add(base.withDustAndLines(dustAndLines)));
       Limits.require(
           gridTemplates.size(),
           Limits.TEMPLATES,
@@ -118,7 +119,7 @@ public record TemplateSet(
     return gridTemplates;
   }
 
-  private List<GridTemplate> bareMembers() {
+  private List<GridTemplate> baseTemplates() {
     double perSequence =
         1 + (originals().size() - 1.0) * (1 + logInterpolants + linearInterpolants);
     Limits.require(

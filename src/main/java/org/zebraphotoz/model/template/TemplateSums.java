@@ -6,12 +6,12 @@ import org.zebraphotoz.spectra.Passband;
 /**
  * Fitting by non-negative sums of templates (Brammer, van Dokkum and Coppi 2008, ApJ 686, 1503).
  *
- * @param templateError the fraction of the flux by which any sum may miss, against rest wavelength;
- *     held beyond its ends
+ * @param templateError the fraction of the flux that is added to each error in quadrature, against
+ *     rest wavelength; held beyond its ends
  * @param errorScale what that is multiplied by
  */
 public record TemplateSums(Curve templateError, double errorScale) {
-  /** Least in the optical, and rising where dust and short-lived stars rule the light. */
+  /** Least in the optical, and rising where dust and short-lived stars dominate the light. */
   public static final Curve BUILT_IN_ERROR =
       new Curve(
           new double[] {1000, 1500, 2500, 3500, 8000, 12_000, 20_000, 35_000, 60_000},

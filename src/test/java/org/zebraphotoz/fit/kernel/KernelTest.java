@@ -90,14 +90,14 @@ class KernelTest {
   /** A noisy cell of the grid, with uneven errors and now and then a missing band or a limit. */
   private static Photometry draw(
       FluxGrid grid, double signalToNoise, double scaleUjy, SplittableRandom random) {
-    int member = random.nextInt(grid.gridTemplates().size());
+    int template = random.nextInt(grid.gridTemplates().size());
     int node = random.nextInt(grid.redshifts().size());
     Photometry galaxy =
         Photometry.measured(new double[grid.bandCount()], new double[grid.bandCount()]);
     for (int b = 0; b < grid.bandCount(); b++) {
       galaxy.errorUjy()[b] = scaleUjy / signalToNoise * Math.exp(random.nextDouble(2));
       galaxy.fluxUjy()[b] =
-          scaleUjy * grid.flux(member, node, b) / grid.peakFlux(member, node)
+          scaleUjy * grid.flux(template, node, b) / grid.peakFlux(template, node)
               + galaxy.errorUjy()[b] * random.nextGaussian();
     }
     if (grid.bandCount() > 3 && random.nextInt(3) == 0) {
@@ -157,20 +157,20 @@ class KernelTest {
     float[] fastDensity = fast.density();
     float[] twinDensity = twin.density();
     double misplaced = 0;
-    for (int member = 0; member < twin.members; member++) {
+    for (int template = 0; template < twin.templateCount; template++) {
       for (int node = 0; node < twin.nodes; node++) {
-        float cost = twin.cost(member, node);
+        float cost = twin.cost(template, node);
         // A cell that may matter must be right; any other must at least not seem to matter.
         boolean matters =
-            cost < twin.bestCost() + 8 || fast.cost(member, node) < twin.bestCost() + 8;
+            cost < twin.bestCost() + 8 || fast.cost(template, node) < twin.bestCost() + 8;
         if (matters) {
-          assertThat(fast.cost(member, node))
+          assertThat(fast.cost(template, node))
               .isCloseTo(cost, within(Math.max(0.05f, 0.001f * cost)));
         }
         misplaced +=
             Math.abs(
-                    fastDensity[member * twin.nodes + node]
-                        - twinDensity[member * twin.nodes + node])
+                    fastDensity[template * twin.nodes + node]
+                        - twinDensity[template * twin.nodes + node])
                 * twin.widths[node];
       }
     }
@@ -187,14 +187,14 @@ class KernelTest {
     SplittableRandom random = new SplittableRandom(3);
     for (int i = 0; i < 150; i++) {
       Photometry galaxy = draw(grid, 10 + i, 1, random);
-      Fit.Result found = used.fit(galaxy).result();
+      Fit.Result result = used.fit(galaxy).result();
       Fit.Result expected = twin.fit(galaxy).result();
-      assertThat(found.best().chi2()).isCloseTo(expected.best().chi2(), within(0.05));
-      assertThat(found.twoSigma().z().low())
+      assertThat(result.best().chi2()).isCloseTo(expected.best().chi2(), within(0.05));
+      assertThat(result.twoSigma().z().low())
           .isCloseTo(expected.twoSigma().z().low(), within(0.005));
-      assertThat(found.twoSigma().z().high())
+      assertThat(result.twoSigma().z().high())
           .isCloseTo(expected.twoSigma().z().high(), within(0.005));
-      assertThat(engine.fitter().fit(galaxy).result().estimate()).isEqualTo(found.estimate());
+      assertThat(engine.fitter().fit(galaxy).result().estimate()).isEqualTo(result.estimate());
     }
   }
 }

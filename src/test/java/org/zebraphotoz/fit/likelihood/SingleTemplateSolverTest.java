@@ -27,8 +27,8 @@ class SingleTemplateSolverTest {
     double[] costs = new double[grid.gridTemplates().size()];
     for (double z : new double[] {0, 0.33, 0.777, 1.1, 2}) {
       cells.costsAt(galaxy, z, costs);
-      for (int member = 0; member < costs.length; member++) {
-        assertThat(costs[member]).isCloseTo(cells.costAt(galaxy, member, z), within(1e-8));
+      for (int template = 0; template < costs.length; template++) {
+        assertThat(costs[template]).isCloseTo(cells.costAt(galaxy, template, z), within(1e-8));
       }
     }
   }

@@ -60,15 +60,15 @@ class SumsTest {
   void recoversAMixture() {
     double z = SEED.redshifts().z(23);
     Solution truth = Solution.sum(z, 0, new int[] {0, 8}, new double[] {3, 1});
-    Fit.Result found =
+    Fit.Result result =
         fitter(SEED, KernelKind.AUTO).fit(observed(truth.fluxesUjy(SEED), 0.001)).result();
 
-    assertThat(found.best().z()).isEqualTo(z);
-    assertThat(found.best().chi2()).isLessThan(1e-6);
-    assertThat(found.best().template()).isZero();
-    assertThat(found.best().normUjy()).isCloseTo(4, within(1e-4));
-    assertThat(found.best().mean(member -> member)).isCloseTo(2, within(1e-3));
-    Curve flambda = found.best().spectrum(SEED).map((a, fnu) -> fnu / (a * a));
+    assertThat(result.best().z()).isEqualTo(z);
+    assertThat(result.best().chi2()).isLessThan(1e-6);
+    assertThat(result.best().template()).isZero();
+    assertThat(result.best().normUjy()).isCloseTo(4, within(1e-4));
+    assertThat(result.best().mean(template -> template)).isCloseTo(2, within(1e-3));
+    Curve flambda = result.best().spectrum(SEED).map((a, fnu) -> fnu / (a * a));
     assertThat(
             SEED.model().passbands().stream().mapToDouble(band -> band.meanFnu(flambda)).toArray())
         .containsExactly(truth.fluxesUjy(SEED), within(0.02));
