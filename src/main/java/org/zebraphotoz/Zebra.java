@@ -8,9 +8,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.FitSession;
+import org.zebraphotoz.task.FitJob;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.param.Command;
 
 /**
  * One run of a task, with the parameters of the command line. Immutable and thread-safe: each
@@ -32,10 +32,16 @@ public final class Zebra {
     }
   }
 
-  private final Run run;
+  private final Command command;
+  private final Progress progress;
+  private final InputStream stdin;
+  private final OutputStream stdout;
 
-  private Zebra(Run run) {
-    this.run = run;
+  private Zebra(Command command, Progress progress, InputStream stdin, OutputStream stdout) {
+    this.command = command;
+    this.progress = progress;
+    this.stdin = stdin;
+    this.stdout = stdout;
   }
 
   /**
@@ -46,8 +52,7 @@ public final class Zebra {
    */
   public static Zebra of(Task task) {
     return new Zebra(
-        new Run(
-            Jobs.named(task.name()).parse(List.of()), System.err::println, System.in, System.out));
+        Jobs.named(task.name()).parse(List.of()), System.err::println, System.in, System.out);
   }
 
   /**
@@ -68,7 +73,8 @@ public final class Zebra {
    * @throws ZebraException if the task has no such parameter, or the value does not suit it
    */
   public Zebra with(String name, Object value) {
-    return translating(() -> new Zebra(run.with(run.settings().with(name, value.toString()))));
+    return translating(
+        () -> new Zebra(command.with(name, value.toString()), progress, stdin, stdout));
   }
 
   /**
@@ -78,7 +84,7 @@ public final class Zebra {
    * @return the changed run
    */
   public Zebra withMonitor(Monitor monitor) {
-    Progress progress =
+    Progress listener =
         new Progress() {
           @Override
           public void note(String message) {
@@ -90,7 +96,7 @@ public final class Zebra {
             monitor.progress(stage, done, total);
           }
         };
-    return new Zebra(new Run(run.settings(), progress, run.stdin(), run.stdout()));
+    return new Zebra(command, listener, stdin, stdout);
   }
 
   /**
@@ -101,7 +107,7 @@ public final class Zebra {
    * @return the changed run
    */
   public Zebra withStreams(InputStream in, OutputStream out) {
-    return new Zebra(new Run(run.settings(), run.progress(), in, out));
+    return new Zebra(command, progress, in, out);
   }
 
   /**
@@ -113,7 +119,7 @@ public final class Zebra {
   public void run() {
     translating(
         () -> {
-          Jobs.run(afresh());
+          command.run(progress, stdin, stdout);
           return this;
         });
   }
@@ -127,12 +133,7 @@ public final class Zebra {
    * @throws ZebraException on bad input
    */
   public Estimator estimator() {
-    return translating(() -> new Estimator(FitSession.withoutCatalogue(afresh())));
-  }
-
-  /** Downloads are remembered for each Run object, so none may be used twice. */
-  private Run afresh() {
-    return run.with(run.settings());
+    return translating(() -> new Estimator(FitJob.estimator(command, progress)));
   }
 
   private static <T> T translating(Supplier<T> work) {

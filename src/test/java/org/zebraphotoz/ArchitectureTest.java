@@ -1,16 +1,25 @@
 package org.zebraphotoz;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.param.Settings;
 
 /** The arrows of docs/architecture.md. */
 class ArchitectureTest {
@@ -21,11 +30,33 @@ class ArchitectureTest {
           .importPackages("org.zebraphotoz");
   private static final List<String> PACKAGES =
       List.of(
-          "support", "spectra", "model", "fit", "learn", "io", "vo", "result", "plot", "task", "",
-          "cli", "gui");
+          "support",
+          "spectra",
+          "model",
+          "fit",
+          "learn",
+          "io",
+          "vo",
+          "result",
+          "plot",
+          "task.param",
+          "task.option",
+          "task.input",
+          "task.output",
+          "task.fitting",
+          "task.cluster",
+          "task.samp",
+          "task",
+          "",
+          "cli",
+          "gui");
 
   private static String named(String name) {
-    return name.isEmpty() ? "org.zebraphotoz" : "org.zebraphotoz." + name + "..";
+    return switch (name) {
+      case "" -> "org.zebraphotoz";
+      case "task" -> "org.zebraphotoz.task";
+      default -> "org.zebraphotoz." + name + "..";
+    };
   }
 
   @Test
@@ -98,5 +129,42 @@ class ArchitectureTest {
         .noneMatch(
             signature ->
                 signature.matches(".*(org\\.zebraphotoz\\.[a-z]+\\.[A-Z]|uk\\.ac\\.starlink).*"));
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    // The pattern starts above the root package, so that the root is a slice too.
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noFolderHoldsMoreThan25Files() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      Map<Path, Long> counts =
+          files
+              .filter(Files::isRegularFile)
+              .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+      assertThat(counts)
+          .isNotEmpty()
+          .allSatisfy(
+              (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(25));
+    }
+  }
+
+  @Test
+  void onlyTheJobsAndThoseWhoHandleWordsSeeRunOrSettings() {
+    String[] allowed =
+        Stream.of("", ".param", ".option", ".samp", ".cluster")
+            .map(name -> "org.zebraphotoz.task" + name)
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(allowed)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Run.class, Settings.class)
+        .orShould()
+        .callMethod(Command.class, "settings")
+        .check(CLASSES);
   }
 }

@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Parameter;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
 
 /** Completion scripts for shells, made from the tasks' own parameters. */
 final class Completion {

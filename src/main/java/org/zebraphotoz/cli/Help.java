@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Parameter;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
 
 /** The help texts, made from the tasks' own parameters. */
 final class Help {

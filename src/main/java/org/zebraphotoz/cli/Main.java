@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.zebraphotoz.Zebra;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
 
 /** Reads the command line, runs the task, and turns failures into messages and exit codes. */
 public final class Main {
@@ -120,10 +120,10 @@ public final class Main {
                         ? job.parseFile(word.substring(1)).words().stream()
                         : Stream.of(word))
             .toList();
-    Jobs.run(new Run(job.parse(words), progress, stdin, stdout));
+    job.parse(words).run(progress, stdin, stdout);
   }
 
   private void print(String text) {
-    Run.print(stdout, text);
+    Outputs.print(stdout, text);
   }
 }

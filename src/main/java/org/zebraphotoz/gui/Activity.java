@@ -1,7 +1,7 @@
 package org.zebraphotoz.gui;
 
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.param.Job;
 
 /** What the Run button does. */
 enum Activity {

@@ -24,20 +24,20 @@ final class Browser implements AutoCloseable {
   /** A list longer than this is slow to sort; TOPCAT is the place for it. */
   static final int MOST_LISTED = 100_000;
 
-  private record Wish(FitResult fit, long row, boolean broadcast) {}
+  private record Request(FitResult fit, long row, boolean broadcast) {}
 
   private final SampServer server;
   private final Consumer<Consumer<View>> view;
   private final Progress progress;
-  private final Lane lane;
-  private final AtomicReference<@Nullable Wish> wish = new AtomicReference<>();
+  private final SerialExecutor executor;
+  private final AtomicReference<@Nullable Request> pending = new AtomicReference<>();
   private volatile View.@Nullable Result shown;
 
   Browser(SampServer server, Consumer<Consumer<View>> view, SampListener listener) {
     this.server = server;
     this.progress = listener;
     this.view = view;
-    lane = new Lane("zebra-browser", listener::failed, working -> {});
+    executor = new SerialExecutor("zebra-browser", listener::failed, working -> {});
   }
 
   /**
@@ -47,18 +47,18 @@ final class Browser implements AutoCloseable {
    * @param broadcast whether other programs highlight it too
    */
   void show(FitResult fit, long row, boolean broadcast) {
-    wish.set(new Wish(fit, row, broadcast));
-    lane.submit(
+    pending.set(new Request(fit, row, broadcast));
+    executor.submit(
         () -> {
-          Wish last = wish.getAndSet(null);
+          Request last = pending.getAndSet(null);
           if (last != null) {
-            grant(last);
+            serve(last);
           }
         });
   }
 
   void showSubset(FitResult fit, long[] rows) {
-    lane.submit(
+    executor.submit(
         () -> {
           load(fit);
           view.accept(each -> each.subset(rows));
@@ -66,15 +66,15 @@ final class Browser implements AutoCloseable {
   }
 
   void cancel() {
-    lane.cancel();
+    executor.cancel();
   }
 
   @Override
   public void close() {
-    lane.close();
+    executor.close();
   }
 
-  private void grant(Wish wanted) {
+  private void serve(Request wanted) {
     View.Result result = load(wanted.fit());
     long row = wanted.row();
     if (row >= result.rows()) {

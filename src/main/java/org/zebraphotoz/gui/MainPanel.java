@@ -32,7 +32,7 @@ import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.BandPairing;
+import org.zebraphotoz.task.input.BandPairing;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SourceTable;
 
@@ -346,7 +346,7 @@ final class MainPanel implements View {
       error("");
       note("Copied: " + command);
     } catch (InputException e) {
-      error(Lane.describe(e));
+      error(SerialExecutor.describe(e));
     }
   }
 

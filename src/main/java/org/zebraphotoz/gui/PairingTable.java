@@ -7,7 +7,7 @@ import javax.swing.JComboBox;
 import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.task.BandPairing;
+import org.zebraphotoz.task.input.BandPairing;
 
 /** The bands with their columns. An edit becomes bands=, col.X= or err.X=, and is checked. */
 final class PairingTable {

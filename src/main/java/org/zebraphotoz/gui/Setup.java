@@ -9,15 +9,14 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.zebraphotoz.task.BandPairing;
-import org.zebraphotoz.task.FitJob;
-import org.zebraphotoz.task.FitSession;
-import org.zebraphotoz.task.Inputs;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Models;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.input.BandPairing;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.samp.WindowActions;
 
 /**
  * What the user has chosen. Immutable.
@@ -41,7 +40,7 @@ record Setup(Activity activity, Map<String, String> values, String more) {
   private static final Pattern QUOTED_VALUE = Pattern.compile("^([^=]+=)(['\"])(.*)\\2$");
 
   /** From the parameters that the samp task was started with. */
-  static Setup from(Settings atStart) {
+  static Setup from(Command atStart) {
     Job fit = Activity.BAYES.job();
     Map<String, String> values = new LinkedHashMap<>();
     StringJoiner more = new StringJoiner(" ");
@@ -49,12 +48,12 @@ record Setup(Activity activity, Map<String, String> values, String more) {
       String name = nameIn(word);
       if (FIELDS.contains(name) || isPairing(name)) {
         values.put(name, word.substring(name.length() + 1));
-      } else if (fit.takes(name) && !FitJob.MODE.matches(name)) {
+      } else if (fit.takes(name) && !FitOptions.MODE.matches(name)) {
         more.add(word);
       }
     }
     return new Setup(
-        atStart.get(FitJob.MODE) == FitJob.Mode.ML ? Activity.ML : Activity.BAYES,
+        atStart.get(FitOptions.MODE) == FitOptions.Mode.ML ? Activity.ML : Activity.BAYES,
         values,
         more.toString());
   }
@@ -109,36 +108,27 @@ record Setup(Activity activity, Map<String, String> values, String more) {
             .anyMatch(row.band()::equals);
   }
 
-  /** The settings of the activity's task, which writes its result or its model to {@code out}. */
-  Settings toRun(String in, String out) {
-    Settings settings = activity.job().parse(words());
-    settings.refuse(
-        "in the window. Use its Open, Save and Send buttons.", Inputs.IN, Outputs.OMODE);
-    settings = settings.with(Inputs.IN.name(), in);
+  /** The command of the activity's task, which writes its result or its model to {@code out}. */
+  Command toRun(String in, String out) {
+    Command typed = activity.job().parse(words());
+    WindowActions.checkTyped(typed);
+    Command command = typed.with(SourceOptions.IN, in);
     if (!activity.fits()) {
-      settings.refuse("in the window. Use Save model.", Models.OUT_MODEL);
-      return settings.with(Models.OUT_MODEL.name(), out);
+      return command.with(OutputOptions.OUT_MODEL, out);
     }
-    settings.refuse(
-        "in the window. Use its Task list and Save result.",
-        FitJob.MODE,
-        Outputs.OUT,
-        Outputs.OFMT);
-    if (activity == Activity.ML) {
-      settings = settings.with(FitJob.MODE.name(), "ml");
-    } else if (FitSession.isBayesian(settings) && !settings.has(FitJob.PZ)) {
-      settings = settings.with(FitJob.PZ.name(), "true");
-    }
-    return settings.with(Outputs.OUT.name(), out);
+    return (activity == Activity.ML
+            ? command.with(FitOptions.MODE, "ml")
+            : FitOptions.withPzByDefault(command))
+        .with(OutputOptions.OUT, out);
   }
 
-  /** The settings that bear on how a table is read. */
-  Settings toInspect(String in) {
+  /** A fit with only the words that bear on how a table is read. */
+  Command toInspect(String in) {
     Job inspect = Jobs.named("inspect");
     return Activity.BAYES
         .job()
         .parse(words().stream().filter(word -> inspect.takes(nameIn(word))).toList())
-        .with(Inputs.IN.name(), in);
+        .with(SourceOptions.IN, in);
   }
 
   private List<String> words() {

@@ -31,7 +31,7 @@ import javax.swing.JTextField;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.BandPairing;
+import org.zebraphotoz.task.input.BandPairing;
 import org.zebraphotoz.task.samp.SourceTable;
 import org.zebraphotoz.vo.Survey;
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.plot.ResultFigures;
 import org.zebraphotoz.result.ResultRow;
-import org.zebraphotoz.task.BandPairing;
+import org.zebraphotoz.task.input.BandPairing;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SourceTable;
 

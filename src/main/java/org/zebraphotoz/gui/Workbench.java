@@ -1,9 +1,7 @@
 package org.zebraphotoz.gui;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,19 +16,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.BandPairing;
-import org.zebraphotoz.task.Inputs;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.ReportJob;
-import org.zebraphotoz.task.Run;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.input.BandPairing;
+import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
 import org.zebraphotoz.task.samp.SourceTable;
-import uk.ac.starlink.table.StarTable;
+import org.zebraphotoz.task.samp.WindowActions;
 
 /**
  * All that the window does, without the window. Every method returns at once: the work goes on in
@@ -39,7 +32,7 @@ import uk.ac.starlink.table.StarTable;
 final class Workbench implements AutoCloseable {
   private final SampServer server;
   private final Executor viewThread;
-  private final Lane lane;
+  private final SerialExecutor executor;
   private final Browser browser;
   private final Sender sender;
   private final AtomicReference<Setup> setup;
@@ -54,8 +47,10 @@ final class Workbench implements AutoCloseable {
   Workbench(SampServer server, Executor viewThread) {
     this.server = server;
     this.viewThread = viewThread;
-    setup = new AtomicReference<>(Setup.from(server.settings()));
-    lane = new Lane("zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
+    setup = new AtomicReference<>(Setup.from(server.command()));
+    executor =
+        new SerialExecutor(
+            "zebra-work", listener::failed, working -> tell(each -> each.busy(working)));
     browser = new Browser(server, this::tell, listener);
     sender = new Sender(server, listener);
   }
@@ -64,7 +59,7 @@ final class Workbench implements AutoCloseable {
   void attach(View shown) {
     view = shown;
     server.addListener(listener);
-    lane.submit(() -> listener.hubChanged(server.isConnected()));
+    executor.submit(() -> listener.hubChanged(server.isConnected()));
   }
 
   Setup setup() {
@@ -93,7 +88,7 @@ final class Workbench implements AutoCloseable {
 
   /** Stops the window's own work, and any that other programs asked for. */
   void cancel() {
-    lane.cancel();
+    executor.cancel();
     browser.cancel();
     server.cancel();
     listener.note("Cancelled.");
@@ -108,13 +103,7 @@ final class Workbench implements AutoCloseable {
   void saveResult(FitResult result, Path target) {
     start(
         () -> {
-          Run run = newRun(result.settings().with(Outputs.OUT.name(), target.toString()));
-          Outputs.check(run);
-          try (StarTable table = Inputs.table(result.votable().toString(), run)) {
-            Outputs.writeFile(target, table);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
+          WindowActions.saveResult(result, target, listener);
           unsaved.remove(result.votable());
           listener.note("Wrote " + target);
         });
@@ -124,11 +113,8 @@ final class Workbench implements AutoCloseable {
     start(
         () -> {
           Path model = Objects.requireNonNull(learned);
-          Outputs.check(
-              newRun(
-                  Activity.BAYES
-                      .job()
-                      .parse(List.of("in=" + table().file(), "outmodel=" + target))));
+          WindowActions.checkOutputs(
+              Activity.BAYES.job().parse(List.of("in=" + table().file(), "outmodel=" + target)));
           ModelFile.write(ModelFile.read(model), target);
           unsaved.remove(model);
           edit(
@@ -145,15 +131,11 @@ final class Workbench implements AutoCloseable {
   void saveReport(@Nullable FitResult result, Path target) {
     start(
         () -> {
-          Settings out = new ReportJob().parse(List.of("out=" + target));
+          Command report = Jobs.named("report").parse(List.of("out=" + target));
           if (result == null) {
-            Jobs.run(newRun(out.with(Setup.MODEL, String.valueOf(learned))));
+            report.with(Setup.MODEL, String.valueOf(learned)).run(listener);
           } else {
-            Outputs.check(newRun(out.with(Inputs.IN.name(), result.source().file().toString())));
-            ReportJob.write(
-                newRun(out.with(Inputs.IN.name(), result.votable().toString())),
-                result.label(),
-                Optional.of(result.settings()));
+            WindowActions.saveReport(result, report, listener);
           }
         });
   }
@@ -190,18 +172,18 @@ final class Workbench implements AutoCloseable {
 
   /** Whether closing would lose a run, a model, or a result that no other program has. */
   boolean hasUnsavedWork() {
-    return lane.isBusy() || !unsaved.isEmpty();
+    return executor.isBusy() || !unsaved.isEmpty();
   }
 
   @Override
   public void close() {
     view = null;
-    lane.close();
+    executor.close();
     browser.close();
   }
 
   private void start(Runnable work) {
-    lane.submit(
+    executor.submit(
         () -> {
           tell(each -> each.error(""));
           work.run();
@@ -230,8 +212,7 @@ final class Workbench implements AutoCloseable {
   }
 
   private BandPairing pair(SourceTable table) {
-    Run run = Run.withoutStreams(setup().toInspect(table.file().toString()), Progress.SILENT);
-    BandPairing found = BandPairing.of(run);
+    BandPairing found = WindowActions.pairing(setup().toInspect(table.file().toString()));
     BandPairing pairing = new BandPairing(found.columns(), found.rows(), labelled(found.problem()));
     tell(each -> each.pairing(pairing));
     return pairing;
@@ -240,10 +221,10 @@ final class Workbench implements AutoCloseable {
   private void execute(Setup chosen, SourceTable table) {
     boolean fits = chosen.activity().fits();
     Path out = server.newPath(fits ? "zebra-fit.vot" : "learned-model.fits");
-    Settings settings = chosen.toRun(table.file().toString(), out.toString());
+    Command command = chosen.toRun(table.file().toString(), out.toString());
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     listener.advance(chosen.activity().toString(), 0, -1);
-    Jobs.run(new Run(settings, listener, InputStream.nullInputStream(), printed));
+    command.run(listener, InputStream.nullInputStream(), printed);
     if (printed.size() > 0) {
       listener.note(printed.toString(StandardCharsets.UTF_8).stripTrailing());
     }
@@ -251,7 +232,7 @@ final class Workbench implements AutoCloseable {
       // Only the newest result can still be saved.
       unsaved.removeIf(file -> !file.equals(learned));
       unsaved.add(out);
-      FitResult result = server.publish(table, out, settings);
+      FitResult result = server.publish(table, out, command);
       if (!table.senderId().isEmpty()) {
         savedIf(sender.sendBack(result), result);
       }
@@ -272,10 +253,6 @@ final class Workbench implements AutoCloseable {
     if (loaded) {
       unsaved.remove(result.votable());
     }
-  }
-
-  private Run newRun(Settings settings) {
-    return Run.withoutStreams(settings, listener);
   }
 
   /** Messages call the table what the user calls it, and not by its private copy. */

@@ -50,7 +50,8 @@ public final class ZebraWindow implements SampWindow {
             },
             () -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
     Thread.currentThread()
-        .setUncaughtExceptionHandler((thread, failure) -> panel.error(Lane.describe(failure)));
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> panel.error(SerialExecutor.describe(failure)));
     frame.setContentPane(panel.component());
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(

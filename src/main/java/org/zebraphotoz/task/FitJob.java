@@ -1,65 +1,38 @@
 package org.zebraphotoz.task;
 
+import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import org.zebraphotoz.fit.FitDetail;
-import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
+import org.zebraphotoz.model.Model;
 import org.zebraphotoz.result.FlagTally;
-import org.zebraphotoz.result.RowFitter;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.fitting.FitOutputs;
+import org.zebraphotoz.task.fitting.FitSession;
+import org.zebraphotoz.task.fitting.PreparedFit;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.option.Combinations;
+import org.zebraphotoz.task.option.Feature;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
 
 /** The fit task. */
 public final class FitJob implements Job {
-  /** What is estimated. */
-  public enum Mode {
-    BAYES,
-    ML
-  }
-
-  public static final Parameter<Mode> MODE =
-      Parameter.choice("mode", Mode.class, "Bayesian redshifts, or maximum likelihood.")
-          .orElse("bayes");
-  public static final Parameter<Boolean> FIX_Z =
-      Parameter.flag(
-          "fixz",
-          "Fit each row at its own redshift (see zspec), by maximum likelihood. Rows without one"
-              + " are flagged.");
-  public static final Parameter<Boolean> PZ =
-      Parameter.flag(
-          "pz",
-          "Add p(z) as the array column pz, with its redshifts in the table parameter zgrid. In ML"
-              + " it is the likelihood summed over templates.");
-  public static final Parameter<String> PZ_OUT =
-      Parameter.output(
-          "pzout", "FILE", "Write p(z) as a qp FITS file, averaged onto an even grid.");
-  public static final Parameter<Double> PZ_STEP =
-      Parameter.number("pzstep", 1e-4, 1, "The redshift step of pzout.").orElse("0.01");
-  public static final Parameter<String> CUBE_OUT =
-      Parameter.output(
-          "cubeout",
-          "FILE",
-          "Write each row's whole posterior (in ML, its likelihood) over redshift and template as a"
-              + " FITS cube.");
-  public static final Parameter<Boolean> MODEL_MAGS =
-      Parameter.flag("modelmags", "Add the model magnitude and the residual in each band.");
-  public static final Parameter<KernelKind> KERNEL =
-      Parameter.choice(
-              "kernel",
-              KernelKind.class,
-              "The code that does the work; they differ only in rounding. vector uses the Vector"
-                  + " API, where this JVM can; loops starts sooner; auto takes loops for up to some"
-                  + " thousands of rows, and else vector; plain is the slow double-precision twin.")
-          .orElse("auto");
+  FitJob() {}
 
   @Override
   public String name() {
-    return "fit";
+    return FitOptions.TASK;
   }
 
   @Override
@@ -69,46 +42,61 @@ public final class FitJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(Inputs.IN, Inputs.FILTERS),
-        Outputs.PARAMETERS,
-        List.of(MODE, FIX_Z, PZ, PZ_OUT, PZ_STEP, CUBE_OUT, MODEL_MAGS, Reports.REPORT),
-        Priors.PARAMETERS,
-        List.of(Models.OUT_MODEL),
-        Common.catalogueAndModel(),
-        List.of(KERNEL));
+    return FitOptions.PARAMETERS;
   }
 
   @Override
   public void run(Run run) {
-    try (FitSession session = FitSession.open(run);
-        Workers workers = Common.workers(run.settings());
-        FitOutputs outputs = new FitOutputs(run, session)) {
+    FitOptions options = FitOptions.of(run.settings());
+    Outputs outputs = Jobs.outputs(run);
+    try (FitSession session = FitSession.open(options, run.progress(), run.stdin());
+        Workers workers = options.work().newWorkers();
+        FitOutputs files = new FitOutputs(session, outputs)) {
       FlagTally tally = new FlagTally();
       Catalogue catalogue = session.catalogue();
       try (CatalogueRows rows = catalogue.rows(List.of())) {
         Iterator<List<FitOutputs.Row>> fitted =
             workers.stream(
-                batches(rows, outputs.rowsPerBatch()),
-                batch -> batch.stream().map(outputs::fit).toList());
+                batches(rows, files.rowsPerBatch()),
+                batch -> batch.stream().map(files::fit).toList());
         while (fitted.hasNext()) {
           for (FitOutputs.Row row : fitted.next()) {
-            outputs.accept(row);
+            files.accept(row);
             tally.add(row.flags());
           }
           run.progress().advance("Fitting", tally.rows(), catalogue.rowCount());
         }
         run.progress().note(rows.tally());
       }
-      outputs.finish();
-      if (run.settings().has(Models.OUT_MODEL)) {
-        Models.save(run, session.model());
-      }
-      outputs.commit();
-      Outputs.noteWritten(run);
+      files.finish();
+      outputs.saveModel(session.model());
+      files.commit();
+      outputs.noteWritten();
       run.progress().note(tally.describe());
-      outputs.writeReport();
+      files.writeReport();
     }
+  }
+
+  /** The engine that a command describes, for galaxies that come from elsewhere. */
+  public static Engine estimator(Command fit, Progress progress) {
+    if (!fit.job().name().equals(FitOptions.TASK)) {
+      throw new InputException(
+          "Only the fit task makes an estimator, not " + fit.job().name() + ".");
+    }
+    Combinations combinations = Combinations.of(fit.settings());
+    combinations.check(Feature.ESTIMATOR);
+    combinations.checkWords();
+    FitOptions options = FitOptions.of(fit.settings());
+    Model model =
+        Inputs.of(options.network(), progress, InputStream.nullInputStream())
+            .modelWithBands(options.model());
+    PreparedFit.Population unknown =
+        () -> {
+          throw new InputException(
+              "There is no catalogue to iterate a prior from. Give prior=hdfn, prior=flat, mode=ml,"
+                  + " or a model that has a prior.");
+        };
+    return PreparedFit.of(options, model, unknown, progress).engine();
   }
 
   private static Iterator<List<CatalogueRow>> batches(CatalogueRows rows, int size) {
@@ -127,17 +115,5 @@ public final class FitJob implements Job {
         return batch;
       }
     };
-  }
-
-  static RowFitter.Options rowOptions(Settings settings) {
-    Set<FitDetail> details = EnumSet.noneOf(FitDetail.class);
-    if (settings.has(PZ_OUT)) {
-      details.add(FitDetail.DENSITY);
-    }
-    if (settings.has(CUBE_OUT)) {
-      details.add(FitDetail.JOINT_DENSITY);
-    }
-    return new RowFitter.Options(
-        settings.get(FIX_Z), settings.get(MODEL_MAGS), settings.get(PZ), details);
   }
 }

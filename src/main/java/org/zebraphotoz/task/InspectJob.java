@@ -12,7 +12,19 @@ import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.WavelengthCoverage;
 import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.input.Passes;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.output.ModelText;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.Tables;
@@ -31,46 +43,47 @@ final class InspectJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(Inputs.IN, Inputs.FILTERS, Models.MODEL), Common.catalogueAndModel());
+    return Parameter.join(
+        List.of(SourceOptions.IN, BandOptions.FILTERS, ModelOptions.MODEL),
+        CatalogueOptions.WITH_MODEL);
   }
 
   @Override
   public void run(Run run) {
-    Settings settings = run.settings();
-    if (!settings.has(Inputs.IN)) {
-      settings.refuse(
-          "without in=. Add that, or leave it out.",
-          Inputs.CATALOGUE_PARAMETERS.toArray(Parameter<?>[]::new));
-    }
-    Model model = Models.load(run);
-    boolean namesBands = !model.bands().isEmpty() || Common.namesBands(settings);
-    if (settings.has(Inputs.IN) && namesBands) {
-      try (Catalogue catalogue =
-          Inputs.catalogue(run, model.bands(), model.likelihood().defaultFloor())) {
+    ModelOptions modelOptions = ModelOptions.of(run.settings());
+    CatalogueOptions options = CatalogueOptions.of(run.settings());
+    Inputs inputs = Jobs.inputs(run);
+    Outputs outputs = Jobs.outputs(run);
+
+    Model model = inputs.model(modelOptions);
+    double floor = model.likelihood().defaultFloor();
+    boolean hasTable = options.source().in().isPresent();
+    boolean hasBands = !model.bands().isEmpty() || options.bands().anyGiven();
+    if (hasTable && hasBands) {
+      try (Catalogue catalogue = inputs.catalogue(options, model.bands(), floor)) {
         model = model.withBands(catalogue.bands());
-        run.print(catalogue.describe() + "\n" + contents(run, catalogue) + "\n");
+        outputs.print(catalogue.describe() + "\n" + contents(catalogue, run.progress()) + "\n");
       }
-    } else if (settings.has(Inputs.IN)) {
-      run.print(columns(run));
+    } else if (hasTable) {
+      outputs.print(columns(options.source(), inputs));
       return;
-    } else if (namesBands) {
-      model = model.withBands(Inputs.bands(run, model.bands(), model.likelihood().defaultFloor()));
+    } else if (hasBands) {
+      model = model.withBands(inputs.bands(options.bands(), model.bands(), floor));
     }
-    run.print(ModelText.describe(model));
+    outputs.print(ModelText.describe(model));
     RedshiftRange range = model.physics().redshifts();
     WavelengthCoverage.check(
         model.bands(), model.templates().originals(), range.min(), range.max());
   }
 
-  private static String contents(Run run, Catalogue catalogue) {
+  private static String contents(Catalogue catalogue, Progress progress) {
     DoubleSummaryStatistics redshifts = new DoubleSummaryStatistics();
     List<DoubleSummaryStatistics> mags =
         Stream.generate(DoubleSummaryStatistics::new).limit(catalogue.bands().size()).toList();
     AtomicLong rows = new AtomicLong();
     String tally =
         Passes.read(
-            run,
+            progress,
             catalogue,
             "Reading",
             List.of(),
@@ -107,15 +120,12 @@ final class InspectJob implements Job {
     }
   }
 
-  private static String columns(Run run) {
-    try (StarTable table = Inputs.table(run)) {
+  private static String columns(SourceOptions source, Inputs inputs) {
+    try (StarTable table = inputs.table(source)) {
       StringJoiner text =
           new StringJoiner("\n")
               .add(
-                  run.settings().get(Inputs.IN)
-                      + " has "
-                      + Text.count(table.getColumnCount(), "column")
-                      + ":");
+                  source.location() + " has " + Text.count(table.getColumnCount(), "column") + ":");
       for (ColumnInfo column : Tables.getColumnInfos(table)) {
         text.add(
             Text.format(

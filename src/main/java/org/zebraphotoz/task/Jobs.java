@@ -1,34 +1,38 @@
 package org.zebraphotoz.task;
 
-import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.zebraphotoz.fit.kernel.KernelKind;
+import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.samp.SampJob;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.option.Combinations;
+import org.zebraphotoz.task.option.NetworkOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
 
 /** The tasks, and what is done around each. */
 public final class Jobs {
-  private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
   private Jobs() {}
 
   /** In the order that the help shows them. */
   public static List<Job> all() {
-    return List.of(
-        new FitJob(),
-        new TrainJob(),
-        new PhotcheckJob(),
-        new OptimizeJob(),
-        new ScoreJob(),
-        new ReportJob(),
-        new InspectJob(),
-        new KcorrJob(),
-        new SimulateJob(),
-        new SampJob());
+    return Stream.of(
+            new FitJob(),
+            new TrainJob(),
+            new PhotcheckJob(),
+            new OptimizeJob(),
+            new ScoreJob(),
+            new ReportJob(),
+            new InspectJob(),
+            new KcorrJob(),
+            new SimulateJob(),
+            new SampJob())
+        .<Job>map(Checked::new)
+        .toList();
   }
 
   /** The task of a name, in any case. */
@@ -49,31 +53,43 @@ public final class Jobs {
                         + "."));
   }
 
-  /**
-   * Runs the task that the settings are for, once it is sure that no output would harm an input.
-   */
-  public static void run(Run run) {
-    try {
-      Outputs.check(run);
-      named(run.settings().task()).run(run);
-    } catch (InvalidPathException e) {
-      throw new InputException(
-          "'"
-              + e.getInput()
-              + "' cannot be a file name here ("
-              + e.getReason()
-              + "). Rename it, or use a UTF-8 locale.",
-          e);
-    }
-  }
-
   public static String version() {
-    return Objects.requireNonNullElse(
-        Jobs.class.getPackage().getImplementationVersion(), "development");
+    return Outputs.version();
   }
 
-  /** Says how to get the fast kernel, if it is missing, once in the life of the JVM. */
-  static void adviseOnSpeed(Progress progress) {
-    KernelKind.whyNotVectors().filter(advice -> !ADVISED.getAndSet(true)).ifPresent(progress::note);
+  static Inputs inputs(Run run) {
+    return Inputs.of(NetworkOptions.of(run.settings()), run.progress(), run.stdin());
+  }
+
+  static Outputs outputs(Run run) {
+    return new Outputs(OutputOptions.of(run.settings()), run.progress(), run.stdout());
+  }
+
+  /** A job that starts only if its words combine, and no output would harm an input. */
+  private record Checked(Job job) implements Job {
+    @Override
+    public String name() {
+      return job.name();
+    }
+
+    @Override
+    public String summary() {
+      return job.summary();
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+      return job.parameters();
+    }
+
+    @Override
+    public void run(Run run) {
+      // The words of samp are defaults, which each message may complete or override.
+      if (!(job instanceof SampJob)) {
+        Combinations.of(run.settings()).checkWords();
+      }
+      Outputs.check(OutputOptions.of(run.settings()));
+      job.run(run);
+    }
   }
 }

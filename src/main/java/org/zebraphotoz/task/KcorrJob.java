@@ -11,6 +11,15 @@ import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.result.ColumnDictionary;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.PhysicsOptions;
+import org.zebraphotoz.task.option.WorkOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
 import uk.ac.starlink.table.ColumnInfo;
 
 /** The kcorr task. */
@@ -27,24 +36,28 @@ final class KcorrJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(Inputs.FILTERS),
-        Outputs.PARAMETERS,
-        Common.model().stream().filter(parameter -> !parameter.equals(Models.ABS_MAG)).toList());
+    return Parameter.join(
+        List.of(BandOptions.FILTERS),
+        OutputOptions.PARAMETERS,
+        ModelOptions.WITH_BANDS.stream()
+            .filter(parameter -> !parameter.equals(PhysicsOptions.ABS_MAG))
+            .toList());
   }
 
   @Override
   public void run(Run run) {
-    Model model = Models.withBands(run);
+    ModelOptions options = ModelOptions.of(run.settings());
+    WorkOptions work = WorkOptions.of(run.settings());
+    Outputs outputs = Jobs.outputs(run);
 
-    try (Workers workers = Common.workers(run.settings())) {
+    Model model = Jobs.inputs(run).modelWithBands(options);
+
+    try (Workers workers = work.newWorkers()) {
       KCorrections corrections = new KCorrections(model, workers);
       FluxGrid grid = corrections.grid();
       long rows = (long) grid.gridTemplates().size() * grid.redshifts().size();
       try (RowSink sink =
-          Outputs.open(
-              run,
-              new TableLayout("kcorr", columns(model), FitOutputs.provenance(run, model), rows))) {
+          outputs.open(new TableLayout("kcorr", columns(model), outputs.provenance(model), rows))) {
         for (int member = 0; member < grid.gridTemplates().size(); member++) {
           Progress.checkCancelled();
           for (int node = 0; node < grid.redshifts().size(); node++) {

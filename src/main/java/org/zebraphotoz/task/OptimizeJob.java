@@ -1,15 +1,9 @@
 package org.zebraphotoz.task;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zebraphotoz.io.catalogue.Catalogue;
@@ -17,65 +11,34 @@ import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.learn.paper.TemplateOptimisation;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.template.Template;
-import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Interval;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.input.RegularisationInputs;
+import org.zebraphotoz.task.input.TrainingRows;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.OptimizeOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.SampleOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.option.TemplateOptions;
+import org.zebraphotoz.task.option.WorkOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.output.Reports;
+import org.zebraphotoz.task.output.TemplateExport;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.param.Settings;
 
 /** The optimize task. */
 final class OptimizeJob implements Job {
   private static final int MOST_ROWS = 30_000;
-  private static final String NO_LIMIT = "inf";
-  private static final Pattern BIN = Pattern.compile("([\\d.]+)\\s*-\\s*([\\d.]+)");
-  private static final Pattern NUMBER_LIKE = Pattern.compile("[-+]?[\\d.]+([eE][-+]?\\d+)?");
-
-  private static final Parameter<String> SIGMA =
-      Parameter.input(
-              "sigma",
-              "NUMBER|FILE",
-              "Pliantness: how far a template, at 1 in B, may move. A file gives it against rest"
-                  + " wavelength.")
-          .orElse("2");
-  private static final Parameter<String> RHO =
-      Parameter.input(
-              "rho",
-              "NUMBER|FILE|inf",
-              "Regularisation: the smaller, the smoother the correction; inf for none. A file gives"
-                  + " it against rest wavelength.")
-          .orElse("0.05");
-  private static final Parameter<String> TEMPLATE_SIGMA =
-      Parameter.input(
-          "sigma.X", "NUMBER|FILE", "sigma for template X, given by name or by its place from 1.");
-  private static final Parameter<String> TEMPLATE_RHO =
-      Parameter.input("rho.X", "NUMBER|FILE|inf", "rho for template X.");
-  private static final Parameter<List<Interval>> BINS =
-      Parameter.of(
-          "zbins",
-          "A-B,C-D,...",
-          "The redshift bins to correct in, which may overlap. Default: up to 11 overlapping bins"
-              + " of at least 100 galaxies.",
-          OptimizeJob::parseBins);
-  private static final Parameter<Integer> PASSES =
-      Parameter.integer(
-              "iterations",
-              1,
-              100,
-              "Passes of assigning galaxies to templates and correcting those.")
-          .orElse("10");
-  private static final Parameter<Integer> MIN_GALAXIES =
-      Parameter.integer(
-              "mingalaxies",
-              1,
-              1_000_000,
-              "A template that best fits fewer of a bin's galaxies is left alone in that bin.")
-          .orElse("5");
-  private static final Parameter<String> OUT_DIR =
-      Parameter.output(
-          "outdir",
-          "FOLDER",
-          "Write every template as a text table here, with a list file per bin that templates="
-              + " reads.");
 
   @Override
   public String name() {
@@ -89,79 +52,73 @@ final class OptimizeJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(
-            Inputs.IN,
-            Inputs.FILTERS,
-            Models.OUT_MODEL,
-            OUT_DIR,
-            BINS,
-            SIGMA,
-            RHO,
-            TEMPLATE_SIGMA,
-            TEMPLATE_RHO,
-            PASSES,
-            MIN_GALAXIES,
-            Reports.REPORT,
-            Common.SEED),
-        Common.catalogueAndModel());
+    return Parameter.join(
+        List.of(SourceOptions.IN, BandOptions.FILTERS, OutputOptions.OUT_MODEL),
+        OptimizeOptions.PARAMETERS,
+        List.of(OutputOptions.REPORT, WorkOptions.SEED),
+        CatalogueOptions.WITH_MODEL);
   }
 
   @Override
   public void run(Run run) {
     Settings settings = run.settings();
-    if (!settings.has(Models.OUT_MODEL) && !settings.has(OUT_DIR)) {
-      throw new InputException(
-          "optimize needs outmodel=FILE or outdir=FOLDER, or its result would be lost.");
-    }
-    Model stored = Models.loadRigid(run);
-    noteWhatIsReplaced(run, stored);
-    TemplateOptimisation.Options options =
+    boolean fromSeed =
+        !settings.has(ModelOptions.MODEL) && !settings.has(TemplateOptions.TEMPLATES);
+    ModelOptions modelOptions =
+        ModelOptions.of(
+            fromSeed
+                ? settings.with(TemplateOptions.TEMPLATES.name(), TemplateOptions.SEED)
+                : settings);
+    CatalogueOptions catalogueOptions = CatalogueOptions.of(settings);
+    SampleOptions sample = SampleOptions.of(settings);
+    OptimizeOptions options = OptimizeOptions.of(settings);
+    WorkOptions work = WorkOptions.of(settings);
+    Inputs inputs = Jobs.inputs(run);
+    Outputs outputs = Jobs.outputs(run);
+    Progress progress = run.progress();
+
+    Model stored = inputs.model(modelOptions);
+    noteWhatIsReplaced(progress, fromSeed, stored);
+    TemplateOptimisation.Options optimisation =
         new TemplateOptimisation.Options(
-            regularisation(run, stored.templates().originals()),
-            settings.get(PASSES),
-            settings.get(MIN_GALAXIES));
-    try (Catalogue catalogue = Models.catalogue(run, stored);
-        Workers workers = Common.workers(settings)) {
+            RegularisationInputs.read(options, inputs, stored.templates().originals()),
+            options.passes(),
+            options.minGalaxies());
+    try (Catalogue catalogue = inputs.describedCatalogue(catalogueOptions, stored);
+        Workers workers = work.newWorkers()) {
       List<TrainingGalaxy> galaxies =
-          TrainingRows.read(run, catalogue, stored.physics().redshifts(), true, MOST_ROWS);
+          TrainingRows.read(
+              catalogue, sample, stored.physics().redshifts(), true, MOST_ROWS, progress);
       List<Interval> bins =
-          settings.find(BINS).orElseGet(() -> TemplateOptimisation.defaultBins(galaxies));
-      requireGalaxiesIn(run, bins, galaxies);
+          options.bins().orElseGet(() -> TemplateOptimisation.defaultBins(galaxies));
+      requireGalaxiesIn(progress, bins, galaxies);
       TemplateOptimisation.Result result =
           TemplateOptimisation.run(
-              stored.withBands(catalogue.bands()),
-              galaxies,
-              bins,
-              options,
-              workers,
-              run.progress());
-      run.print(describe(result, options));
-      settings
-          .find(OUT_DIR)
+              stored.withBands(catalogue.bands()), galaxies, bins, optimisation, workers, progress);
+
+      outputs.print(describe(result, optimisation));
+      options
+          .folder()
           .ifPresent(folder -> TemplateExport.write(result.model().templates(), Path.of(folder)));
-      if (settings.has(Models.OUT_MODEL)) {
-        Models.save(run, result.model());
-      }
-      Reports.forModel(run, result.model());
+      outputs.saveModel(result.model());
+      Reports.forModel(outputs, catalogueOptions.source().location(), result.model(), List.of());
     }
   }
 
-  private static void noteWhatIsReplaced(Run run, Model model) {
-    if (!run.settings().has(Models.MODEL) && !run.settings().has(TemplateInputs.TEMPLATES)) {
-      run.progress().note("optimize corrects rigid templates, so it starts from templates=seed.");
+  private static void noteWhatIsReplaced(Progress progress, boolean fromSeed, Model model) {
+    if (fromSeed) {
+      progress.note("optimize corrects rigid templates, so it starts from templates=seed.");
     }
     if (model.templates().sequences().size() > 1) {
-      run.progress()
-          .note("Starting again from the model's originals; its corrections are replaced.");
+      progress.note("Starting again from the model's originals; its corrections are replaced.");
     }
     if (model.prior() != null) {
-      run.progress().note("The model's prior is dropped, since it belongs to the old templates.");
+      progress.note("The model's prior is dropped, since it belongs to the old templates.");
     }
   }
 
   private static void requireGalaxiesIn(
-      Run run, List<Interval> bins, List<TrainingGalaxy> galaxies) {
+      Progress progress, List<Interval> bins, List<TrainingGalaxy> galaxies) {
     long outside =
         galaxies.stream()
             .filter(galaxy -> bins.stream().noneMatch(bin -> bin.contains(galaxy.z())))
@@ -176,91 +133,8 @@ final class OptimizeJob implements Job {
               z.getMin(), z.getMax()));
     }
     if (outside > 0) {
-      run.progress().note("Not using " + Text.count(outside, "row") + " outside zbins.");
+      progress.note("Not using " + Text.count(outside, "row") + " outside zbins.");
     }
-  }
-
-  private static List<TemplateOptimisation.Regularisation> regularisation(
-      Run run, List<Template> templates) {
-    List<String> names = templates.stream().map(Template::name).toList();
-    List<DoubleUnaryOperator> sigmas = byTemplate(run, SIGMA, TEMPLATE_SIGMA, names);
-    List<DoubleUnaryOperator> rhos = byTemplate(run, RHO, TEMPLATE_RHO, names);
-    return IntStream.range(0, names.size())
-        .mapToObj(t -> new TemplateOptimisation.Regularisation(sigmas.get(t), rhos.get(t)))
-        .toList();
-  }
-
-  private static List<DoubleUnaryOperator> byTemplate(
-      Run run, Parameter<String> forAll, Parameter<String> forOne, List<String> names) {
-    boolean mayBeInfinite = forAll.equals(RHO);
-    List<DoubleUnaryOperator> values =
-        new ArrayList<>(
-            Collections.nCopies(
-                names.size(),
-                function(run, forAll.name(), run.settings().get(forAll), mayBeInfinite)));
-    run.settings()
-        .perBand(forOne)
-        .forEach(
-            (key, text) -> {
-              int t =
-                  names.contains(key) || !key.matches("\\d{1,6}")
-                      ? names.indexOf(key)
-                      : Integer.parseInt(key) - 1;
-              if (t < 0 || t >= names.size()) {
-                throw new InputException(
-                    forOne.nameFor(key)
-                        + " names no template. Give a number from 1 to "
-                        + names.size()
-                        + ", or one of "
-                        + String.join(", ", names)
-                        + ".");
-              }
-              values.set(t, function(run, forOne.nameFor(key), text, mayBeInfinite));
-            });
-    return values;
-  }
-
-  private static DoubleUnaryOperator function(
-      Run run, String name, String text, boolean mayBeInfinite) {
-    if (mayBeInfinite && text.equalsIgnoreCase(NO_LIMIT)) {
-      return restA -> Double.POSITIVE_INFINITY;
-    }
-    Curve curve;
-    try {
-      curve =
-          NUMBER_LIKE.matcher(text).matches()
-              ? Curve.of(new double[] {1, 2}, restA -> Parameter.parseNumber(text, 1e-6, 1e6))
-              : Inputs.curve(text, run);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          Text.format("%s=%s is not valid: give %s, or a file.", name, text, e.getMessage()), e);
-    }
-    if (Arrays.stream(curve.values()).anyMatch(value -> value <= 0)) {
-      throw new InputException(
-          name
-              + "="
-              + text
-              + " has a value that is not positive. Use a small one, such as 0.001, to hold a"
-              + " template still.");
-    }
-    return curve::heldAt;
-  }
-
-  private static List<Interval> parseBins(String text) {
-    return Parameter.split(text).stream()
-        .map(
-            item -> {
-              Matcher ends = BIN.matcher(item);
-              if (!ends.matches()
-                  || Parameter.parseNumber(ends.group(1), 0, 100)
-                      >= Parameter.parseNumber(ends.group(2), 0, 100)) {
-                throw new IllegalArgumentException("ascending ranges, such as 0-0.3,0.2-0.5");
-              }
-              return new Interval(
-                  Double.parseDouble(ends.group(1)), Double.parseDouble(ends.group(2)));
-            })
-        .distinct()
-        .toList();
   }
 
   private static String describe(

@@ -2,6 +2,7 @@ package org.zebraphotoz.task;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.zebraphotoz.io.catalogue.Catalogue;
@@ -14,6 +15,24 @@ import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.input.TrainingRows;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.SampleOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.option.WorkOptions;
+import org.zebraphotoz.task.output.ModelText;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.output.Reports;
+import org.zebraphotoz.task.param.BandValues;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.param.Settings;
 
 /** The photcheck task. */
 final class PhotcheckJob implements Job {
@@ -42,10 +61,34 @@ final class PhotcheckJob implements Job {
           "true|false",
           "Fit at the spectroscopic redshifts, or fit the redshifts too and use every row. Default:"
               + " true if any row has a redshift.",
-          FitJob.FIX_Z.parser());
+          FitOptions.FIX_Z.parser());
   private static final Parameter<Integer> PASSES =
       Parameter.integer("iterations", 1, 10_000, "The most passes of fitting and correcting.")
           .orElse("300");
+
+  private record Options(
+      CatalogueOptions catalogue,
+      ModelOptions model,
+      SampleOptions sample,
+      WorkOptions work,
+      int order,
+      BandValues<Integer> orders,
+      Optional<String> reference,
+      Optional<Boolean> fixedRedshift,
+      int passes) {
+    static Options of(Settings settings) {
+      return new Options(
+          CatalogueOptions.of(settings),
+          ModelOptions.of(settings),
+          SampleOptions.of(settings),
+          WorkOptions.of(settings),
+          settings.get(ORDER),
+          settings.perBand(BAND_ORDER),
+          settings.find(REFERENCE),
+          settings.find(FIX_Z),
+          settings.get(PASSES));
+    }
+  }
 
   @Override
   public String name() {
@@ -59,61 +102,68 @@ final class PhotcheckJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
+    return Parameter.join(
         List.of(
-            Inputs.IN,
-            Inputs.FILTERS,
-            Models.OUT_MODEL,
+            SourceOptions.IN,
+            BandOptions.FILTERS,
+            OutputOptions.OUT_MODEL,
             ORDER,
             BAND_ORDER,
             REFERENCE,
             FIX_Z,
             PASSES,
-            Reports.REPORT,
-            Common.SEED),
-        Outputs.PARAMETERS,
-        Common.catalogueAndModel());
+            OutputOptions.REPORT,
+            WorkOptions.SEED),
+        OutputOptions.PARAMETERS,
+        CatalogueOptions.WITH_MODEL);
   }
 
   @Override
   public void run(Run run) {
-    Settings settings = run.settings();
-    Model stored = Models.load(run);
-    try (Catalogue catalogue = Models.catalogue(run, stored);
-        Workers workers = Common.workers(settings)) {
+    Options options = Options.of(run.settings());
+    Inputs inputs = Jobs.inputs(run);
+    Outputs outputs = Jobs.outputs(run);
+
+    Model stored = inputs.model(options.model());
+    try (Catalogue catalogue = inputs.describedCatalogue(options.catalogue(), stored);
+        Workers workers = options.work().newWorkers()) {
       Model model = stored.withBands(catalogue.bands());
-      boolean atZ = settings.find(FIX_Z).orElseGet(() -> hasAnyRedshift(catalogue));
+      boolean atZ = options.fixedRedshift().orElseGet(() -> hasAnyRedshift(catalogue));
       List<TrainingGalaxy> galaxies =
-          TrainingRows.read(run, catalogue, model.physics().redshifts(), atZ, MOST_ROWS);
-      Map<String, Integer> given = settings.perBand(BAND_ORDER, model.bandNames());
+          TrainingRows.read(
+              catalogue,
+              options.sample(),
+              model.physics().redshifts(),
+              atZ,
+              MOST_ROWS,
+              run.progress());
+      Map<String, Integer> given = options.orders().among(model.bandNames());
       List<Integer> orders =
           model.bandNames().stream()
-              .map(band -> given.getOrDefault(band, settings.get(ORDER)))
+              .map(band -> given.getOrDefault(band, options.order()))
               .toList();
-      PhotometryCheck.Options options =
+      PhotometryCheck.Options check =
           new PhotometryCheck.Options(
-              orders, reference(settings, model, given), atZ, settings.get(PASSES));
+              orders, reference(options.reference(), model, given), atZ, options.passes());
       PhotometryCheck.Result result =
-          new PhotometryCheck(model, galaxies, options, workers).run(run.progress());
+          new PhotometryCheck(model, galaxies, check, workers).run(run.progress());
       Model checked =
           model.withBands(
               result.corrections().stream().map(PhotometryCheck.Correction::band).toList());
-      if (Outputs.isRequested(run)) {
-        Outputs.write(run, catalogue.calibratedTable(checked.bands()));
+      if (outputs.options().tableRequested()) {
+        outputs.write(catalogue.calibratedTable(checked.bands()));
       }
       // Standard output is kept for the catalogue when that goes there.
-      Consumer<String> printer = Outputs.isPrinted(run) ? run.progress()::note : run::print;
-      printer.accept(describe(result, options));
-      if (settings.has(Models.OUT_MODEL)) {
-        Models.save(run, checked);
-        if (Outputs.isRequested(run)) {
-          run.progress()
-              .note(
-                  "The model holds the corrections too: use it with the original catalogue, or they"
-                      + " apply twice.");
-        }
+      Consumer<String> printer = outputs.printsTable() ? run.progress()::note : outputs::print;
+      printer.accept(describe(result, check));
+      outputs.saveModel(checked);
+      if (outputs.options().model().isPresent() && outputs.options().tableRequested()) {
+        run.progress()
+            .note(
+                "The model holds the corrections too: use it with the original catalogue, or they"
+                    + " apply twice.");
       }
-      Reports.forModel(run, checked);
+      Reports.forModel(outputs, options.catalogue().source().location(), checked, List.of());
     }
   }
 
@@ -128,20 +178,16 @@ final class PhotcheckJob implements Job {
     }
   }
 
-  private static int reference(Settings settings, Model model, Map<String, Integer> orders) {
+  private static int reference(Optional<String> chosen, Model model, Map<String, Integer> orders) {
     List<String> names = model.bandNames();
     List<Band> plain =
         model.bands().stream().filter(band -> orders.getOrDefault(band.name(), 0) == 0).toList();
     String name =
-        settings
-            .find(REFERENCE)
-            .orElseGet(
-                () ->
-                    plain.isEmpty()
-                        ? names.get(0)
-                        : plain
-                            .get(model.withBands(plain).bandNearest(HdfnPrior.REFERENCE_A))
-                            .name());
+        chosen.orElseGet(
+            () ->
+                plain.isEmpty()
+                    ? names.get(0)
+                    : plain.get(model.withBands(plain).bandNearest(HdfnPrior.REFERENCE_A)).name());
     if (!names.contains(name)) {
       throw new InputException(
           "refband="

@@ -17,6 +17,15 @@ import org.zebraphotoz.result.ColumnDictionary;
 import org.zebraphotoz.result.ResultReader;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.option.NetworkOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.ResultOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.param.Settings;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 
@@ -30,6 +39,12 @@ final class ScoreJob implements Job {
 
   /** So that a value on a bin's lower edge is in that bin, even if it was stored as a float. */
   private static final double ROUNDING = 1e-7;
+
+  private record Options(ResultOptions result, double magStep, double zStep) {
+    static Options of(Settings settings) {
+      return new Options(ResultOptions.of(settings), settings.get(MAG_STEP), settings.get(Z_STEP));
+    }
+  }
 
   private record Measure(String name, String description, ToDoubleFunction<Score> value) {}
 
@@ -73,33 +88,37 @@ final class ScoreJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(Inputs.IN, Inputs.ZSPEC, ResultInputs.Z_PHOT, ResultInputs.MAG, MAG_STEP, Z_STEP),
-        Outputs.PARAMETERS,
-        Inputs.TABLE_PARAMETERS,
-        RemoteInputs.QUERY_PARAMETERS,
-        RemoteInputs.PARAMETERS);
+    return Parameter.join(
+        List.of(SourceOptions.IN),
+        ResultOptions.PARAMETERS,
+        List.of(MAG_STEP, Z_STEP),
+        OutputOptions.PARAMETERS,
+        SourceOptions.PARAMETERS,
+        NetworkOptions.QUERY_PARAMETERS,
+        NetworkOptions.PARAMETERS);
   }
 
   @Override
   public void run(Run run) {
+    Options options = Options.of(run.settings());
+    Outputs outputs = Jobs.outputs(run);
+
     List<RedshiftComparison> comparisons;
-    try (StarTable table = Inputs.table(run)) {
-      comparisons =
-          ResultReader.comparisons(ResultInputs.names(run.settings()), table, run.progress());
+    try (StarTable table = Jobs.inputs(run).table(options.result().source())) {
+      comparisons = ResultReader.comparisons(options.result().names(), table, run.progress());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     if (comparisons.isEmpty()) {
       throw new InputException(
-          run.settings().get(Inputs.IN)
+          options.result().source().location()
               + " has no row with a true redshift. Name their column with zspec=.");
     }
     Map<String, List<RedshiftComparison>> subsets = new LinkedHashMap<>(Map.of("all", comparisons));
-    addBins(subsets, "mag", comparisons, RedshiftComparison::mag, run.settings().get(MAG_STEP));
-    addBins(subsets, "z_spec", comparisons, RedshiftComparison::zSpec, run.settings().get(Z_STEP));
+    addBins(subsets, "mag", comparisons, RedshiftComparison::mag, options.magStep());
+    addBins(subsets, "z_spec", comparisons, RedshiftComparison::zSpec, options.zStep());
     try (RowSink sink =
-        Outputs.open(run, new TableLayout("score", columns(), List.of(), subsets.size()))) {
+        outputs.open(new TableLayout("score", columns(), List.of(), subsets.size()))) {
       subsets.forEach((label, subset) -> sink.accept(row(label, Score.of(subset))));
       sink.commit();
     }

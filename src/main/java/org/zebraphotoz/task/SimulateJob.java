@@ -17,51 +17,25 @@ import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.fitting.Priors;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.PriorOptions;
+import org.zebraphotoz.task.option.SimulateOptions;
+import org.zebraphotoz.task.option.WorkOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
 import uk.ac.starlink.table.ColumnInfo;
 
 /** The simulate task. */
 final class SimulateJob implements Job {
-  /** How the photometry is written. */
-  enum Quantity {
-    ABMAG,
-    UJY
-  }
 
   private static final double UNDETECTED_MAG = 99;
   private static final double FIELD_RA_DEG = 180;
   private static final int ROWS_PER_REPORT = 4096;
-
-  private static final Parameter<Integer> ROWS =
-      Parameter.integer("rows", 0, Integer.MAX_VALUE, "How many objects to draw.").orElse("1000");
-  private static final Parameter<Interval> MAG_RANGE =
-      Common.range(
-              "magrange",
-              5,
-              40,
-              "The true AB magnitudes, in the band nearest to the prior's. Counts rise by 0.35 dex"
-                  + " per magnitude.")
-          .orElse("20,24.5");
-  private static final Parameter<Double> DEPTH =
-      Parameter.number("depth", 5, 50, "The 5-sigma limiting AB magnitude of every band.")
-          .orElse("26.5");
-  private static final Parameter<Double> BAND_DEPTH =
-      Parameter.number("depth.X", 5, 50, "The depth of band X.");
-  private static final Parameter<Double> SNR =
-      Parameter.number(
-          "snr", 0.1, 1e6, "The signal to noise of every flux, in place of the depths.");
-  private static final Parameter<Priors.Start> PRIOR =
-      Parameter.choice(
-          "prior",
-          Priors.Start.class,
-          "What redshifts and templates are drawn from. Default: model where it has a prior, else"
-              + " hdfn.");
-  private static final Parameter<Quantity> UNIT =
-      Parameter.choice(
-              "unit",
-              Quantity.class,
-              "Write magnitudes, with 99 and the 1-sigma depth for a flux below that depth; or"
-                  + " fluxes in microjansky.")
-          .orElse("abmag");
 
   @Override
   public String name() {
@@ -75,49 +49,50 @@ final class SimulateJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
-        List.of(Inputs.FILTERS, ROWS, Common.SEED, MAG_RANGE, DEPTH, BAND_DEPTH, SNR, PRIOR, UNIT),
-        Outputs.PARAMETERS,
-        Common.model());
+    return Parameter.join(
+        List.of(BandOptions.FILTERS),
+        SimulateOptions.PARAMETERS,
+        OutputOptions.PARAMETERS,
+        ModelOptions.WITH_BANDS);
   }
 
   @Override
   public void run(Run run) {
-    Settings settings = run.settings();
-    if (settings.has(SNR)) {
-      settings.refuse("with snr=. Leave out one of them.", DEPTH, BAND_DEPTH);
-    }
-    Model model = Models.withBands(run);
-    Map<String, Double> depths = settings.perBand(BAND_DEPTH, model.bandNames());
-    Interval mags = settings.get(MAG_RANGE);
+    SimulateOptions options = SimulateOptions.of(run.settings());
+    ModelOptions modelOptions = ModelOptions.of(run.settings());
+    WorkOptions work = WorkOptions.of(run.settings());
+    Outputs outputs = Jobs.outputs(run);
+
+    Model model = Jobs.inputs(run).modelWithBands(modelOptions);
+    Map<String, Double> depths = options.depthsMag().among(model.bandNames());
+    Interval mags = options.mags();
     Simulator.Survey survey =
         new Simulator.Survey(
             mags.low(),
             mags.high(),
             model.bandNames().stream()
-                .map(band -> depths.getOrDefault(band, settings.get(DEPTH)))
+                .map(band -> depths.getOrDefault(band, options.depthMag()))
                 .toList(),
-            settings.find(SNR).stream().mapToDouble(snr -> snr).findAny());
+            options.signalToNoise());
     Prior prior =
         Priors.fixed(
-            settings
-                .find(PRIOR)
-                .orElse(model.prior() == null ? Priors.Start.HDFN : Priors.Start.MODEL),
+            options
+                .prior()
+                .orElse(model.prior() == null ? PriorOptions.Start.HDFN : PriorOptions.Start.MODEL),
             model);
-    int rows = settings.get(ROWS);
-    Quantity quantity = settings.get(UNIT);
+    int rows = options.rows();
+    SimulateOptions.Quantity quantity = options.quantity();
     FluxGrid grid;
-    try (Workers workers = Common.workers(settings)) {
+    try (Workers workers = work.newWorkers()) {
       grid = new FluxGrid(model, workers);
     }
-    Simulator simulator = new Simulator(grid, prior, survey, settings.get(Common.SEED));
+    Simulator simulator = new Simulator(grid, prior, survey, work.seed());
     TruthColumns truth = new TruthColumns(grid);
     List<ColumnInfo> columns = columns(model, truth, quantity);
     ColumnDictionary.refusePropertyClashes(model, "_true", columns);
     try (RowSink sink =
-        Outputs.open(
-            run, new TableLayout("simulated", columns, FitOutputs.provenance(run, model), rows))) {
-      SplittableRandom sky = new SplittableRandom(-1L - settings.get(Common.SEED));
+        outputs.open(new TableLayout("simulated", columns, outputs.provenance(model), rows))) {
+      SplittableRandom sky = new SplittableRandom(-1L - work.seed());
       for (long id = 1; id <= rows; id++) {
         Simulator.Mock mock = simulator.next();
         List<Object> cells =
@@ -140,7 +115,7 @@ final class SimulateJob implements Job {
         }
       }
       sink.commit();
-      Outputs.noteWritten(run);
+      outputs.noteWritten();
     }
   }
 
@@ -149,11 +124,12 @@ final class SimulateJob implements Job {
     return Math.rint(1e6 * (centreDeg + random.nextDouble() - 0.5)) / 1e6;
   }
 
-  private static void addPhotometry(Photometry photometry, Quantity quantity, List<Object> cells) {
+  private static void addPhotometry(
+      Photometry photometry, SimulateOptions.Quantity quantity, List<Object> cells) {
     for (int b = 0; b < photometry.bandCount(); b++) {
       double flux = photometry.fluxUjy()[b];
       double error = photometry.errorUjy()[b];
-      if (quantity == Quantity.UJY) {
+      if (quantity == SimulateOptions.Quantity.UJY) {
         cells.addAll(List.of((float) flux, (float) error));
       } else if (flux < error) {
         cells.addAll(List.of((float) UNDETECTED_MAG, (float) Magnitudes.fromUjy(error)));
@@ -166,7 +142,8 @@ final class SimulateJob implements Job {
     }
   }
 
-  private static List<ColumnInfo> columns(Model model, TruthColumns truth, Quantity quantity) {
+  private static List<ColumnInfo> columns(
+      Model model, TruthColumns truth, SimulateOptions.Quantity quantity) {
     List<ColumnInfo> columns =
         new ArrayList<>(
             List.of(
@@ -184,7 +161,7 @@ final class SimulateJob implements Job {
                     "src.spType",
                     "True template: its place in the list, from 1")));
     columns.addAll(truth.columns());
-    boolean mags = quantity == Quantity.ABMAG;
+    boolean mags = quantity == SimulateOptions.Quantity.ABMAG;
     String stem = mags ? "mag" : "flux";
     String unit = mags ? "mag" : "uJy";
     String ucd = mags ? "phot.mag" : "phot.flux.density";

@@ -13,6 +13,22 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.input.TrainingRows;
+import org.zebraphotoz.task.option.BandOptions;
+import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.task.option.ModelOptions;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.SampleOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.option.WorkOptions;
+import org.zebraphotoz.task.output.ModelText;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.output.Reports;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
+import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.param.Settings;
 
 /** The train task. */
 final class TrainJob implements Job {
@@ -27,6 +43,22 @@ final class TrainJob implements Job {
                   + " spectroscopy that is selected unlike the survey.")
           .orElse("smooth");
 
+  private record Options(
+      CatalogueOptions catalogue,
+      ModelOptions model,
+      SampleOptions sample,
+      WorkOptions work,
+      Trainer.Structure structure) {
+    static Options of(Settings settings) {
+      return new Options(
+          CatalogueOptions.of(settings),
+          ModelOptions.of(settings),
+          SampleOptions.of(settings),
+          WorkOptions.of(settings),
+          settings.get(STRUCTURE));
+    }
+  }
+
   @Override
   public String name() {
     return "train";
@@ -39,37 +71,43 @@ final class TrainJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return Common.join(
+    return Parameter.join(
         List.of(
-            Inputs.IN,
-            Inputs.FILTERS,
-            Models.OUT_MODEL,
-            TrainingRows.WEIGHT,
+            SourceOptions.IN,
+            BandOptions.FILTERS,
+            OutputOptions.OUT_MODEL,
+            SampleOptions.WEIGHT,
             STRUCTURE,
-            Reports.REPORT,
-            Common.SEED),
-        Common.catalogueAndModel());
+            OutputOptions.REPORT,
+            WorkOptions.SEED),
+        CatalogueOptions.WITH_MODEL);
   }
 
   @Override
   public void run(Run run) {
-    Settings settings = run.settings();
-    settings.get(Models.OUT_MODEL);
-    settings.refuse(
-        "on train, which spreads its own templates along the sequence. Leave it out.",
-        Models.INTERP,
-        Models.LIN_INTERP);
-    Model stored = Models.load(run);
+    Options options = Options.of(run.settings());
+    Inputs inputs = Jobs.inputs(run);
+    Outputs outputs = Jobs.outputs(run);
+    if (outputs.options().model().isEmpty()) {
+      throw OutputOptions.OUT_MODEL.missingFrom(name());
+    }
+
+    Model stored = inputs.model(options.model());
     // A floor that is given is the least that is learned; a stored one binds nothing.
     Model unbound =
         stored
             .withBands(stored.bands().stream().map(band -> band.withFloor(0)).toList())
             .withLikelihood(LikelihoodShape.GAUSSIAN);
-    try (Catalogue catalogue = Models.catalogue(run, unbound);
-        Workers workers = Common.workers(settings)) {
+    try (Catalogue catalogue = inputs.describedCatalogue(options.catalogue(), unbound);
+        Workers workers = options.work().newWorkers()) {
       List<TrainingGalaxy> galaxies =
           TrainingRows.read(
-              run, catalogue, stored.physics().redshifts(), true, TrainingRows.MOST_ROWS);
+              catalogue,
+              options.sample(),
+              stored.physics().redshifts(),
+              true,
+              TrainingRows.MOST_ROWS,
+              run.progress());
       if (galaxies.size() < Trainer.MIN_GALAXIES || catalogue.bands().size() < 2) {
         throw new InputException(
             Text.format(
@@ -78,30 +116,28 @@ final class TrainJob implements Job {
                 Trainer.MIN_GALAXIES, catalogue.name(), galaxies.size(), catalogue.bands().size()));
       }
       Model start =
-          withStep(unbound.withBands(catalogue.bands()), settings, TrainedGrid.COARSEST_STEP);
+          withStep(unbound.withBands(catalogue.bands()), options, TrainedGrid.COARSEST_STEP);
       Trainer.Result result =
           new Trainer(
                   start,
                   galaxies,
-                  settings.get(STRUCTURE),
-                  settings.get(Common.SEED),
+                  options.structure(),
+                  options.work().seed(),
                   workers,
                   run.progress())
               .train();
       Score score = Score.of(result.outOfFold());
-      Model model = withStep(result.model(), settings, TrainedGrid.stepFor(score.sigmaNmad()));
-      run.print(describe(result, score));
-      Models.save(run, model);
-      Reports.forModel(run, model, result.outOfFold());
+      Model model = withStep(result.model(), options, TrainedGrid.stepFor(score.sigmaNmad()));
+      outputs.print(describe(result, score));
+      outputs.saveModel(model);
+      Reports.forModel(outputs, options.catalogue().source().location(), model, result.outOfFold());
     }
   }
 
   /** The model on a log grid of the given step, unless the user chose the grid. */
-  private static Model withStep(Model model, Settings settings, double step) {
+  private static Model withStep(Model model, Options options, double step) {
 
-    return settings.has(Models.DZ) || settings.has(Models.Z_GRID)
-        ? model
-        : TrainedGrid.withStep(model, step);
+    return options.model().physics().choosesGrid() ? model : TrainedGrid.withStep(model, step);
   }
 
   private static String describe(Trainer.Result result, Score score) {

@@ -1,4 +1,7 @@
-/** The tasks: their parameters, and the wiring from files to numerical code and back. Internal. */
+/**
+ * One job for each task, and the list of them. Each reads: options, inputs, the work, outputs.
+ * Internal.
+ */
 @NullMarked
 package org.zebraphotoz.task;
 

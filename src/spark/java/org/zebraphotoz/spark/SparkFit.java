@@ -14,15 +14,16 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.zebraphotoz.result.FlagTally;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.Inputs;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.PartFitter;
-import org.zebraphotoz.task.PartReader;
-import org.zebraphotoz.task.PartSample;
-import org.zebraphotoz.task.Run;
-import org.zebraphotoz.task.Settings;
-import org.zebraphotoz.task.SplitFit;
+import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.cluster.PartFitter;
+import org.zebraphotoz.task.cluster.PartReader;
+import org.zebraphotoz.task.cluster.PartSample;
+import org.zebraphotoz.task.cluster.SplitFit;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.option.SourceOptions;
+import org.zebraphotoz.task.param.Command;
 import scala.Tuple2;
 
 /**
@@ -48,13 +49,14 @@ public final class SparkFit {
   /** Takes the name=value words of the fit task. */
   public static void main(String[] args) throws IOException {
     try {
-      Settings settings = SplitFit.parse(List.of(args));
-      Path in = new Path(settings.get(Inputs.IN));
-      Path out = new Path(settings.get(Outputs.OUT));
+      Command command = Jobs.named("fit").parse(List.of(args));
+      SplitFit.check(command);
+      Path in = new Path(command.get(SourceOptions.IN));
+      Path out = new Path(command.get(OutputOptions.OUT));
       try (JavaSparkContext spark = new JavaSparkContext(configuration())) {
         SparkFit job = new SparkFit(spark, StoredPart.list(in, spark.hadoopConfiguration()));
         claim(out, in, spark.hadoopConfiguration());
-        job.run(new Run(settings, System.err::println, System.in, System.out), out);
+        job.run(command, out, System.err::println);
       }
     } catch (Exception e) {
       // Spark wraps what an executor throws, and throws checked exceptions undeclared.
@@ -89,17 +91,18 @@ public final class SparkFit {
     }
   }
 
-  private void run(Run run, Path out) throws IOException {
+  private void run(Command command, Path out, Progress progress) throws IOException {
     // The largest, because units are checked against the values, and a file may have none.
     StoredPart example = Collections.max(parts, Comparator.comparingLong(StoredPart::bytes));
-    SplitFit fit = example.read(spark.hadoopConfiguration(), part -> SplitFit.open(run, part));
-    run.progress().note("Fitting " + Text.count(parts.size(), "file") + " like that one.");
+    SplitFit fit =
+        example.read(spark.hadoopConfiguration(), part -> SplitFit.open(command, part, progress));
+    progress.note("Fitting " + Text.count(parts.size(), "file") + " like that one.");
     // An executor would take a relative path from its own working folder.
     FileSystem files = out.getFileSystem(spark.hadoopConfiguration());
     FlagTally tally = fitAll(fit.prepare(this::sampleAll), files.makeQualified(out));
     confirm(files, out);
     fit.finish();
-    run.progress().note(tally.describeByLine());
+    progress.note(tally.describeByLine());
   }
 
   /** Hadoop reports success even if the executors wrote to disks that the driver cannot see. */

@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.task.Part;
+import org.zebraphotoz.task.cluster.Part;
 
 /**
  * One file of the input, on any file system that Hadoop reaches.

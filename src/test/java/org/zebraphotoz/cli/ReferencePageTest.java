@@ -16,9 +16,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.result.ColumnDictionary;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Parameter;
+import org.zebraphotoz.task.option.Combinations;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
 
 /** Makes docs/reference.md from the code. With -Dzebra.regenerate it also writes it. */
 class ReferencePageTest {
@@ -35,6 +36,7 @@ class ReferencePageTest {
             usage(),
             tasks(),
             parameters(),
+            combinations(),
             columns(),
             flags());
     if (System.getProperty("zebra.regenerate") != null) {
@@ -128,5 +130,33 @@ class ReferencePageTest {
 
   private static String code(String text) {
     return "`" + text + "`";
+  }
+
+  private static String combinations() {
+    return table(
+            "## What combines with what\n\n"
+                + "These parameters are refused where they would have no effect. A row without a"
+                + " task holds in\n"
+                + "every task that has the parameter.",
+            List.of("Task", "Parameter", "Has no effect"),
+            Combinations.RULES.stream()
+                .filter(rule -> !rule.ignored().isEmpty())
+                .map(
+                    rule ->
+                        List.of(
+                            codes(rule.tasks().stream()),
+                            codes(rule.ignored().stream().map(Parameter::name)),
+                            rule.text())))
+        + "\n"
+        + table(
+            "These combinations are refused too, whether they are typed or stored in the model.",
+            List.of("Task", "Why, and what to do"),
+            Combinations.RULES.stream()
+                .filter(rule -> rule.ignored().isEmpty())
+                .map(rule -> List.of(codes(rule.tasks().stream()), rule.text())));
+  }
+
+  private static String codes(Stream<String> names) {
+    return names.map(ReferencePageTest::code).collect(joining(", "));
   }
 }

@@ -37,9 +37,8 @@ import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.SampJob;
 import org.zebraphotoz.task.samp.FitResult;
-import org.zebraphotoz.task.samp.SampJob;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
 import org.zebraphotoz.testing.Eventually;
@@ -64,8 +63,9 @@ class WindowTest {
   void open() throws Exception {
     hub = new TestHub(folder).start();
     server =
-        new SampServer(
-            new SampJob().parse(List.of("filters=samples/filters", "dz=0.03", "starthub=false")),
+        SampJob.newServer(
+            Jobs.named("samp")
+                .parse(List.of("filters=samples/filters", "dz=0.03", "starthub=false")),
             hub.address());
     server.start();
     workbench = new Workbench(server, SwingUtilities::invokeLater);
@@ -141,12 +141,9 @@ class WindowTest {
   private static String runCommand(String commandLine) {
     List<String> words = List.of(commandLine.replace("out=result.fits", "ofmt=csv").split(" "));
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    Jobs.run(
-        new Run(
-            Jobs.named(words.get(1)).parse(words.subList(2, words.size())),
-            Progress.SILENT,
-            InputStream.nullInputStream(),
-            printed));
+    Jobs.named(words.get(1))
+        .parse(words.subList(2, words.size()))
+        .run(Progress.SILENT, InputStream.nullInputStream(), printed);
     return printed.toString(StandardCharsets.UTF_8);
   }
 
@@ -287,19 +284,19 @@ class WindowTest {
   void cancelInterruptsTheWorkAndDropsWhatWaits() throws Exception {
     List<String> events = Collections.synchronizedList(new ArrayList<>());
     CountDownLatch started = new CountDownLatch(1);
-    try (Lane lane = new Lane("test", events::add, working -> {})) {
-      lane.submit(
+    try (SerialExecutor executor = new SerialExecutor("test", events::add, working -> {})) {
+      executor.submit(
           () -> {
             started.countDown();
             while (true) {
               Progress.checkCancelled();
             }
           });
-      lane.submit(() -> events.add("dropped"));
+      executor.submit(() -> events.add("dropped"));
       started.await();
-      lane.cancel();
-      lane.submit(() -> events.add("interrupted: " + Thread.currentThread().isInterrupted()));
-      Eventually.holds("the lane is idle", () -> !lane.isBusy());
+      executor.cancel();
+      executor.submit(() -> events.add("interrupted: " + Thread.currentThread().isInterrupted()));
+      Eventually.holds("the executor is idle", () -> !executor.isBusy());
     }
     assertThat(events).containsExactly("interrupted: false");
   }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -12,6 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.zebraphotoz.task.input.FromWords;
+import org.zebraphotoz.task.input.InputFixture;
+import org.zebraphotoz.task.param.Job;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
@@ -27,13 +29,8 @@ class FitInputsTest extends InputFixture {
         new ArrayList<>(
             placed("in=./in.csv", "filters=./filters", "out=./out.fits", "prior=hdfn", "dz=0.02"));
     all.addAll(List.of(words));
-    job.run(
-        new Run(
-            job.parse(all),
-            notes::add,
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream()));
-    try (StarTable result = Inputs.table(folder.resolve("out.fits").toString(), run())) {
+    job.parse(all).run(notes::add);
+    try (StarTable result = FromWords.table(folder.resolve("out.fits").toString())) {
       return StoragePolicy.PREFER_MEMORY.copyTable(result);
     }
   }
@@ -45,7 +42,7 @@ class FitInputsTest extends InputFixture {
     List<String> words =
         placed(
             "in=./in.csv", "filters=./filters", "out=./a.parquet", "mode=ml", "dz=0.1", "keep=all");
-    job.run(run().with(job.parse(words)));
+    job.parse(words).run(notes::add);
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("a.gz")))) {
       Files.copy(folder.resolve("a.parquet"), out);
     }

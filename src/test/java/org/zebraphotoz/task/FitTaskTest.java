@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,6 +21,11 @@ import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.fitting.FitSession;
+import org.zebraphotoz.task.input.InputFixture;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
@@ -162,13 +166,10 @@ class FitTaskTest {
 
   @Test
   void theDrawnSpectrumPassesThroughTheModelPhotometry() {
-    Run run =
-        new Run(
-            new FitJob().parse(List.of(Terminal.SAMPLES.split(" "))),
-            note -> {},
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream());
-    try (FitSession session = FitSession.open(run)) {
+    FitOptions options =
+        FitOptions.of(Jobs.named("fit").parse(List.of(Terminal.SAMPLES.split(" "))).settings());
+    try (FitSession session =
+        FitSession.open(options, Progress.SILENT, InputStream.nullInputStream())) {
       FluxGrid grid = session.engine().grid();
       for (GalaxyDetail galaxy : session.explain(List.of(0L, 1L, 2L, 3L))) {
         Solution best = galaxy.fit().result().best();

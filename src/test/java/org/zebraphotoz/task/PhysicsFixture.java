@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.zebraphotoz.spectra.Shapes;
+import org.zebraphotoz.task.input.FromWords;
+import org.zebraphotoz.task.input.InputFixture;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Sheet;
 import uk.ac.starlink.table.ColumnInfo;
@@ -101,8 +103,9 @@ abstract class PhysicsFixture extends InputFixture {
   String zebra(String command) {
     List<String> words = placed(command.strip().split(" +", -1));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Settings settings = Jobs.named(words.get(0)).parse(words.subList(1, words.size()));
-    Jobs.run(new Run(settings, notes::add, InputStream.nullInputStream(), out));
+    Jobs.named(words.get(0))
+        .parse(words.subList(1, words.size()))
+        .run(notes::add, InputStream.nullInputStream(), out);
     return out.toString(StandardCharsets.UTF_8);
   }
 
@@ -113,7 +116,7 @@ abstract class PhysicsFixture extends InputFixture {
   }
 
   Result result(String out) {
-    try (StarTable table = Inputs.table(folder.resolve(out).toString(), run())) {
+    try (StarTable table = FromWords.table(folder.resolve(out).toString())) {
       return new Result(StoragePolicy.PREFER_MEMORY.copyTable(table));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,12 @@ import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.plot.GalaxyFigures;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.Quantiles;
+import org.zebraphotoz.task.cluster.Part;
+import org.zebraphotoz.task.cluster.PartFitter;
+import org.zebraphotoz.task.cluster.SplitFit;
+import org.zebraphotoz.task.fitting.FitSession;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.testing.ToyModels;
 import uk.ac.starlink.table.Tables;
 
@@ -33,7 +40,7 @@ class PhysicsOptionsTest extends PhysicsFixture {
           + " agnprior=0.2 properties=./properties.csv restbands=u,bessell_V ";
 
   @Override
-  List<String> placed(String... words) {
+  protected List<String> placed(String... words) {
     return super.placed(words).stream()
         .map(word -> word.replace(",./", "," + folder + "/"))
         .toList();
@@ -231,9 +238,11 @@ class PhysicsOptionsTest extends PhysicsFixture {
     assertThat(classes).contains("galaxy", "star").hasSameSizeAs(truths);
     assertThat(Files.readString(folder.resolve("r.html"))).contains("Dust: E(B-V) of 0, 0.2");
 
-    Settings settings =
+    Command command =
         new FitJob().parse(placed(("in=./mock.fits floor=0.01" + model).split(" +", -1)));
-    try (FitSession session = FitSession.open(run().with(settings))) {
+    try (FitSession session =
+        FitSession.open(
+            FitOptions.of(command.settings()), notes::add, InputStream.nullInputStream())) {
       for (int row = 0; row < classes.size(); row++) {
         GalaxyDetail detail = session.explain(row);
         assertThat(detail.other() == null).isEqualTo(classes.get(row).equals("galaxy"));
@@ -259,9 +268,10 @@ class PhysicsOptionsTest extends PhysicsFixture {
     Result whole = table("fit " + words, "whole.parquet");
 
     Part part = new Part(0, "part", folder.resolve("part.parquet"));
+    Command command = new FitJob().parse(placed(words.split(" +", -1)));
+    SplitFit.check(command);
     PartFitter fitter =
-        SplitFit.open(run().with(SplitFit.parse(placed(words.split(" +", -1)))), part)
-            .prepare(reader -> reader.sample(part));
+        SplitFit.open(command, part, notes::add).prepare(reader -> reader.sample(part));
     try (OutputStream out = Files.newOutputStream(folder.resolve("split.parquet"))) {
       fitter.fit(part, out, notes::add);
     }

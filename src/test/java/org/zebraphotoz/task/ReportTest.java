@@ -27,6 +27,10 @@ import org.zebraphotoz.model.template.SeedTemplates;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.option.OutputOptions;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.output.Reports;
+import org.zebraphotoz.task.param.Command;
 
 class ReportTest {
   private static final String MARKUP = "<img src=x onerror=alert(1)>&";
@@ -39,12 +43,9 @@ class ReportTest {
     List<String> words =
         Arrays.stream(command.split(" +")).map(word -> word.replace("@", folder + "/")).toList();
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    Jobs.run(
-        new Run(
-            Jobs.named(words.get(0)).parse(words.subList(1, words.size())),
-            Progress.SILENT,
-            InputStream.nullInputStream(),
-            printed));
+    Jobs.named(words.get(0))
+        .parse(words.subList(1, words.size()))
+        .run(Progress.SILENT, InputStream.nullInputStream(), printed);
     return printed.toString(StandardCharsets.UTF_8);
   }
 
@@ -180,14 +181,12 @@ class ReportTest {
 
   @Test
   void heldOutOutcomesHeadTheModelsPage() throws IOException {
-    Settings settings = new FitJob().parse(List.of("report=" + folder.resolve("page.html")));
+    Command command = new FitJob().parse(List.of("report=" + folder.resolve("page.html")));
     Interval interval = new Interval(1.05, 1.15);
     Reports.forModel(
-        new Run(
-            settings,
-            Progress.SILENT,
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream()),
+        new Outputs(
+            OutputOptions.of(command.settings()), Progress.SILENT, OutputStream.nullOutputStream()),
+        "cat.csv",
         Model.of(List.of(), SeedTemplates.templates()),
         Collections.nCopies(10, new RedshiftComparison(1, 1.1, 22, interval, interval, 0.1, 0)));
     assertThat(read("page.html")).contains("held-out", "<dd>+0.0500</dd>");

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.task.input.ModelInputs;
+import org.zebraphotoz.task.param.Run;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Terminal;
@@ -157,13 +159,13 @@ class TrainAccuracyTest {
             "in=" + SharedData.path("catalogs/cosmos_train.csv"),
             "filters=" + SharedData.path("filters/cosmos"));
     Model made =
-        BuiltInModel.train(
+        BuiltInModelJob.train(
             new Run(
-                new TrainJob().parse(words),
+                new BuiltInModelJob().parse(words).settings(),
                 note -> {},
                 InputStream.nullInputStream(),
                 OutputStream.nullOutputStream()));
-    Model shipped = BuiltInModel.load();
+    Model shipped = ModelInputs.builtIn();
     assertThat(shipped.bands()).isEmpty();
     assertThat(shipped.likelihood()).isEqualTo(made.likelihood());
     for (int t = 0; t < made.templates().originals().size(); t++) {

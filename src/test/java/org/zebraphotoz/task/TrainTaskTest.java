@@ -19,6 +19,7 @@ import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.task.input.InputFixture;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;

@@ -1,10 +1,11 @@
 package org.zebraphotoz.task.samp;
 
+import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.FitSession;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.fitting.FitSession;
+import org.zebraphotoz.task.option.FitOptions;
 
 /** Fits single galaxies again, keeping the latest result's model ready for the next click. */
 final class Explainer implements AutoCloseable {
@@ -14,7 +15,11 @@ final class Explainer implements AutoCloseable {
   synchronized GalaxyDetail explain(FitResult result, long row) {
     if (session == null || !result.equals(current)) {
       close();
-      session = FitSession.open(Run.withoutStreams(result.settings(), Progress.SILENT));
+      session =
+          FitSession.open(
+              FitOptions.of(result.command().settings()),
+              Progress.SILENT,
+              InputStream.nullInputStream());
       current = result;
     }
     return session.explain(row);

@@ -1,13 +1,13 @@
 package org.zebraphotoz.task.samp;
 
 import java.nio.file.Path;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.param.Command;
 
 /**
  * A published result, whose rows are those of its source in the same order.
  *
  * @param votable the result, which lasts as long as the server
- * @param settings of the fit task that made it
+ * @param command of the fit task that made it
  */
 public record FitResult(
-    SourceTable source, Path votable, String label, TableName name, Settings settings) {}
+    SourceTable source, Path votable, String label, TableName name, Command command) {}

@@ -8,11 +8,12 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import org.zebraphotoz.task.Job;
-import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.RemoteInputs;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.option.NetworkOptions;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.vo.FileNames;
+import org.zebraphotoz.vo.Http;
 import org.zebraphotoz.vo.samp.Delivery;
 import org.zebraphotoz.vo.samp.Peer;
 import org.zebraphotoz.vo.samp.Publication;
@@ -25,6 +26,7 @@ final class Messages {
   static final String SHOW = "zebra.show";
 
   private final SampServer server;
+  private final List<Job> jobs;
   private final SampClient client;
   private final RowLinks links;
   private final RowRelay relay;
@@ -34,12 +36,14 @@ final class Messages {
 
   Messages(
       SampServer server,
+      List<Job> jobs,
       SampClient client,
       RowLinks links,
       RowRelay relay,
       Scratch scratch,
       Listeners listeners) {
     this.server = server;
+    this.jobs = jobs;
     this.client = client;
     this.links = links;
     this.relay = relay;
@@ -47,7 +51,7 @@ final class Messages {
     this.listeners = listeners;
     runs =
         new RemoteRuns(
-            server.settings(),
+            server.command(),
             scratch,
             url -> client.published(url).map(Publication::file),
             listeners);
@@ -71,10 +75,8 @@ final class Messages {
           listeners.tell(SampListener::stopRequested);
           return Map.of();
         });
-    for (Job job : Jobs.all()) {
-      if (RemoteRuns.TASKS.contains(job.name())) {
-        on("zebra." + job.name(), message -> runTask(job, message));
-      }
+    for (Job job : jobs) {
+      on("zebra." + job.name(), message -> runTask(job, message));
     }
   }
 
@@ -112,26 +114,26 @@ final class Messages {
     if (listeners.offer(source)) {
       return Map.of();
     }
-    Job fit = Jobs.named("fit");
-    RemoteRuns.Outcome comparison = runs.run(fit, runs.settings(fit, Map.of()), source);
-    FitResult result =
-        server.publish(source, comparison.table().orElseThrow(), comparison.settings());
+    Job fit =
+        jobs.stream().filter(job -> job.name().equals(FitOptions.TASK)).findFirst().orElseThrow();
+    RemoteRuns.Outcome outcome = runs.run(runs.command(fit, Map.of()), source);
+    FitResult result = server.publish(source, outcome.table().orElseThrow(), outcome.command());
     report(server.sendBack(result), result.label(), result.name().url());
-    return result.name().with("notes", comparison.notes());
+    return result.name().with("notes", outcome.notes());
   }
 
   private Map<String, ?> runTask(Job job, Received message) {
-    Settings settings = runs.settings(job, message.map("parameters"));
+    Command command = runs.command(job, message.map("parameters"));
     SourceTable source = fetch(message);
-    RemoteRuns.Outcome comparison = runs.run(job, settings, source);
-    Map<String, Object> reply = new HashMap<>(Map.of("notes", comparison.notes()));
-    comparison.model().ifPresent(model -> reply.put("model-url", client.publish(model).url()));
-    comparison
+    RemoteRuns.Outcome outcome = runs.run(command, source);
+    Map<String, Object> reply = new HashMap<>(Map.of("notes", outcome.notes()));
+    outcome.model().ifPresent(model -> reply.put("model-url", client.publish(model).url()));
+    outcome
         .table()
         .ifPresent(
             table -> {
-              if (job.name().equals("fit")) {
-                FitResult result = server.publish(source, table, comparison.settings());
+              if (job.name().equals(FitOptions.TASK)) {
+                FitResult result = server.publish(source, table, outcome.command());
                 reply.putAll(result.name().with("name", result.label()));
                 recipients(message)
                     .ifPresent(
@@ -160,7 +162,8 @@ final class Messages {
     String url = message.text("url");
     String fileName = FileNames.safe(url.replaceAll("[?#].*", "").replaceAll(".*/", ""), "table");
     Path copy = scratch.newPath(fileName);
-    RemoteInputs.http(server.settings(), listeners).copy(url, copy);
+    NetworkOptions network = server.options().network();
+    new Http(network.limits(), network.proxies(), listeners).copy(url, copy);
     String label = message.find("name").orElse(fileName).replaceAll("\\p{Cc}", " ");
     SourceTable source = new SourceTable(copy, label, TableName.in(message), message.senderId());
     links.add(source);
@@ -181,7 +184,7 @@ final class Messages {
               found.forEach(
                   (result, same) ->
                       listeners.tell(listener -> listener.rowHighlighted(result, same)));
-              if (server.settings().get(SampJob.EXPLAIN) && !found.isEmpty()) {
+              if (server.options().explain() && !found.isEmpty()) {
                 sendExplanation(
                     name, source, row, Optional.of(server.viewersFor(message.senderId())));
               }

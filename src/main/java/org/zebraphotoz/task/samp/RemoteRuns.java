@@ -2,6 +2,7 @@ package org.zebraphotoz.task.samp;
 
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,27 +18,20 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.FitJob;
-import org.zebraphotoz.task.FitSession;
-import org.zebraphotoz.task.Job;
-import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.Parameter;
-import org.zebraphotoz.task.RemoteInputs;
-import org.zebraphotoz.task.Run;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.option.NetworkOptions;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.vo.samp.Scratch;
 
 /** Runs tasks for other programs, one at a time, on files that zebra alone chooses. */
 final class RemoteRuns {
-  /** The tasks that have an MType. */
-  static final List<String> TASKS = List.of("fit", "photcheck", "optimize", "train");
 
   /** What a task made, and what it told its user. */
-  record Outcome(
-      Settings settings, Optional<Path> table, Optional<Path> model, List<String> notes) {}
+  record Outcome(Command command, Optional<Path> table, Optional<Path> model, List<String> notes) {}
 
-  private final Settings atStart;
+  private final Command atStart;
   private final Scratch scratch;
   private final Function<String, Optional<Path>> published;
   private final Progress progress;
@@ -48,7 +42,7 @@ final class RemoteRuns {
    * @param published the file behind one of zebra's own URLs
    */
   RemoteRuns(
-      Settings atStart,
+      Command atStart,
       Scratch scratch,
       Function<String, Optional<Path>> published,
       Progress progress) {
@@ -58,22 +52,13 @@ final class RemoteRuns {
     this.progress = progress;
   }
 
-  /** Whether a parameter says where the table comes from or where anything goes. */
-  static boolean isPlumbing(Parameter<?> parameter) {
-    return RemoteInputs.QUERY_PARAMETERS.contains(parameter)
-        || Outputs.PARAMETERS.contains(parameter)
-        || Set.of("in", "ifmt").contains(parameter.name())
-        || (parameter.access() == Parameter.Access.WRITES
-            && !RemoteInputs.PARAMETERS.contains(parameter));
-  }
-
   /**
    * The parameters given at start that a task takes, overridden by a message's.
    *
    * @param sent an empty value drops the one given at start
    */
-  Settings settings(Job job, Map<String, String> sent) {
-    Settings none = job.parse(List.of());
+  Command command(Job job, Map<String, String> sent) {
+    Command none = job.parse(List.of());
     List<String> words = new ArrayList<>();
     for (String word : atStart.words()) {
       String name = word.substring(0, word.indexOf('='));
@@ -83,38 +68,38 @@ final class RemoteRuns {
         words.add(word);
       }
     }
-    Settings settings = job.parse(words);
+    Command command = job.parse(words);
     for (Map.Entry<String, String> value : sent.entrySet()) {
       Parameter<?> parameter = none.named(value.getKey());
-      if (isPlumbing(parameter) || RemoteInputs.PARAMETERS.contains(parameter)) {
+      if (SampOptions.namesInputOrOutput(parameter)
+          || NetworkOptions.PARAMETERS.contains(parameter)) {
         throw new InputException(
             parameter.name()
                 + " cannot be set over SAMP. The table is the message's url, outputs come back as"
                 + " URLs, and network settings are given when zebra starts.");
       }
       if (!value.getValue().isEmpty()) {
-        settings =
-            settings.with(
+        command =
+            command.with(
                 value.getKey(),
                 published.apply(value.getValue()).map(Path::toString).orElse(value.getValue()));
       }
     }
 
-    return job instanceof FitJob && FitSession.isBayesian(settings) && !settings.has(FitJob.PZ)
-        ? settings.with("pz", "true")
-        : settings;
+    return job.name().equals(FitOptions.TASK) ? FitOptions.withPzByDefault(command) : command;
   }
 
   /** Messages name the table as its sender does, and not by its private copy. */
-  Outcome run(Job job, Settings given, SourceTable source) {
+  Outcome run(Command given, SourceTable source) {
+    Job job = given.job();
     Path table = scratch.newPath("zebra-" + job.name() + ".vot");
     Path model = scratch.newPath("zebra-model.fits");
-    Settings settings = given.with("in", source.file().toString());
-    settings = job.takes("out") ? settings.with("out", table.toString()) : settings;
-    settings =
-        job.takes("outmodel") && !job.name().equals("fit")
-            ? settings.with("outmodel", model.toString())
-            : settings;
+    Command command = given.with("in", source.file().toString());
+    command = job.takes("out") ? command.with("out", table.toString()) : command;
+    command =
+        job.takes("outmodel") && !job.name().equals(FitOptions.TASK)
+            ? command.with("outmodel", model.toString())
+            : command;
     List<String> notes = new ArrayList<>();
     UnaryOperator<String> relabel = text -> text.replace(source.file().toString(), source.label());
     Progress recording =
@@ -132,13 +117,13 @@ final class RemoteRuns {
         };
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try {
-      runInTurn(new Run(settings, recording, InputStream.nullInputStream(), printed));
+      runInTurn(command, recording, printed);
     } catch (InputException e) {
       throw new InputException(relabel.apply(String.valueOf(e.getMessage())), e);
     }
     printed.toString(StandardCharsets.UTF_8).lines().forEach(notes::add);
     return new Outcome(
-        settings,
+        command,
         Optional.of(table).filter(Files::exists),
         Optional.of(model).filter(Files::exists),
         notes);
@@ -151,12 +136,12 @@ final class RemoteRuns {
     }
   }
 
-  private void runInTurn(Run run) {
+  private void runInTurn(Command command, Progress recording, OutputStream printed) {
     running.add(Thread.currentThread());
     try {
       turn.lockInterruptibly();
       try {
-        Jobs.run(run);
+        command.run(recording, InputStream.nullInputStream(), printed);
       } finally {
         turn.unlock();
       }

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.vo.Cache;
 import org.zebraphotoz.vo.samp.Delivery;
 import org.zebraphotoz.vo.samp.HubAddress;
@@ -25,7 +26,7 @@ import uk.ac.starlink.table.StarTable;
  * should not: methods read files and wait for other programs.
  *
  * <pre>{@code
- * try (SampServer server = new SampServer(settings, HubAddress.current())) {
+ * try (SampServer server = new SampServer(command, jobs, HubAddress.current())) {
  *   server.addListener(System.err::println);
  *   server.start();
  *   window.show(server);
@@ -37,7 +38,8 @@ public final class SampServer implements AutoCloseable {
   private static final Comparator<String> BY_AGE =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
-  private final Settings settings;
+  private final Command command;
+  private final SampOptions options;
   private final Listeners listeners = new Listeners();
   private final RowLinks links = new RowLinks();
   private final Scratch scratch = new Scratch();
@@ -48,18 +50,20 @@ public final class SampServer implements AutoCloseable {
   private final Messages messages;
 
   /**
-   * @param settings of the samp task
+   * @param command of the samp task
+   * @param jobs those that other programs may run, each under its own MType; fit must be one
    */
-  public SampServer(Settings settings, HubAddress hub) {
-    this.settings = settings;
-    settingsDigest = Cache.digest(Path.of("").toAbsolutePath() + " " + settings.commandLine());
+  public SampServer(Command command, List<Job> jobs, HubAddress hub) {
+    this.command = command;
+    this.options = SampOptions.of(command.settings());
+    settingsDigest = Cache.digest(Path.of("").toAbsolutePath() + " " + command.commandLine());
     client =
         new SampClient(
             hub,
             Map.of(SETTINGS_KEY, settingsDigest),
             connected -> listeners.tell(listener -> listener.hubChanged(connected)));
     relay = new RowRelay(client, links);
-    messages = new Messages(this, client, links, relay, scratch, listeners);
+    messages = new Messages(this, jobs, client, links, relay, scratch, listeners);
   }
 
   public void addListener(SampListener listener) {
@@ -67,8 +71,12 @@ public final class SampServer implements AutoCloseable {
   }
 
   /** The parameters given at start. */
-  public Settings settings() {
-    return settings;
+  public Command command() {
+    return command;
+  }
+
+  SampOptions options() {
+    return options;
   }
 
   /**
@@ -80,14 +88,14 @@ public final class SampServer implements AutoCloseable {
   public boolean start() {
     messages.subscribe();
     if (!client.connect()) {
-      if (!settings.get(SampJob.START_HUB)) {
+      if (!options.startHub()) {
         listeners.note("No SAMP hub is running; waiting for one.");
       } else if (client.startHub()) {
         listeners.note("No SAMP hub was running, so zebra runs one until it ends.");
         client.connect();
       }
     }
-    Optional<Peer> twin =
+    Optional<Peer> older =
         client.subscribers(Messages.SHOW).stream()
             .filter(peer -> BY_AGE.compare(peer.id(), client.id()) < 0)
             .filter(
@@ -96,7 +104,7 @@ public final class SampServer implements AutoCloseable {
             .filter(peer -> Delivery.isAnswered(client, peer, Messages.SHOW))
             .findFirst();
     client.stayConnected();
-    return twin.isEmpty();
+    return older.isEmpty();
   }
 
   public boolean isConnected() {
@@ -116,16 +124,16 @@ public final class SampServer implements AutoCloseable {
   /**
    * Offers a result at a URL and links its rows to those of its source. Nothing is sent yet.
    *
-   * @param fitSettings those of the fit task that wrote the file
+   * @param fit the command that wrote the file
    */
-  public FitResult publish(SourceTable source, Path votable, Settings fitSettings) {
+  public FitResult publish(SourceTable source, Path votable, Command fit) {
     FitResult result =
         new FitResult(
             source,
             votable,
             labelFor(source),
             new TableName(newTableId(), client.publish(votable).url()),
-            fitSettings);
+            fit);
     links.add(result);
     listeners.tell(listener -> listener.resultReady(result));
     return result;

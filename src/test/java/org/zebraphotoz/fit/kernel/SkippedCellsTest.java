@@ -3,7 +3,6 @@ package org.zebraphotoz.fit.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,9 +13,10 @@ import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
-import org.zebraphotoz.task.FitJob;
-import org.zebraphotoz.task.FitSession;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.fitting.FitSession;
+import org.zebraphotoz.task.option.FitOptions;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Surfaces;
 
@@ -42,13 +42,9 @@ class SkippedCellsTest {
         Stream.of((words + " kernel=vector").split(" "))
             .map(word -> word.replace("$", SharedData.path("").toString()))
             .toList();
-    Run run =
-        new Run(
-            new FitJob().parse(placed),
-            note -> {},
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream());
-    try (FitSession session = FitSession.open(run);
+    FitOptions options = FitOptions.of(Jobs.named("fit").parse(placed).settings());
+    try (FitSession session =
+            FitSession.open(options, Progress.SILENT, InputStream.nullInputStream());
         CatalogueRows rows = session.catalogue().rows(List.of())) {
       Engine engine = session.engine();
       Fitter skipping = engine.fitter();

@@ -3,8 +3,6 @@ package org.zebraphotoz.task.samp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -20,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.Run;
+import org.zebraphotoz.task.SampJob;
+import org.zebraphotoz.task.output.Outputs;
 import org.zebraphotoz.testing.Eventually;
 import org.zebraphotoz.testing.MockService;
 import org.zebraphotoz.testing.TestHub;
@@ -191,16 +189,14 @@ class SampServerTest extends ServerFixture {
 
   @Test
   void theTaskStartsAHubServesWithoutADisplayAndIsNotLaunchedTwice() throws Exception {
-    Run run =
-        new Run(
-            settings(), notes::add, InputStream.nullInputStream(), OutputStream.nullOutputStream());
-    Thread first = new Thread(() -> SampJob.serve(run, hub.address()));
+
+    Thread first = new Thread(() -> SampJob.serve(command(), hub.address(), notes::add));
     first.start();
     try {
       Eventually.holds(
           "zebra serves", () -> notes.stream().anyMatch(note -> note.contains("Ctrl-C")));
       assertThat(String.join("\n", notes)).contains("no display", "zebra runs one");
-      SampJob.serve(run, hub.address());
+      SampJob.serve(command(), hub.address(), notes::add);
       assertThat(notes).last().asString().contains("is serving already");
       TestHub.Desktop topcat = hub.join("topcat", LOAD);
       ok(topcat.call(LOAD, Map.of("url", catalogue("cat.vot"))));

@@ -3,8 +3,6 @@ package org.zebraphotoz.task.samp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +15,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Outputs;
-import org.zebraphotoz.task.Run;
-import org.zebraphotoz.task.Settings;
+import org.zebraphotoz.task.SampJob;
+import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.param.Command;
+import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.testing.TestHub;
 import uk.ac.starlink.table.RowPermutedStarTable;
 import uk.ac.starlink.table.StarTable;
@@ -57,12 +55,12 @@ abstract class ServerFixture {
     hub.close();
   }
 
-  Settings settings(String... more) {
-    return new SampJob().parse(Stream.concat(FIT.stream(), Stream.of(more)).toList());
+  Command command(String... more) {
+    return Jobs.named("samp").parse(Stream.concat(FIT.stream(), Stream.of(more)).toList());
   }
 
   void serve(String... more) {
-    server = new SampServer(settings(more), hub.address());
+    server = SampJob.newServer(command(more), hub.address());
     server.addListener(notes::add);
     assertThat(server.start()).isTrue();
   }
@@ -90,12 +88,7 @@ abstract class ServerFixture {
     if (words.contains("mode=ml")) {
       words.remove("prior=flat");
     }
-    fit.run(
-        new Run(
-            fit.parse(words),
-            Progress.SILENT,
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream()));
+    fit.parse(words).run(Progress.SILENT);
     return TestHub.table(out.toUri().toString());
   }
 

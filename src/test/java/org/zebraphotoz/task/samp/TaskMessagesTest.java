@@ -18,9 +18,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.zebraphotoz.task.Job;
 import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.Parameter;
+import org.zebraphotoz.task.param.Job;
+import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.testing.TestHub;
 import uk.ac.starlink.table.StarTable;
 
@@ -89,8 +89,7 @@ class TaskMessagesTest extends ServerFixture {
     String url = catalogue("cat.vot");
     Path target = folder.resolve("chosen.fits");
     Set<String> refused = new HashSet<>();
-    for (String task :
-        Jobs.all().stream().map(Job::name).filter(RemoteRuns.TASKS::contains).toList()) {
+    for (String task : List.of("fit", "train", "photcheck", "optimize")) {
       for (Parameter<?> parameter : Jobs.named(task).parameters()) {
         if (parameter.access() == Parameter.Access.WRITES
             || Set.of("in", "omode", "proxy", "svourl", "fetch", "maxdownload")

@@ -1,0 +1,107 @@
+package org.zebraphotoz.task.fitting;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.zebraphotoz.fit.Engine;
+import org.zebraphotoz.fit.FitDetail;
+import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.redshift.RedshiftGrid;
+import org.zebraphotoz.model.redshift.RedshiftRange;
+import org.zebraphotoz.result.RowFitter;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
+import org.zebraphotoz.support.Workers;
+import org.zebraphotoz.task.option.FitOptions;
+
+/**
+ * An engine, and the model that gives the same results, with whatever was learned from the
+ * catalogue. The fit task, the window, SAMP, a cluster and the Java API all get theirs from here.
+ */
+public record PreparedFit(Engine engine, Model model) {
+  private static final AtomicBoolean ADVISED = new AtomicBoolean();
+
+  private static final int USUAL_PRIOR_PASSES = 10;
+
+  /** What preparation may ask of the objects that are to be fitted. */
+  @FunctionalInterface
+  public interface Population {
+    /** A bounded, seeded sample. It is asked for only if something is learned from it. */
+    List<Photometry> sample();
+
+    /** How many there are. Counting may stop at any number above {@code most}. */
+    default long countUpTo(long most) {
+      return most + 1;
+    }
+  }
+
+  /** Prepares the fit of a model that has its bands. */
+  public static PreparedFit of(
+      FitOptions options, Model model, Population population, Progress progress) {
+    if (model.bands().size() < 2) {
+      throw new InputException(
+          "A redshift needs at least two bands, and there is only "
+              + model.bandNames()
+              + ". Add filters, or name their columns with col.X= and err.X=.");
+    }
+    KernelKind kernel = options.kernel();
+    if (kernel == KernelKind.AUTO || kernel == KernelKind.VECTOR) {
+      adviseOnSpeed(progress);
+    }
+    try (Workers workers = options.work().newWorkers()) {
+      FluxGrid grid = new FluxGrid(model, redshifts(options, model), workers);
+      int passes = options.iteratesPrior(model) ? USUAL_PRIOR_PASSES : 1;
+      long rows = population.countUpTo(KernelKind.smallJobObjects(grid));
+      Engine engine = Engine.maximumLikelihood(grid, kernel.forObjects(passes * rows, grid));
+      if (!options.isBayesian()) {
+        return new PreparedFit(engine, model);
+      }
+      Priors.Choice choice =
+          Priors.choose(options.prior(), engine, population::sample, workers, progress);
+      Engine bayesian = engine.withPrior(choice.prior());
+      bayesian
+          .priorBand()
+          .ifPresent(
+              band ->
+                  progress.note(
+                      Text.format(
+                          "The prior depends on the magnitude at %.0f Angstrom; band %s (%.0f"
+                              + " Angstrom) gives it.",
+                          choice.prior().referenceA().orElseThrow(),
+                          band.name(),
+                          band.passband().pivotA())));
+      return new PreparedFit(bayesian, choice.model());
+    }
+  }
+
+  /** What turns a catalogue's rows into the cells that the options ask for. */
+  public RowFitter rowFitter(FitOptions options, Catalogue catalogue) {
+    Set<FitDetail> details = EnumSet.noneOf(FitDetail.class);
+    options.qpFile().ifPresent(file -> details.add(FitDetail.DENSITY));
+    options.cubeFile().ifPresent(file -> details.add(FitDetail.JOINT_DENSITY));
+    return new RowFitter(
+        new RowFitter.Options(
+            options.fixedRedshift(), options.modelMags(), options.pzColumn(), details),
+        engine,
+        catalogue.hasZSpec());
+  }
+
+  private static RedshiftGrid redshifts(FitOptions options, Model model) {
+    RedshiftRange range = model.physics().redshifts();
+    return (options.fixedRedshift() && !options.model().physics().choosesGrid()
+            ? range.forFixedRedshifts()
+            : range)
+        .grid();
+  }
+
+  /** Says how to get the fast kernel, if it is missing, once in the life of the JVM. */
+  private static void adviseOnSpeed(Progress progress) {
+    KernelKind.whyNotVectors().filter(advice -> !ADVISED.getAndSet(true)).ifPresent(progress::note);
+  }
+}
