@@ -430,6 +430,21 @@
                   <outputFile>${project.build.directory}/completion/_zebra</outputFile>
                 </configuration>
               </execution>
+              <!-- The last step of verify, since this plugin is declared after Failsafe. -->
+              <execution>
+                <id>skipped-tests</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>${project.basedir}/src/build/SkippedTests.java</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${maven.build.timestamp}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
