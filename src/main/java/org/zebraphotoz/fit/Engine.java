@@ -13,6 +13,7 @@ import org.zebraphotoz.fit.sum.SumKernel;
 import org.zebraphotoz.fit.sum.SumSolver;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.model.template.GridTemplate;
 
@@ -31,6 +32,9 @@ public final class Engine {
 
   /** The band whose magnitude the prior depends on; negative if there is none. */
   final int priorBand;
+
+  /** The band in which the training range is measured; negative if the model has none. */
+  final int trainingBand;
 
   private final KernelKind kind;
   private @Nullable List<Engine> classEngines;
@@ -54,6 +58,8 @@ public final class Engine {
         prior == null || prior.referenceA().isEmpty()
             ? -1
             : grid.model().bandNearest(prior.referenceA().getAsDouble());
+    TrainingRange range = grid.model().trainingRange();
+    this.trainingBand = range == null ? -1 : grid.model().bandNearest(range.referenceA());
   }
 
   public static Engine maximumLikelihood(FluxGrid grid, KernelKind kind) {

@@ -1,10 +1,12 @@
 package org.zebraphotoz.fit;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.summary.ConfidenceRegion;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
 import org.zebraphotoz.fit.summary.RedshiftEstimate;
+import org.zebraphotoz.model.TrainingRange;
 
 /**
  * All that is known of one object. It shares no memory with the fitter.
@@ -26,5 +28,13 @@ public record Fit(int usableBands, int flags, @Nullable Result result, FitDetail
       Solution best,
       ConfidenceRegion oneSigma,
       ConfidenceRegion twoSigma,
-      @Nullable PosteriorStatistics posterior) {}
+      @Nullable PosteriorStatistics posterior,
+      Set<TrainingRange.Side> outsideTraining) {}
+
+  /**
+   * The ways in which the object lies outside the model's training range; empty without flag 32.
+   */
+  public Set<TrainingRange.Side> outsideTraining() {
+    return result == null ? Set.of() : result.outsideTraining();
+  }
 }

@@ -23,6 +23,7 @@ import org.zebraphotoz.fit.summary.PosteriorSummary;
 import org.zebraphotoz.fit.summary.ProfileLikelihood;
 import org.zebraphotoz.fit.summary.RedshiftEstimate;
 import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Interval;
 
@@ -59,8 +60,7 @@ public final class Fitter {
       WhitenedPhotometry galaxy,
       CostSurface surface,
       Solution best,
-      PriorCosts.@Nullable Slice prior,
-      double priorMag) {}
+      PriorCosts.@Nullable Slice prior) {}
 
   Fitter(Engine engine) {
     this.engine = engine;
@@ -115,8 +115,7 @@ public final class Fitter {
       flags |= Flag.GRID_EDGE.when(result.atEdge());
       flags |=
           Flag.MULTIMODAL.when(second != null && second.probability() > MULTIMODAL_PROBABILITY);
-      flags |=
-          Flag.OUTSIDE_TRAINING.when(engine.prior.isExtrapolated(scan.priorMag(), estimate.z()));
+
       flags |=
           Flag.PRIOR_BAND_MISSING.when(
               engine.priorBand >= 0 && !calibrated.kinds()[engine.priorBand].isGaussian());
@@ -126,16 +125,18 @@ public final class Fitter {
             ? best
             : solver.solutionAt(galaxy, template, estimate.z());
     Solution reported = atEstimate == null ? best : atEstimate;
+    Set<TrainingRange.Side> outside = outsideTraining(calibrated, best, estimate.z());
     return new Fit(
         galaxy.count(),
-        flags,
+        flags | Flag.OUTSIDE_TRAINING.when(!outside.isEmpty()),
         new Fit.Result(
             estimate,
             reported,
             best,
             profile.region(ONE_SIGMA_STEP),
             profile.region(TWO_SIGMA_STEP),
-            posterior),
+            posterior,
+            outside),
         details(observed, scan, reported, wanted));
   }
 
@@ -146,7 +147,8 @@ public final class Fitter {
 
   /** Finds the best solution at a known redshift. Every template has the same prior. */
   public Fit fitAt(Photometry observed, double z, Set<FitDetail> wanted) {
-    WhitenedPhotometry galaxy = WhitenedPhotometry.of(observed.calibrated(grid.model().bands()));
+    Photometry calibrated = observed.calibrated(grid.model().bands());
+    WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
     double[] costs = new double[engine.types.length];
     Solution best =
         galaxy.count() >= MIN_BANDS && grid.redshifts().contains(z)
@@ -156,16 +158,18 @@ public final class Fitter {
       return failure(observed, galaxy, wanted);
     }
     Interval fixed = Interval.at(z);
+    Set<TrainingRange.Side> outside = outsideTraining(calibrated, best, z);
     return new Fit(
         galaxy.count(),
-        qualityFlags(galaxy, best),
+        qualityFlags(galaxy, best) | Flag.OUTSIDE_TRAINING.when(!outside.isEmpty()),
         new Fit.Result(
             new RedshiftEstimate(z, fixed, fixed),
             best,
             best,
             new ConfidenceRegion(fixed, typesWithin(costs, best.template(), ONE_SIGMA_STEP)),
             new ConfidenceRegion(fixed, typesWithin(costs, best.template(), TWO_SIGMA_STEP)),
-            null),
+            null,
+            outside),
         detailsAt(observed, galaxy, best, costs, wanted));
   }
 
@@ -211,17 +215,16 @@ public final class Fitter {
       return null;
     }
     if (!withPosterior) {
-      return new Scan(galaxy, surface, best, null, Double.NaN);
+      return new Scan(galaxy, surface, best, null);
     }
-    double priorMag = priorMagnitude(calibrated, best);
-    PriorCosts.Slice prior = engine.priorCosts.at(priorMag);
+    PriorCosts.Slice prior = engine.priorCosts.at(magnitude(engine.priorBand, calibrated, best));
     kernel.computePosterior(prior);
     float neededDepth = surface.mapCost - surface.bestCost() + Kernel.POSTERIOR_DEPTH;
     if (needsLimitsApplied(kernel, galaxy) && neededDepth > depth) {
       computeCosts(kernel, galaxy, neededDepth);
       kernel.computePosterior(prior);
     }
-    return new Scan(galaxy, surface, best, prior, priorMag);
+    return new Scan(galaxy, surface, best, prior);
   }
 
   private void computeCosts(Kernel kernel, WhitenedPhotometry galaxy, float limitsDepth) {
@@ -253,9 +256,18 @@ public final class Fitter {
     }
   }
 
-  /** A flux below its own error counts as equal to that error. */
-  private double priorMagnitude(Photometry calibrated, Solution best) {
-    int band = engine.priorBand;
+  private Set<TrainingRange.Side> outsideTraining(Photometry calibrated, Solution best, double z) {
+    TrainingRange range = grid.model().trainingRange();
+    return range == null
+        ? Set.of()
+        : range.sidesOf(magnitude(engine.trainingBand, calibrated, best), z);
+  }
+
+  /**
+   * The best fit's if the band was not measured. A flux below its own error counts as equal to that
+   * error.
+   */
+  private double magnitude(int band, Photometry calibrated, Solution best) {
     if (band < 0) {
       return Double.NaN;
     }

@@ -4,18 +4,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Passband;
+import org.zebraphotoz.support.SinceFormat2;
 
 /**
  * Everything that a fit needs besides the photometry. Learning turns one into a better one.
  *
  * @param objectClasses the stars and AGN that are fitted besides galaxies; at most one of each kind
  * @param restBands the filters in which rest-frame magnitudes are wanted
+ * @param trainingRange null unless the templates were trained
  */
 public record Model(
     List<Band> bands,
@@ -25,7 +28,8 @@ public record Model(
     @Nullable TabulatedPrior prior,
     Provenance provenance,
     List<ObjectClass> objectClasses,
-    List<Band> restBands) {
+    List<Band> restBands,
+    @SinceFormat2 @Nullable TrainingRange trainingRange) {
   public Model {
     bands = List.copyOf(bands);
     objectClasses = List.copyOf(objectClasses);
@@ -42,7 +46,8 @@ public record Model(
         null,
         Provenance.NONE,
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   public List<Passband> passbands() {
@@ -74,41 +79,129 @@ public record Model(
 
   public Model withBands(List<Band> replacement) {
     return new Model(
-        replacement, templates, physics, likelihood, prior, provenance, objectClasses, restBands);
+        replacement,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange);
   }
 
   public Model withTemplates(TemplateSet replacement) {
     return new Model(
-        bands, replacement, physics, likelihood, prior, provenance, objectClasses, restBands);
+        bands,
+        replacement,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange);
   }
 
   public Model withPhysics(Physics replacement) {
     return new Model(
-        bands, templates, replacement, likelihood, prior, provenance, objectClasses, restBands);
+        bands,
+        templates,
+        replacement,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange);
   }
 
   public Model withLikelihood(LikelihoodShape replacement) {
     return new Model(
-        bands, templates, physics, replacement, prior, provenance, objectClasses, restBands);
+        bands,
+        templates,
+        physics,
+        replacement,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange);
   }
 
   public Model withPrior(@Nullable TabulatedPrior replacement) {
     return new Model(
-        bands, templates, physics, likelihood, replacement, provenance, objectClasses, restBands);
+        bands,
+        templates,
+        physics,
+        likelihood,
+        replacement,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange);
   }
 
   public Model withObjectClasses(List<ObjectClass> replacement) {
     return new Model(
-        bands, templates, physics, likelihood, prior, provenance, replacement, restBands);
+        bands,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        replacement,
+        restBands,
+        trainingRange);
   }
 
   public Model withRestBands(List<Band> replacement) {
     return new Model(
-        bands, templates, physics, likelihood, prior, provenance, objectClasses, replacement);
+        bands,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        replacement,
+        trainingRange);
   }
 
   public Model withProvenance(Provenance replacement) {
     return new Model(
-        bands, templates, physics, likelihood, prior, replacement, objectClasses, restBands);
+        bands,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        replacement,
+        objectClasses,
+        restBands,
+        trainingRange);
+  }
+
+  public Model withTrainingRange(@Nullable TrainingRange replacement) {
+    return new Model(
+        bands,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        replacement);
+  }
+
+  /**
+   * The training range, if it is at the wavelength of the prior's magnitude: format 1 holds the two
+   * as one.
+   */
+  public Optional<TrainingRange> trainingRangeOfPrior() {
+    return Optional.ofNullable(trainingRange)
+        .filter(
+            range ->
+                prior != null && prior.referenceA().equals(OptionalDouble.of(range.referenceA())));
   }
 }

@@ -32,11 +32,13 @@ public final class ModelSections {
     if (prior != null) {
       page.heading("Prior");
       page.figure(
-          "Prior by magnitude", "Summed over the templates.", PriorFigures.byMagnitude(prior));
+          "Prior by magnitude",
+          "Summed over the templates.",
+          PriorFigures.byMagnitude(prior, model.trainingRange()));
       page.figure(
           "Prior by template",
           "The curves add up to the whole.",
-          PriorFigures.byType(prior, model.templates().originals()));
+          PriorFigures.byType(prior, model.trainingRange(), model.templates().originals()));
       iteration(page, model.provenance().priorHistory());
     }
   }

@@ -9,10 +9,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
+import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Text;
 
 /** The figures of a learned prior, and of the iteration that gave it. */
@@ -22,13 +25,13 @@ final class PriorFigures {
 
   private PriorFigures() {}
 
-  static Optional<JFreeChart> byMagnitude(TabulatedPrior prior) {
-    TabulatedPrior.Dependence dependence = prior.dependence();
-    if (dependence == null) {
+  static Optional<JFreeChart> byMagnitude(TabulatedPrior prior, @Nullable TrainingRange range) {
+    if (prior.dependence() == null) {
       return Optional.empty();
     }
-    double first = Math.ceil(dependence.brightestMag());
-    double span = Math.max(0, Math.ceil(dependence.faintestMag()) - first);
+    Interval shown = magnitudes(prior, range);
+    double first = Math.ceil(shown.low());
+    double span = Math.max(0, Math.ceil(shown.high()) - first);
     double step = Math.max(1, Math.ceil(span / (MOST_CURVES - 1)));
     double[] mags =
         DoubleStream.iterate(first, mag -> mag <= first + span, mag -> mag + step).toArray();
@@ -45,12 +48,11 @@ final class PriorFigures {
     return Optional.of(chart.build());
   }
 
-  static JFreeChart byType(TabulatedPrior prior, List<Template> templates) {
+  static JFreeChart byType(
+      TabulatedPrior prior, @Nullable TrainingRange range, List<Template> templates) {
     TabulatedPrior.Dependence dependence = prior.dependence();
-    double mag =
-        dependence == null
-            ? 0
-            : Math.rint((dependence.brightestMag() + 3 * dependence.faintestMag()) / 4);
+    Interval shown = magnitudes(prior, range);
+    double mag = Math.rint((shown.low() + 3 * shown.high()) / 4);
     double[] z = prior.z();
     double[] table = prior.at(mag);
     double[] total = prior.byRedshift(mag);
@@ -183,5 +185,18 @@ final class PriorFigures {
               last, IntStream.range(0, z.length).filter(i -> curve[i] > least).max().orElse(1));
     }
     return Axes.linear("Redshift", 0, Math.min(z[z.length - 1], 1.1 * z[last]));
+  }
+
+  /** Those of the training galaxies, or else all that the prior has tables for. */
+  private static Interval magnitudes(TabulatedPrior prior, @Nullable TrainingRange range) {
+    TabulatedPrior.Dependence dependence = prior.dependence();
+    if (range != null) {
+      return new Interval(range.brightestMag(), range.faintestMag());
+    }
+    return dependence == null
+        ? Interval.at(0)
+        : new Interval(
+            dependence.firstMag(),
+            dependence.firstMag() + (prior.densities().length - 1) * dependence.stepMag());
   }
 }

@@ -10,11 +10,13 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 /** Mean absorption by the intergalactic medium. */
 public enum Igm {
   INOUE,
+  /** Inoue's, times the {@link DampingWing}. */
+  ASADA,
   MADAU,
   MEIKSIN,
   NONE;
 
-  /** Nothing is absorbed redward of this rest wavelength. */
+  /** Only the damping wing absorbs redward of this rest wavelength. */
   public static final double LYMAN_ALPHA_A = 1215.67;
 
   /**
@@ -26,6 +28,11 @@ public enum Igm {
   public DoubleUnaryOperator transmission(double z) {
     if (this == NONE || z <= 0) {
       return observedA -> 1;
+    }
+    if (this == ASADA) {
+      DoubleUnaryOperator forest = INOUE.transmission(z);
+      DoubleUnaryOperator wing = DampingWing.transmission(z);
+      return observedA -> forest.applyAsDouble(observedA) * wing.applyAsDouble(observedA);
     }
     double stretch = 1 + z;
     double turnoverA =
@@ -48,7 +55,7 @@ public enum Igm {
   private double opticalDepth(double observedA, double stretch) {
     double depth =
         switch (this) {
-          case INOUE -> InoueDepth.at(observedA, stretch);
+          case INOUE, ASADA -> InoueDepth.at(observedA, stretch);
           case MADAU -> MadauDepth.at(observedA, stretch);
           case MEIKSIN -> MeiksinDepth.at(observedA, stretch);
           case NONE -> 0;

@@ -52,7 +52,7 @@ public final class FitJob implements Job {
     try (FitSession session = FitSession.open(options, run.progress(), run.stdin());
         Workers workers = options.work().newWorkers();
         FitOutputs files = new FitOutputs(session, outputs)) {
-      FlagTally tally = new FlagTally();
+      FlagTally tally = new FlagTally(session.model().trainingRange());
       Catalogue catalogue = session.catalogue();
       try (CatalogueRows rows = catalogue.rows(List.of())) {
         Iterator<List<FitOutputs.Row>> fitted =
@@ -62,7 +62,7 @@ public final class FitJob implements Job {
         while (fitted.hasNext()) {
           for (FitOutputs.Row row : fitted.next()) {
             files.accept(row);
-            tally.add(row.flags());
+            tally.add(row.flags(), row.outsideTraining());
           }
           run.progress().advance("Fitting", tally.rows(), catalogue.rowCount());
         }

@@ -53,4 +53,28 @@ class IgmTest {
       }
     }
   }
+
+  /**
+   * eazy-py's values. It takes c to be 3e18 Angstrom/s, so they are compared at its frequencies.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "7, 1230, 0.749",
+    "7, 1250, 0.956",
+    "7, 1300, 0.993",
+    "10, 1230, 0.410",
+    "10, 1250, 0.869",
+    "10, 1300, 0.979"
+  })
+  void theDampingWingIsEazys(double z, double restA, double expected) {
+    assertThat(Igm.ASADA.transmission(z).applyAsDouble(restA * 2.99792458 / 3 * (1 + z)))
+        .isCloseTo(expected, within(6e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5.99, 1220", "5.99, 1100", "3, 800", "10, 2001"})
+  void withoutTheWingItIsInoues(double z, double restA) {
+    assertThat(Igm.ASADA.transmission(z).applyAsDouble(restA * (1 + z)))
+        .isEqualTo(Igm.INOUE.transmission(z).applyAsDouble(restA * (1 + z)));
+  }
 }

@@ -81,6 +81,10 @@ final class FitsColumns {
     return hdu.getNRows();
   }
 
+  boolean has(String column) {
+    return hdu.findColumn(column) >= 0;
+  }
+
   double[] numbers(String column) {
     return (double[]) hdu.getColumn(column);
   }

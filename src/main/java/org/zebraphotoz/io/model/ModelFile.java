@@ -26,8 +26,11 @@ import org.zebraphotoz.support.Text;
 
 /** Reads and writes model files. The same model always gives the same bytes. */
 public final class ModelFile {
-  /** Raise this when an older zebra would misread a file, and go on reading every older one. */
-  static final int FORMAT = 1;
+  /**
+   * The newest version. Raise it when an older zebra would misread a file, and go on reading every
+   * older one. A file is given the lowest version that holds its model.
+   */
+  static final int FORMAT = 2;
 
   static final String FORMAT_KEY = "ZEBRAFMT";
   static final String COUNT_KEY = "NEXTEND";

@@ -22,6 +22,7 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.Dust;
@@ -79,7 +80,22 @@ final class ModelReader {
         extensions.containsKey("PRIOR") ? prior("PRIOR") : null,
         provenance(),
         extensions.containsKey("LIBRARIES") ? objectClasses() : List.of(),
-        restBands());
+        restBands(),
+        trainingRange());
+  }
+
+  private @Nullable TrainingRange trainingRange() {
+    String name = extensions.containsKey("TRAINING_RANGE") ? "TRAINING_RANGE" : "PRIOR_MAG";
+    if (!extensions.containsKey(name) || !table(name).has("z_max")) {
+      return null;
+    }
+    ToDoubleFunction<String> number = column -> table(name).numbers(column)[0];
+    return new TrainingRange(
+        number.applyAsDouble("wavelength"),
+        number.applyAsDouble("brightest_mag"),
+        number.applyAsDouble("faintest_mag"),
+        number.applyAsDouble("z_min"),
+        number.applyAsDouble("z_max"));
   }
 
   private List<Band> bands() {
@@ -245,11 +261,7 @@ final class ModelReader {
                 new TabulatedPrior.Dependence(
                     table.numbers("wavelength")[i],
                     table.numbers("first_mag")[i],
-                    table.numbers("step_mag")[i],
-                    table.numbers("brightest_mag")[i],
-                    table.numbers("faintest_mag")[i],
-                    table.numbers("z_min")[i],
-                    table.numbers("z_max")[i]));
+                    table.numbers("step_mag")[i]));
     return new TabulatedPrior(
         gridTemplates, z, densities, dependence.isEmpty() ? null : dependence.get(0));
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.template.Dust;
 import org.zebraphotoz.model.template.LearnedCorrection;
@@ -24,10 +26,14 @@ import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Igm;
 
 /** Lays a model out as FITS extensions. The layout is described in docs/models.md. */
 final class ModelWriter {
   private final List<BasicHDU<?>> extensions = new ArrayList<>();
+
+  /** The lowest version of the format that holds what has been added. */
+  private int format = 1;
 
   /** An item of a list that belongs to an item of another, each with its position. */
   private record Part<T>(int owner, int index, T value) {}
@@ -47,11 +53,14 @@ final class ModelWriter {
     writer.addObjectClasses(model.objectClasses());
     writer.addRestBands(model.restBands());
     if (model.prior() != null) {
-      writer.addPrior("PRIOR", model.prior());
+      writer.addPrior("PRIOR", model.prior(), model.trainingRangeOfPrior());
+    }
+    if (model.trainingRangeOfPrior().isEmpty()) {
+      writer.addTrainingRange(model.trainingRange());
     }
     writer.addProvenance(model.provenance());
     BasicHDU<?> primary = new NullDataHDU();
-    primary.addValue(ModelFile.FORMAT_KEY, ModelFile.FORMAT, "Version of the zebra model format");
+    primary.addValue(ModelFile.FORMAT_KEY, writer.format, "Version of the zebra model format");
     primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
     fits.addHDU(primary);
     writer.extensions.forEach(fits::addHDU);
@@ -60,6 +69,7 @@ final class ModelWriter {
 
   private void addSettings(Model model) {
     Physics physics = model.physics();
+    needFormat2(physics.igm() == Igm.ASADA);
     add(
         new FitsColumns.Builder<>("SETTINGS", List.of(model))
             .number("zmin", m -> physics.redshifts().min())
@@ -180,7 +190,7 @@ final class ModelWriter {
     add(new FitsColumns.Builder<>(name, values).number(column, value -> value));
   }
 
-  private void addPrior(String name, TabulatedPrior prior) {
+  private void addPrior(String name, TabulatedPrior prior, Optional<TrainingRange> range) {
     int nodes = prior.z().length;
     float[][][] cube = new float[prior.densities().length][prior.rows().size()][];
     for (int m = 0; m < cube.length; m++) {
@@ -196,15 +206,32 @@ final class ModelWriter {
             .text("name", TabulatedPrior.Row::name)
             .integer("sequence", TabulatedPrior.Row::sequence)
             .number("type", TabulatedPrior.Row::type));
-    add(
+    FitsColumns.Builder<TabulatedPrior.Dependence> magnitudes =
         new FitsColumns.Builder<>(name + "_MAG", Stream.ofNullable(prior.dependence()).toList())
             .number("wavelength", TabulatedPrior.Dependence::referenceA)
             .number("first_mag", TabulatedPrior.Dependence::firstMag)
-            .number("step_mag", TabulatedPrior.Dependence::stepMag)
-            .number("brightest_mag", TabulatedPrior.Dependence::brightestMag)
-            .number("faintest_mag", TabulatedPrior.Dependence::faintestMag)
-            .number("z_min", TabulatedPrior.Dependence::zMin)
-            .number("z_max", TabulatedPrior.Dependence::zMax));
+            .number("step_mag", TabulatedPrior.Dependence::stepMag);
+    add(range.map(known -> withRange(magnitudes, known)).orElse(magnitudes));
+    needFormat2(prior.dependence() != null && range.isEmpty());
+  }
+
+  private void addTrainingRange(@Nullable TrainingRange range) {
+    if (range != null) {
+      addToFormat2(
+          withRange(
+              new FitsColumns.Builder<>("TRAINING_RANGE", List.of(range))
+                  .number("wavelength", TrainingRange::referenceA),
+              range));
+    }
+  }
+
+  private static <T> FitsColumns.Builder<T> withRange(
+      FitsColumns.Builder<T> table, TrainingRange range) {
+    return table
+        .number("brightest_mag", row -> range.brightestMag())
+        .number("faintest_mag", row -> range.faintestMag())
+        .number("z_min", row -> range.zMin())
+        .number("z_max", row -> range.zMax());
   }
 
   private void addProvenance(Provenance provenance) {
@@ -213,7 +240,7 @@ final class ModelWriter {
         new FitsColumns.Builder<>("PASSES", provenance.priorHistory())
             .number("change", Provenance.PriorPass::change));
     for (int pass = 0; pass < provenance.priorHistory().size(); pass++) {
-      addPrior("PASS" + pass, provenance.priorHistory().get(pass).prior());
+      addPrior("PASS" + pass, provenance.priorHistory().get(pass).prior(), Optional.empty());
     }
     add(
         new FitsColumns.Builder<>("RESIDUALS", provenance.residuals())
@@ -237,6 +264,16 @@ final class ModelWriter {
 
   private void add(FitsColumns.Builder<?> table) {
     table.build().ifPresent(extensions::add);
+  }
+
+  private void addToFormat2(FitsColumns.Builder<?> table) {
+    int before = extensions.size();
+    add(table);
+    needFormat2(extensions.size() > before);
+  }
+
+  private void needFormat2(boolean needed) {
+    format = needed ? 2 : format;
   }
 
   private static List<Point> points(Curve curve) {

@@ -147,9 +147,8 @@ final class EmTrainer {
             .withBands(bands)
             .withTemplates(TemplateSet.of(templates))
             .withLikelihood(LIKELIHOOD);
-    return model.withPrior(
-        KernelPrior.of(
-            model, trainingSet.referenceBand, rows, expect(true).responsibilities, structure));
+    return KernelPrior.addTo(
+        model, trainingSet.referenceBand, rows, expect(true).responsibilities, structure);
   }
 
   /** With {@code refresh}, every galaxy is tried on every template. */

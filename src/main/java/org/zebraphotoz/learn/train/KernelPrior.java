@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.model.prior.TabulatedPrior;
@@ -77,8 +78,11 @@ final class KernelPrior {
     this.faintestMag = quantile(rows, TrainingSet.Row::mag, 0.99);
   }
 
-  /** The rows' magnitudes are the catalogue's; the prior's are calibrated, as a fit's will be. */
-  static TabulatedPrior of(
+  /**
+   * The model with its prior and training range. The rows' magnitudes are the catalogue's; the
+   * model's are calibrated, as a fit's will be.
+   */
+  static Model addTo(
       Model model,
       int referenceBand,
       List<TrainingSet.Row> catalogued,
@@ -97,20 +101,23 @@ final class KernelPrior {
                         row.weight()))
             .toList();
     KernelPrior prior = new KernelPrior(model, rows, responsibilities, structure);
-    return new TabulatedPrior(
-        model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
-        prior.redshifts.values(),
-        IntStream.range(0, Histogram.MAGNITUDES)
-            .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
-            .toArray(float[][]::new),
-        new TabulatedPrior.Dependence(
-            reference.passband().pivotA(),
-            Histogram.FIRST_MAG,
-            Histogram.STEP_MAG,
-            quantile(rows, TrainingSet.Row::mag, 0.001),
-            quantile(rows, TrainingSet.Row::mag, 0.999),
-            0,
-            quantile(rows, TrainingSet.Row::z, 0.999)));
+    double referenceA = reference.passband().pivotA();
+    return model
+        .withPrior(
+            new TabulatedPrior(
+                model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
+                prior.redshifts.values(),
+                IntStream.range(0, Histogram.MAGNITUDES)
+                    .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
+                    .toArray(float[][]::new),
+                new TabulatedPrior.Dependence(referenceA, Histogram.FIRST_MAG, Histogram.STEP_MAG)))
+        .withTrainingRange(
+            new TrainingRange(
+                referenceA,
+                quantile(rows, TrainingSet.Row::mag, 0.001),
+                quantile(rows, TrainingSet.Row::mag, 0.999),
+                0,
+                quantile(rows, TrainingSet.Row::z, 0.999)));
   }
 
   private float[] table(double mag) {

@@ -26,11 +26,6 @@ public interface Prior {
     return OptionalDouble.empty();
   }
 
-  /** Whether a galaxy lies beyond those that the prior was learned from. */
-  default boolean isExtrapolated(double mag, double z) {
-    return false;
-  }
-
   /** Scales a density in place so that it integrates to 1, and returns it. */
   static double[] normalised(double[] density, RedshiftGrid redshifts) {
     double total = 0;

@@ -27,15 +27,8 @@ public record TabulatedPrior(
     }
   }
 
-  /** The magnitudes of the tables, and what the training galaxies spanned. */
-  public record Dependence(
-      double referenceA,
-      double firstMag,
-      double stepMag,
-      double brightestMag,
-      double faintestMag,
-      double zMin,
-      double zMax) {}
+  /** The magnitudes of the tables, and the pivot wavelength at which they are measured. */
+  public record Dependence(double referenceA, double firstMag, double stepMag) {}
 
   public TabulatedPrior {
     rows = List.copyOf(rows);
@@ -58,15 +51,6 @@ public record TabulatedPrior(
   @Override
   public OptionalDouble referenceA() {
     return dependence == null ? OptionalDouble.empty() : OptionalDouble.of(dependence.referenceA());
-  }
-
-  @Override
-  public boolean isExtrapolated(double mag, double redshift) {
-    return dependence != null
-        && (mag < dependence.brightestMag()
-            || mag > dependence.faintestMag()
-            || redshift < dependence.zMin()
-            || redshift > dependence.zMax());
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CopiedColumns;
 import org.zebraphotoz.io.output.RowSink;
@@ -60,7 +61,7 @@ public final class PartFitter implements Serializable {
                       fitter.parameters().stream(), outputs.provenance(reader.model()).stream())
                   .toList(),
               catalogue.rowCount());
-      FlagTally tally = new FlagTally();
+      FlagTally tally = new FlagTally(reader.model().trainingRange());
       try (RowSink sink = TableFiles.open(out, TableFormat.PARQUET, layout)) {
         progress.note(
             Passes.read(
@@ -70,9 +71,9 @@ public final class PartFitter implements Serializable {
                 List.of(),
                 row -> {
                   @Nullable Object[] cells = Arrays.copyOf(row.copied(), layout.columns().size());
-                  int bits = fitter.fit(row, cells, row.copied().length).fit().flags();
+                  Fit fit = fitter.fit(row, cells, row.copied().length).fit();
                   sink.accept(cells);
-                  tally.add(bits);
+                  tally.add(fit.flags(), fit.outsideTraining());
                 }));
         sink.commit();
       }

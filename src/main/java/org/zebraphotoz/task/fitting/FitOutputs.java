@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.Sink;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.result.ColumnDictionary;
@@ -48,7 +50,12 @@ public final class FitOutputs implements AutoCloseable {
   private long written;
 
   /** What one catalogue row gives: the table's cells, and an array for each further file. */
-  public record Row(CatalogueRow source, @Nullable Object[] cells, float[][] arrays, int flags) {}
+  public record Row(
+      CatalogueRow source,
+      @Nullable Object[] cells,
+      float[][] arrays,
+      int flags,
+      Set<TrainingRange.Side> outsideTraining) {}
 
   private record ArrayOutput(ArraySink sink, int length, Function<FitDetails, float[]> values) {}
 
@@ -104,7 +111,7 @@ public final class FitOutputs implements AutoCloseable {
               ? DensityColumn.unknown(output.length())
               : output.values().apply(fitted.fit().details());
     }
-    return new Row(row, cells, values, fitted.fit().flags());
+    return new Row(row, cells, values, fitted.fit().flags(), fitted.fit().outsideTraining());
   }
 
   public void accept(Row row) {

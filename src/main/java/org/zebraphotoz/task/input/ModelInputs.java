@@ -66,6 +66,7 @@ public final class ModelInputs {
     return model
         .withTemplates(TemplateSet.of(templates.get()))
         .withPrior(null)
+        .withTrainingRange(null)
         .withLikelihood(LikelihoodShape.GAUSSIAN);
   }
 }

@@ -53,8 +53,9 @@ public record PhysicsOptions(
       Parameter.choice(
           "igm",
           Igm.class,
-          "Intergalactic absorption: Inoue et al. 2014, Madau 1995 with 17 lines, Meiksin 2006, or"
-              + " none. Default: the model's, or inoue.");
+          "Intergalactic absorption: Inoue et al. 2014, that with the Lyman-alpha damping wing of"
+              + " Asada et al. 2025 from z = 6, Madau 1995 with 17 lines, Meiksin 2006, or none."
+              + " Default: the model's, or inoue.");
 
   public static final Parameter<LuminosityWindow> ABS_MAG =
       Parameter.of(

@@ -13,6 +13,7 @@ import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
 import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.Template;
@@ -74,6 +75,17 @@ public final class ModelText {
                 "Likelihood: Student-t with %s degrees of freedom, at temperature %.2f",
                 Text.number(noise.tailDof()), noise.temperature())
             : "Likelihood: Gaussian");
+    TrainingRange range = model.trainingRange();
+    if (range != null) {
+      text.add(
+          Text.format(
+              "Trained from magnitude %.1f to %.1f at %.0f A, and from z = %.2f to %.2f",
+              range.brightestMag(),
+              range.faintestMag(),
+              range.referenceA(),
+              range.zMin(),
+              range.zMax()));
+    }
     return text.add("Prior: " + prior(model.prior())).toString();
   }
 
@@ -204,13 +216,6 @@ public final class ModelText {
     TabulatedPrior.Dependence dependence = prior.dependence();
     return dependence == null
         ? "p(z, template), iterated from a catalogue"
-        : Text.format(
-            "p(z, template | magnitude at %.0f A), trained from magnitude %.1f to %.1f and z = %.2f"
-                + " to %.2f",
-            dependence.referenceA(),
-            dependence.brightestMag(),
-            dependence.faintestMag(),
-            dependence.zMin(),
-            dependence.zMax());
+        : Text.format("p(z, template | magnitude at %.0f A)", dependence.referenceA());
   }
 }

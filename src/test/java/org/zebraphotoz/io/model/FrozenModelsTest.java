@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.zebraphotoz.model.ModelDigest;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
 
@@ -41,6 +42,15 @@ class FrozenModelsTest {
   void theyOpenWhole(String name) throws IOException {
     byte[] again = ModelFile.toBytes(ModelFile.read(new ByteArrayInputStream(bytes(name)), name));
     assertThat(dataSums(again)).isEqualTo(dataSums(bytes(name)));
+    assertThat(ModelFileTest.version(again)).isEqualTo(1);
+  }
+
+  /** As release 1's inspect prints them. */
+  @ParameterizedTest
+  @CsvSource({"trained, dafb31e9", "rigid, 187c964e"})
+  void theyKeepTheirChecksums(String name, String digest) throws IOException {
+    assertThat(ModelDigest.of(ModelFile.read(new ByteArrayInputStream(bytes(name)), name)))
+        .isEqualTo(digest);
   }
 
   @ParameterizedTest

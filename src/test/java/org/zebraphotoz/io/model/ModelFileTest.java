@@ -27,6 +27,7 @@ import org.zebraphotoz.model.ModelDigest;
 import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
+import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.Dust;
@@ -72,8 +73,15 @@ class ModelFileTest {
 
   @Test
   void theManualNamesEveryExtensionAndColumn() throws IOException {
+    assertInManual(BYTES);
+    for (Model model : ofFormat2()) {
+      assertInManual(ModelFile.toBytes(model));
+    }
+  }
+
+  private static void assertInManual(byte[] bytes) throws IOException {
     String manual = Files.readString(Path.of("docs/models.md"));
-    try (Fits fits = new Fits(new ByteArrayInputStream(BYTES))) {
+    try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
       for (BasicHDU<?> hdu : fits.read()) {
         String name =
             hdu.getHeader().getStringValue("EXTNAME", "ZEBRAFMT").replaceFirst("PASS\\d+", "PRIOR");
@@ -114,9 +122,39 @@ class ModelFileTest {
   void aNewerFormatIsRefused() {
     byte[] newer =
         new String(BYTES, StandardCharsets.ISO_8859_1)
-            .replaceFirst("(ZEBRAFMT= +)1", "$12")
+            .replaceFirst("(ZEBRAFMT= +)1", "$13")
             .getBytes(StandardCharsets.ISO_8859_1);
-    assertRefused(() -> read(newer), "format version 2", "reads up to 1", "newer zebra");
+    assertRefused(() -> read(newer), "format version 3", "reads up to 2", "newer zebra");
+  }
+
+  @Test
+  void aFileHasTheLowestVersionThatHoldsItsModel() throws IOException {
+    assertThat(version(BYTES)).isEqualTo(1);
+    for (Model model : ofFormat2()) {
+      byte[] bytes = ModelFile.toBytes(model);
+      assertThat(version(bytes)).isEqualTo(2);
+      assertThat(read(bytes)).usingRecursiveComparison().isEqualTo(model);
+      assertThat(ModelDigest.of(read(bytes)))
+          .isEqualTo(ModelDigest.of(model))
+          .isNotEqualTo(ModelDigest.of(WHOLE));
+    }
+  }
+
+  /** Each has one thing that version 1 lacks. */
+  static List<Model> ofFormat2() {
+    Physics physics = WHOLE.physics();
+    return List.of(
+        WHOLE.withPhysics(
+            new Physics(physics.redshifts(), Igm.ASADA, physics.cosmology(), physics.window())),
+        WHOLE.withPrior(null),
+        WHOLE.withTrainingRange(null),
+        WHOLE.withTrainingRange(new TrainingRange(6200, 17, 24, 0.01, 1.4)));
+  }
+
+  static int version(byte[] bytes) throws IOException {
+    try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
+      return fits.readHDU().getHeader().getIntValue("ZEBRAFMT");
+    }
   }
 
   @Test
@@ -184,7 +222,7 @@ class ModelFileTest {
             rows,
             z,
             new float[][] {{1, 2, 3, 4}, {5, 6, 7, 8}},
-            new TabulatedPrior.Dependence(7700, 19, 0.5, 17, 24, 0.01, 1.4)),
+            new TabulatedPrior.Dependence(7700, 19, 0.5)),
         new Provenance(
             List.of("zebra train 'in=a b'\n", "zebra fit"),
             List.of(
@@ -202,7 +240,8 @@ class ModelFileTest {
                 List.of(new Template("q", curve(17))),
                 0.015,
                 new LuminosityWindow(-30, -21))),
-        List.of(new Band("U", Passband.of(curve(18), Response.PHOTON))));
+        List.of(new Band("U", Passband.of(curve(18), Response.PHOTON))),
+        new TrainingRange(7700, 17, 24, 0.01, 1.4));
   }
 
   private static Curve curve(int seed) {
