@@ -1,5 +1,6 @@
 package org.zebraphotoz.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.zebraphotoz.model.prior.Prior;
@@ -32,8 +33,11 @@ public final class FluxGrid {
   private final double[] fluxes;
   private final Distances distances;
 
-  /** For each grid template, the redshift beyond which it would be older than the universe. */
-  private final double[] greatestZ;
+  /**
+   * For each spectrum of each grid template, the redshift beyond which it would be older than the
+   * universe.
+   */
+  private final double[][] greatestZ;
 
   /** The grid that the model's own settings describe. */
   public FluxGrid(Model model, Workers workers) {
@@ -130,7 +134,12 @@ public final class FluxGrid {
 
   /** Whether the universe is old enough for a grid template at a redshift. */
   public boolean exists(int template, double z) {
-    return z <= greatestZ[template];
+    double[] bySpectrum = greatestZ[template];
+    return z
+        <= bySpectrum[
+            bySpectrum.length == 1
+                ? 0
+                : model.templates().templateOf(gridTemplates().get(template)).spectrumIndex(z)];
   }
 
   /** The template's flux in its brightest band; 0, which rules a cell out, if it is too old. */
@@ -162,17 +171,25 @@ public final class FluxGrid {
     }
   }
 
-  private static double[] greatestRedshifts(Model model, List<GridTemplate> gridTemplates) {
+  private static double[][] greatestRedshifts(Model model, List<GridTemplate> gridTemplates) {
     PropertyTable table = model.templates().properties();
     List<Double> agesGyr = table == null ? List.of() : table.agesGyr();
-    double[] byTemplate =
+    int[] first = model.templates().firstSpectra();
+    double[] bySpectrum =
         agesGyr.stream()
             .mapToDouble(age -> redshiftOfAge(model.physics().cosmology(), age))
             .toArray();
     return gridTemplates.stream()
-        .mapToDouble(
-            template -> agesGyr.isEmpty() ? Double.POSITIVE_INFINITY : byTemplate[template.left()])
-        .toArray();
+        .map(
+            template ->
+                agesGyr.isEmpty()
+                    ? new double[] {Double.POSITIVE_INFINITY}
+                    : Arrays.copyOfRange(
+                        bySpectrum,
+                        first[template.left()],
+                        first[template.left()]
+                            + model.templates().templateOf(template).spectrumCount()))
+        .toArray(double[][]::new);
   }
 
   /** Negative for an age that the universe has not yet reached. */

@@ -1,6 +1,7 @@
 package org.zebraphotoz.model;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.BinnedTemplates;
@@ -21,13 +22,23 @@ public final class RestFluxes {
   public RestFluxes(Model model, List<Band> filters) {
     RedshiftRange range = model.physics().redshifts();
     WavelengthCoverage.check(filters, model.templates().originals(), 0, 0);
-    this.redshifts =
+    RedshiftGrid smooth =
         new RedshiftRange(
                 range.min(),
                 range.max(),
                 model.templates().isTrained() ? EVOLUTION_STEP : 100,
                 RedshiftRange.Spacing.LOG)
             .grid();
+    // A node on either side of each change of spectrum keeps it a step.
+    this.redshifts =
+        new RedshiftGrid(
+            DoubleStream.concat(
+                    DoubleStream.of(smooth.values()),
+                    DoubleStream.of(model.templates().changesZ())
+                        .flatMap(z -> DoubleStream.of(z, Math.nextUp(z))))
+                .sorted()
+                .distinct()
+                .toArray());
     this.bandCount = filters.size();
     this.width = filters.size() * (1 + model.templates().modeCount());
     List<Passband> passbands = filters.stream().map(Band::passband).toList();

@@ -164,8 +164,14 @@ class PosteriorTest extends LearningFixture {
         fit(FIT + "templates=./templates zgrid=linear zmin=0.01 dz=0.019 cubeout=./cube.fits");
     assertThat(
             values(
-                fit, List.of("z_peak", "z_second", "p_second", "template_map", "template_second")))
-        .containsExactly(new double[] {0.2, 3, 4 / 5.2, 1, 2}, within(0.012));
+                fit,
+                List.of(
+                    "z_peak", "z_phot", "z_second", "p_second", "template_map", "template_second")))
+        .as("z_phot is on the lower and heavier peak, so z_second is the higher")
+        .containsExactly(new double[] {0.2, 3, 0.2, 1.2 / 5.2, 1, 1}, within(0.012));
+    Sheet even = fit(FIT + "templates=./templates");
+    assertThat(values(even, List.of("z_phot", "z_second", "p_second")))
+        .containsExactly(new double[] {3, 0.2, 1.2 / 5.2}, within(0.012));
     try (Fits cube = new Fits(folder.resolve("cube.fits").toFile())) {
       float[][] posterior = ((float[][][]) cube.getHDU(0).getKernel())[0];
       double[] z = grid(fit);

@@ -89,7 +89,7 @@ public record Solution(
     return fluxes;
   }
 
-  /** The fitted spectrum as observed: f_nu in microjansky against Angstrom. */
+  /** The fitted spectrum as observed: f_nu in microjansky against Angstrom, and never negative. */
   public Curve spectrum(FluxGrid grid) {
     if (summed.length > 0) {
       return new Curve(
@@ -102,19 +102,28 @@ public record Solution(
     double gain = grid.templates().scatterGain(template, z);
     DoubleUnaryOperator transmission = grid.model().physics().igm().transmission(z);
     double[] observedA = Arrays.stream(restA).map(a -> a * (1 + z)).toArray();
-    double[] fluxUjy = new double[restA.length];
+    double[] amplitudes = new double[restA.length];
     for (int k = 0; k < restA.length; k++) {
-      double amplitude = coefficientsUjy[0];
+      amplitudes[k] = coefficientsUjy[0];
       for (int j = 0; j < modes.length; j++) {
-        amplitude += gain * coefficientsUjy[j + 1] * modes[j][k];
+        amplitudes[k] += gain * coefficientsUjy[j + 1] * modes[j][k];
       }
-      fluxUjy[k] =
-          amplitude
-              * restSpectrum[k]
-              * restA[k]
-              * restA[k]
-              * transmission.applyAsDouble(observedA[k]);
     }
+    if (Arrays.stream(amplitudes).anyMatch(amplitude -> amplitude < 0)) {
+      PositiveSpectrum.mend(
+          amplitudes,
+          restSpectrum,
+          grid.templates().weights(grid.model().passbands(), z, grid.model().physics().igm()));
+    }
+    double[] fluxUjy = new double[restA.length];
+    Arrays.setAll(
+        fluxUjy,
+        k ->
+            amplitudes[k]
+                * restSpectrum[k]
+                * restA[k]
+                * restA[k]
+                * transmission.applyAsDouble(observedA[k]));
     return new Curve(observedA, fluxUjy);
   }
 

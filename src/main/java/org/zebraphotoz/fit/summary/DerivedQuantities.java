@@ -30,6 +30,7 @@ public final class DerivedQuantities {
   private final List<Band> restBands;
   private final @Nullable PropertyTable table;
   private final List<PropertyTable.Property> properties;
+  private final int[] firstSpectra;
 
   /** The rest bands, and then V. */
   private final RestFluxes rest;
@@ -39,6 +40,7 @@ public final class DerivedQuantities {
     this.restBands = grid.model().restBands();
     this.table = grid.model().templates().properties();
     this.properties = table == null ? List.of() : table.properties();
+    this.firstSpectra = grid.model().templates().firstSpectra();
     this.rest =
         new RestFluxes(
             grid.model(),
@@ -116,14 +118,17 @@ public final class DerivedQuantities {
     double totalUjy = 0;
     for (Solution term : solution.terms()) {
       int template = grid.gridTemplates().get(term.template()).left();
+      int spectrum =
+          firstSpectra[template]
+              + grid.model().templates().originals().get(template).spectrumIndex(term.z());
       double lightUjy =
           term.restFluxesUjy(rest)[restBands.size()]
-              * grid.templates().intrinsicRatioV(term.template());
+              * grid.templates().intrinsicRatioV(term.template(), term.z());
       totalUjy += lightUjy;
       for (int p = 0; p < properties.size(); p++) {
         PropertyTable.Property property = properties.get(p);
-        double scale = property.extensive() ? sunsPerUjy / source.luminositiesV().get(template) : 1;
-        values[at + p] += lightUjy * scale * property.values().get(template);
+        double scale = property.extensive() ? sunsPerUjy / source.luminositiesV().get(spectrum) : 1;
+        values[at + p] += lightUjy * scale * property.values().get(spectrum);
       }
     }
     for (int p = 0; p < properties.size(); p++) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mapZ with {@code mapTemplate}, the most probable cell
  * @param peakZ the mode of p(z), as {@code peakType} is that of p(type)
- * @param second null if there is only one peak
+ * @param second the highest peak other than the one that the estimate is on; null if there is none
  * @param odds the probability near the estimate
  */
 public record PosteriorStatistics(

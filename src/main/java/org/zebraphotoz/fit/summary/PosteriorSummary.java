@@ -51,7 +51,10 @@ public final class PosteriorSummary {
 
   public Result summarise(CostSurface surface, IntToDoubleFunction lnUnderflowed) {
     int peak = load(surface, lnUnderflowed);
-    PosteriorStatistics.Peak second = secondPeak(surface, peak);
+    float[] weights = surface.weightByNode;
+    int left = valley(weights, peak, -1, surface.fromNode);
+    int right = valley(weights, peak, 1, surface.toNode - 1);
+    PosteriorStatistics.Peak second = secondPeak(surface, peak, left, right);
     double mode = density.mode();
     double median = density.quantile(0.5);
     Interval within68 = density.central(ONE_SIGMA);
@@ -64,6 +67,11 @@ public final class PosteriorSummary {
           second == null
               ? density.leastRisk(mode, median)
               : density.leastRisk(mode, median, second.z());
+    }
+    if ((left > surface.fromNode && z < redshifts.z(left))
+        || (right < surface.toNode - 1 && z > redshifts.z(right))) {
+      // The estimate is on a lower but heavier peak, so the other one is the highest.
+      second = peakBetween(surface, peak, left, right);
     }
     double odds =
         density.below(z + ODDS_WINDOW * (1 + z)) - density.below(z - ODDS_WINDOW * (1 + z));
@@ -81,10 +89,10 @@ public final class PosteriorSummary {
         peak == 0 || peak == surface.nodes - 1);
   }
 
-  private PosteriorStatistics.@Nullable Peak secondPeak(CostSurface surface, int peak) {
+  /** The highest peak beyond the valleys on either side of the highest of all. */
+  private PosteriorStatistics.@Nullable Peak secondPeak(
+      CostSurface surface, int peak, int left, int right) {
     float[] weights = surface.weightByNode;
-    int left = valley(weights, peak, -1, surface.fromNode);
-    int right = valley(weights, peak, 1, surface.toNode - 1);
     if (left == surface.fromNode && right == surface.toNode - 1) {
       return null;
     }
@@ -97,11 +105,17 @@ public final class PosteriorSummary {
     second = highest(weights, right + 1, surface.toNode, second);
     int from = valley(weights, second, -1, second < peak ? surface.fromNode : right);
     int to = valley(weights, second, 1, second < peak ? left : surface.toNode - 1);
+    return peakBetween(surface, second, from, to);
+  }
+
+  /** Null if it holds too little to count. */
+  private PosteriorStatistics.@Nullable Peak peakBetween(
+      CostSurface surface, int peak, int from, int to) {
     double probability = density.below(redshifts.z(to)) - density.below(redshifts.z(from));
     return probability < SMALLEST_PEAK
         ? null
         : new PosteriorStatistics.Peak(
-            redshifts.z(second), probability, surface.heaviestTemplateAt(second));
+            redshifts.z(peak), probability, surface.heaviestTemplateAt(peak));
   }
 
   /** The lowest node before p(z) rises to another peak; {@code end} if it never does. */

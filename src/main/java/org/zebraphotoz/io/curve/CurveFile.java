@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -56,10 +58,43 @@ public record CurveFile(
   public static CurveFile read(Path file, String name, Progress progress) {
     try (TableFile table =
         TableFile.open(file, name, TableOptions.DETECT, TableFile.Purpose.EVERYTHING, progress)) {
-      return read(table, progress);
+      return read(table, progress, CurveFile::numbers);
     } catch (IOException e) {
       throw InputFiles.failure(name, e);
     }
+  }
+
+  /**
+   * A template's curve at each of its {@link RedshiftKeywords}; without any, its one curve at 0.
+   */
+  static SortedMap<Double, CurveFile> readByRedshift(Path file, String name, Progress progress) {
+    try (TableFile table =
+        TableFile.open(file, name, TableOptions.DETECT, TableFile.Purpose.EVERYTHING, progress)) {
+      List<Double> redshifts =
+          Stream.of(Tables.getColumnInfos(table)).anyMatch(ColumnInfo::isArray)
+              ? RedshiftKeywords.of(table)
+              : List.of();
+      SortedMap<Double, CurveFile> curves = new TreeMap<>();
+      if (redshifts.isEmpty()) {
+        curves.put(0.0, read(table, progress, CurveFile::numbers));
+      }
+      for (double z : redshifts) {
+        int element = curves.size();
+        curves.put(
+            z,
+            read(
+                table,
+                element == 0 ? progress : Progress.SILENT,
+                (same, column) -> elements(same, column, element, redshifts.size())));
+      }
+      return curves;
+    } catch (IOException e) {
+      throw InputFiles.failure(name, e);
+    }
+  }
+
+  private interface ColumnReader {
+    double[] read(TableFile table, int column) throws IOException;
   }
 
   /** The curve in ascending order with its values untouched; a missing unit means Angstrom. */
@@ -83,7 +118,8 @@ public record CurveFile(
             response);
   }
 
-  private static CurveFile read(TableFile table, Progress progress) throws IOException {
+  private static CurveFile read(TableFile table, Progress progress, ColumnReader valueReader)
+      throws IOException {
     String name = table.label();
     List<ColumnInfo> columns = List.of(Tables.getColumnInfos(table));
     if (columns.size() < 2) {
@@ -110,7 +146,7 @@ public record CurveFile(
       progress.note(name + ": its first row is taken for the number of points.");
     }
     double[] wavelengths = Arrays.copyOfRange(column, first, column.length);
-    double[] values = DoubleStream.of(numbers(table, y)).skip(first).toArray();
+    double[] values = DoubleStream.of(valueReader.read(table, y)).skip(first).toArray();
     if (wavelengths.length != values.length) {
       throw new InputException(
           name + " has different numbers of wavelengths and values. Give one value for each.");
@@ -172,7 +208,12 @@ public record CurveFile(
       while (cells.next()) {
         if (array && count > 0) {
           throw new InputException(
-              table.label() + " holds a curve in each row. Save each one as a file of its own.");
+              table.label()
+                  + (Stream.of(Tables.getColumnInfos(table)).filter(ColumnInfo::isArray).count() > 1
+                      ? " holds a curve in each row. Save each one as a file of its own."
+                      : " has several values at each wavelength. For a template that depends on"
+                          + " redshift, give EAZY's keywords NZ, Z0, Z1 and so on; otherwise save"
+                          + " each curve as a file of its own."));
         }
         Object cell = array ? cells.value(column) : null;
         int length = cell == null ? 1 : Array.getLength(cell);
@@ -189,6 +230,30 @@ public record CurveFile(
                   ? n.doubleValue()
                   : cells.number(column, i));
         }
+      }
+    }
+    return numbers.build().toArray();
+  }
+
+  /** One element of each of a column's vectors, which must have the given length. */
+  private static double[] elements(TableFile table, int column, int element, int length)
+      throws IOException {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    try (TableCells cells = table.cells(Set.of(column), Set.of(column))) {
+      for (int row = 1; cells.next(); row++) {
+        Object cell = cells.value(column);
+        int found = cell != null && cell.getClass().isArray() ? Array.getLength(cell) : 1;
+        if (found != length) {
+          throw new InputException(
+              Text.format(
+                  "%s, row %,d: column %s has %s, and NZ says %d. Give one for each redshift.",
+                  table.label(),
+                  row,
+                  table.getColumnInfo(column).getName(),
+                  Text.count(found, "value"),
+                  length));
+        }
+        numbers.add(cells.number(column, element));
       }
     }
     return numbers.build().toArray();

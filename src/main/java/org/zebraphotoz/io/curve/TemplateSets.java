@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +58,9 @@ public record TemplateSets(@Nullable WavelengthUnit unit, FluxDensity density, P
     long points = 0;
     for (Listed listed : files) {
       Progress.checkCancelled();
-      CurveFile file = CurveFile.read(listed.file(), listed.file().toString(), progress);
-      points += file.values().length;
+      SortedMap<Double, CurveFile> curves =
+          CurveFile.readByRedshift(listed.file(), listed.file().toString(), progress);
+      points += curves.values().stream().mapToLong(file -> file.values().length).sum();
       if (points > MAX_TOTAL_POINTS) {
         throw new InputException(
             Text.format(
@@ -67,10 +69,21 @@ public record TemplateSets(@Nullable WavelengthUnit unit, FluxDensity density, P
                 path, MAX_TOTAL_POINTS));
       }
       List<String> repairs = new ArrayList<>();
-      CurveFile scaled =
-          listed.wavelengthFactor() == 1 ? file : file.scaled(listed.wavelengthFactor());
-      templates.add(new Template(InputFiles.stem(listed.file()), spectrum(scaled, repairs)));
-      repaired.computeIfAbsent(repairs, key -> new ArrayList<>()).add(file.name());
+      List<Template.AtRedshift> spectra = new ArrayList<>();
+      curves.forEach(
+          (z, file) ->
+              spectra.add(
+                  new Template.AtRedshift(
+                      z,
+                      spectrum(
+                          listed.wavelengthFactor() == 1
+                              ? file
+                              : file.scaled(listed.wavelengthFactor()),
+                          repairs))));
+      templates.add(Template.of(InputFiles.stem(listed.file()), spectra));
+      repaired
+          .computeIfAbsent(repairs.stream().distinct().toList(), key -> new ArrayList<>())
+          .add(listed.file().toString());
     }
     repaired.forEach(
         (repairs, names) ->

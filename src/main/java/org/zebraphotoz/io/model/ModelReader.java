@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -130,14 +131,38 @@ final class ModelReader {
     List<String> labels = table.texts("label");
     List<Curve> spectra = curves("SPECTRA", "template");
     Map<Integer, LearnedCorrection> corrections = corrections();
+    IntFunction<List<Template.AtRedshift>> byRedshift = byRedshift("");
     return runs(
         table.integers("sequence"),
         (from, to) ->
             new TemplateSet.Sequence(
                 labels.get(from),
                 IntStream.range(from, to)
-                    .mapToObj(t -> new Template(names.get(t), spectra.get(t), corrections.get(t)))
+                    .mapToObj(
+                        t ->
+                            new Template(
+                                names.get(t),
+                                spectra.get(t),
+                                corrections.get(t),
+                                byRedshift.apply(t)))
                     .toList()));
+  }
+
+  private IntFunction<List<Template.AtRedshift>> byRedshift(String prefix) {
+    List<Curve> spectra = curves(prefix + "Z_SPECTRA", "redshift");
+    Map<Integer, List<Template.AtRedshift>> byTemplate =
+        rows(
+                prefix + "REDSHIFTS",
+                (table, i) ->
+                    Map.entry(
+                        table.integers("template")[i],
+                        new Template.AtRedshift(table.numbers("z")[i], spectra.get(i))))
+            .stream()
+            .collect(
+                Collectors.groupingBy(
+                    Map.Entry::getKey,
+                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    return template -> byTemplate.getOrDefault(template, List.of());
   }
 
   private Map<Integer, LearnedCorrection> corrections() {
@@ -213,12 +238,14 @@ final class ModelReader {
     FitsColumns listed = table("LIBRARY_TEMPLATES");
     List<String> names = listed.texts("name");
     List<Curve> spectra = curves("LIBRARY_SPECTRA", "template");
+    IntFunction<List<Template.AtRedshift>> byRedshift = byRedshift("LIBRARY_");
     List<List<Template>> templates =
         runs(
             listed.integers("library"),
             (from, to) ->
                 IntStream.range(from, to)
-                    .mapToObj(t -> new Template(names.get(t), spectra.get(t)))
+                    .mapToObj(
+                        t -> new Template(names.get(t), spectra.get(t), null, byRedshift.apply(t)))
                     .toList());
     return rows(
         "LIBRARIES",

@@ -116,6 +116,7 @@ final class ModelWriter {
             .text("label", part -> set.sequences().get(part.owner()).label()));
     List<Template> templates = parts.stream().map(Part::value).toList();
     addCurves("SPECTRA", "template", templates, Template::spectrum);
+    addByRedshift("", templates);
     List<Part<LearnedCorrection>> corrections =
         parts(templates, template -> Stream.ofNullable(template.correction()).toList());
     add(
@@ -179,6 +180,16 @@ final class ModelWriter {
             .integer("library", Part::owner)
             .text("name", part -> part.value().name()));
     addCurves("LIBRARY_SPECTRA", "template", templates, part -> part.value().spectrum());
+    addByRedshift("LIBRARY_", templates.stream().map(Part::value).toList());
+  }
+
+  private void addByRedshift(String prefix, List<Template> templates) {
+    List<Part<Template.AtRedshift>> spectra = parts(templates, Template::byRedshift);
+    addToFormat2(
+        new FitsColumns.Builder<>(prefix + "REDSHIFTS", spectra)
+            .integer("template", Part::owner)
+            .number("z", part -> part.value().z()));
+    addCurves(prefix + "Z_SPECTRA", "redshift", spectra, part -> part.value().spectrum());
   }
 
   private void addRestBands(List<Band> bands) {

@@ -26,11 +26,17 @@ public final class BinnedTemplates {
   private final Lattice lattice;
   private final BandWeights.Maker weights;
   private final BandWeights restB;
-  private final List<Binned> binned = new ArrayList<>();
+  private final double[] changesZ;
 
-  private final double[] intrinsicRatiosV;
+  /** The grid templates up to each of those redshifts, and then beyond the last. */
+  private final List<List<Binned>> binned = new ArrayList<>();
 
-  private record Binned(double[] spectrum, double[] evolution, double[][] modes) {}
+  private record Binned(
+      double[] spectrum, double[] evolution, double[][] modes, double intrinsicRatioV) {
+    static Binned rigid(double[] spectrum, double intrinsicRatioV) {
+      return new Binned(spectrum, new double[0], NO_MODES, intrinsicRatioV);
+    }
+  }
 
   /** The lattice must cover rest-frame B, and V too where there are lines or dust. */
   public BinnedTemplates(TemplateSet set, Lattice lattice) {
@@ -39,17 +45,24 @@ public final class BinnedTemplates {
     this.lattice = lattice;
     this.weights = new BandWeights.Maker(lattice);
     this.restB = weights.at(List.of(Passband.BESSELL_B), 0, Igm.NONE).get(0);
+    this.changesZ = set.changesZ();
     Limits.requireMemory(
-        8.0 * gridTemplates.size() * lattice.size(),
+        8.0 * gridTemplates.size() * lattice.size() * (changesZ.length + 1),
         "The templates",
         "Use fewer templates or interpolants");
+    for (double z : changesZ) {
+      binned.add(binAt(z));
+    }
+    binned.add(binAt(Double.POSITIVE_INFINITY));
+  }
+
+  private List<Binned> binAt(double z) {
     double[] centresA = lattice.centresA();
     List<List<Binned>> basic =
         set.sequences().stream()
-            .map(s -> s.templates().stream().map(t -> bin(t, centresA)).toList())
+            .map(s -> s.templates().stream().map(t -> bin(t.at(z), centresA)).toList())
             .toList();
-    this.intrinsicRatiosV = new double[gridTemplates.size()];
-    Arrays.fill(intrinsicRatiosV, 1);
+    List<Binned> all = new ArrayList<>();
     Map<Template, double[]> lines = new HashMap<>();
     for (GridTemplate gridTemplate : gridTemplates) {
       List<Binned> sequence = basic.get(gridTemplate.sequence());
@@ -58,11 +71,17 @@ public final class BinnedTemplates {
           gridTemplate.weight() == 0
               ? left
               : mixed(gridTemplate, left, sequence.get(gridTemplate.left() + 1));
-      binned.add(
+      all.add(
           gridTemplate.dustAndLines().equals(DustAndLines.NONE)
               ? intrinsic
-              : withDustAndLines(binned.size(), intrinsic.spectrum(), centresA, lines));
+              : withDustAndLines(gridTemplate, z, intrinsic.spectrum(), centresA, lines));
     }
+    return all;
+  }
+
+  private Binned binned(int gridTemplate, double z) {
+    int found = Arrays.binarySearch(changesZ, z);
+    return binned.get(found >= 0 ? found : -found - 1).get(gridTemplate);
   }
 
   /** The lattice that holds rest-frame U to V, and the passbands from z = 0 to {@code zMax}. */
@@ -90,7 +109,7 @@ public final class BinnedTemplates {
 
   /** A grid template's f_lambda at a redshift. The array may be shared and must not be changed. */
   public double[] spectrum(int gridTemplate, double z) {
-    Binned own = binned.get(gridTemplate);
+    Binned own = binned(gridTemplate, z);
     LearnedCorrection correction = set.templateOf(gridTemplates.get(gridTemplate)).correction();
     if (correction == null || own.evolution().length == 0) {
       return own.spectrum();
@@ -102,15 +121,15 @@ public final class BinnedTemplates {
   }
 
   /** A grid template's V light before lines and dust, over that after. */
-  public double intrinsicRatioV(int gridTemplate) {
-    return intrinsicRatiosV[gridTemplate];
+  public double intrinsicRatioV(int gridTemplate, double z) {
+    return binned(gridTemplate, z).intrinsicRatioV();
   }
 
   /**
    * The relative scatter modes of a grid template. The arrays are shared and must not be changed.
    */
   public double[][] modes(int gridTemplate) {
-    return binned.get(gridTemplate).modes();
+    return binned(gridTemplate, 0).modes();
   }
 
   /** What a grid template's modes are multiplied by at a redshift. */
@@ -124,7 +143,7 @@ public final class BinnedTemplates {
    * turn.
    */
   public void fluxes(int gridTemplate, double z, List<BandWeights> bands, double[] out, int at) {
-    Binned own = binned.get(gridTemplate);
+    Binned own = binned(gridTemplate, z);
     LearnedCorrection correction = set.templateOf(gridTemplates.get(gridTemplate)).correction();
     if (correction == null || own.evolution().length == 0) {
       for (int b = 0; b < bands.size(); b++) {
@@ -176,7 +195,7 @@ public final class BinnedTemplates {
     double[] spectrum = lattice.average(template.spectrum());
     LearnedCorrection correction = template.correction();
     if (correction == null) {
-      return new Binned(normalised(spectrum, template.name()), new double[0], NO_MODES);
+      return Binned.rigid(normalised(spectrum, template.name()), 1);
     }
     Function<Curve, double[]> sampled =
         curve -> Arrays.stream(centresA).map(curve::heldAt).toArray();
@@ -185,36 +204,41 @@ public final class BinnedTemplates {
     return new Binned(
         normalised(spectrum, template.name()),
         sampled.apply(correction.evolution()),
-        correction.modes().stream().map(sampled).toArray(double[][]::new));
+        correction.modes().stream().map(sampled).toArray(double[][]::new),
+        1);
   }
 
   /**
    * Adds a grid template's lines and reddens it. Each template's lines are cached in {@code lines}.
    */
   private Binned withDustAndLines(
-      int index, double[] intrinsic, double[] centresA, Map<Template, double[]> lines) {
-    GridTemplate gridTemplate = gridTemplates.get(index);
+      GridTemplate gridTemplate,
+      double z,
+      double[] intrinsic,
+      double[] centresA,
+      Map<Template, double[]> lines) {
     DustAndLines dustAndLines = gridTemplate.dustAndLines();
     double[] spectrum = intrinsic.clone();
     for (int side = 0; side < 2; side++) {
       double share =
           dustAndLines.lineScale()
               * (side == 0 ? 1 - gridTemplate.weight() : gridTemplate.weight());
-      if (share > 0 && set.takesLines(gridTemplate.left() + side)) {
+      if (share > 0 && set.takesLinesAt(gridTemplate.left() + side, z)) {
         double[] added =
             lines.computeIfAbsent(
                 set.sequences()
                     .get(gridTemplate.sequence())
                     .templates()
-                    .get(gridTemplate.left() + side),
+                    .get(gridTemplate.left() + side)
+                    .at(z),
                 this::lines);
         Arrays.setAll(spectrum, k -> spectrum[k] + share * added[k]);
       }
     }
     Arrays.setAll(spectrum, k -> spectrum[k] * dustAndLines.transmission(centresA[k]));
     BandWeights restV = weights.at(List.of(Passband.BESSELL_V), 0, Igm.NONE).get(0);
-    intrinsicRatiosV[index] = restV.flux(intrinsic) / restV.flux(spectrum);
-    return new Binned(normalised(spectrum, gridTemplate.name()), new double[0], NO_MODES);
+    double intrinsicRatioV = restV.flux(intrinsic) / restV.flux(spectrum);
+    return Binned.rigid(normalised(spectrum, gridTemplate.name()), intrinsicRatioV);
   }
 
   /** On the scale of the normalised template. */
@@ -226,7 +250,7 @@ public final class BinnedTemplates {
   private Binned mixed(GridTemplate gridTemplate, Binned left, Binned right) {
     double[] spectrum = new double[lattice.size()];
     Arrays.setAll(spectrum, k -> gridTemplate.mix(left.spectrum()[k], right.spectrum()[k]));
-    return new Binned(normalised(spectrum, gridTemplate.name()), new double[0], NO_MODES);
+    return Binned.rigid(normalised(spectrum, gridTemplate.name()), 1);
   }
 
   private double[] normalised(double[] spectrum, String name) {

@@ -1,10 +1,12 @@
 package org.zebraphotoz.model.template;
 
 import java.util.List;
+import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
 
 /**
- * Physical properties, with a value for each template.
+ * Physical properties, with a value for each spectrum of each template in turn: one for each
+ * template, unless some depend on redshift.
  *
  * @param luminositiesV the nu L_nu in Bessell V, in solar luminosities, that each template's
  *     extensive values belong to; empty if no property is extensive
@@ -28,8 +30,8 @@ public record PropertyTable(
    *
    * @param sunsPerA the solar luminosities per Angstrom that 1 stands for in its f_lambda
    */
-  public static double luminosityV(Template template, double sunsPerA) {
-    return sunsPerA * Passband.BESSELL_V.meanFnu(template.spectrum()) / Passband.BESSELL_V.pivotA();
+  public static double luminosityV(Curve spectrum, double sunsPerA) {
+    return sunsPerA * Passband.BESSELL_V.meanFnu(spectrum) / Passband.BESSELL_V.pivotA();
   }
 
   public PropertyTable {

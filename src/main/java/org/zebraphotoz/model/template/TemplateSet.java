@@ -79,10 +79,15 @@ public record TemplateSet(
     return equals(spectraOnly());
   }
 
-  /** Whether lines are asked for, and this template is given them. */
+  /** Whether lines are asked for, and this template is given them at some redshift. */
   public boolean takesLines(int template) {
     return !lineScales.isEmpty()
-        && NebularLines.areMissingFrom(originals().get(template).spectrum());
+        && originals().get(template).spectra().stream().anyMatch(NebularLines::areMissingFrom);
+  }
+
+  boolean takesLinesAt(int template, double z) {
+    return !lineScales.isEmpty()
+        && NebularLines.areMissingFrom(originals().get(template).at(z).spectrum());
   }
 
   public List<Template> originals() {
@@ -97,6 +102,26 @@ public record TemplateSet(
   /** Whether any template has a learned correction and scatter. */
   public boolean isTrained() {
     return originals().stream().anyMatch(template -> template.correction() != null);
+  }
+
+  /** The ascending redshifts beyond which some template has another spectrum. */
+  public double[] changesZ() {
+    return originals().stream()
+        .flatMapToDouble(
+            template ->
+                IntStream.range(0, template.spectrumCount() - 1).mapToDouble(template::changeZ))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** Where each original's spectra start in a list of them all, which properties follow. */
+  public int[] firstSpectra() {
+    int[] first = new int[originals().size()];
+    for (int t = 1; t < first.length; t++) {
+      first[t] = first[t - 1] + originals().get(t - 1).spectrumCount();
+    }
+    return first;
   }
 
   public int modeCount() {

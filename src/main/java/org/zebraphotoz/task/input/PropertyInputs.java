@@ -1,6 +1,7 @@
 package org.zebraphotoz.task.input;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class PropertyInputs {
 
   private final PropertyOptions options;
   private final List<Template> templates;
+  private final int mostSpectra;
   private final Columns columns;
   private final List<@Nullable Object[]> rows;
 
@@ -51,6 +53,7 @@ public final class PropertyInputs {
       throws IOException {
     this.options = options;
     this.templates = templates;
+    this.mostSpectra = templates.stream().mapToInt(Template::spectrumCount).max().orElse(1);
     this.columns = new Columns(table, name);
     List<@Nullable Object[]> read = new ArrayList<>();
     try (RowSequence sequence = table.getRowSequence()) {
@@ -126,7 +129,7 @@ public final class PropertyInputs {
   /** A column of numbers with a bad cell is still meant as a property, and the cell is refused. */
   private boolean isProperty(ColumnRef column) {
     return !KEY.matcher(column.label()).matches()
-        && rows.stream().anyMatch(row -> Double.isFinite(number(row[column.index()])));
+        && rows.stream().anyMatch(row -> Double.isFinite(number(row[column.index()], 0)));
   }
 
   private Set<Integer> extensive(List<ColumnRef> chosen) {
@@ -169,9 +172,10 @@ public final class PropertyInputs {
     if (options.luminosityUnit().isPresent()) {
 
       return templates.stream()
+          .flatMap(template -> template.spectra().stream())
           .map(
-              template ->
-                  PropertyTable.luminosityV(template, options.luminosityUnit().orElseThrow()))
+              spectrum ->
+                  PropertyTable.luminosityV(spectrum, options.luminosityUnit().orElseThrow()))
           .toList();
     }
     Optional<ColumnRef> column = columns.find(LUMINOSITY);
@@ -253,22 +257,43 @@ public final class PropertyInputs {
     return names.stream().distinct().map(name -> columns.get(name, parameter.name())).toList();
   }
 
+  /** A value for each spectrum of each template. */
   private List<Double> numbers(ColumnRef column) {
     List<Double> values = new ArrayList<>();
     for (int t = 0; t < rows.size(); t++) {
-      values.add(number(rows.get(t)[column.index()]));
-      if (!Double.isFinite(values.get(t))) {
-        throw new InputException(
-            Text.format(
-                "Column %s of %s has no number for template %d, %s. Fill it in, or choose other"
-                    + " columns with propertycols=.",
-                column.label(), columns.table(), t + 1, templates.get(t).name()));
+      for (int spectrum = 0; spectrum < templates.get(t).spectrumCount(); spectrum++) {
+        double value = number(rows.get(t)[column.index()], spectrum);
+        if (!Double.isFinite(value)) {
+          throw new InputException(
+              Text.format(
+                  "Column %s of %s has no number for template %d, %s. %s, or choose other columns"
+                      + " with propertycols=.",
+                  column.label(),
+                  columns.table(),
+                  t + 1,
+                  templates.get(t).name(),
+                  column.info().isArray()
+                      ? "Give one number in each cell, or one for each of the templates' redshifts,"
+                          + " of which there are "
+                          + mostSpectra
+                      : "Fill it in"));
+        }
+        values.add(value);
       }
     }
     return values;
   }
 
-  private static double number(@Nullable Object cell) {
+  /**
+   * A vector runs over the redshifts of the templates; one that does not depend on redshift takes
+   * its first element, as in eazy-py.
+   */
+  private double number(@Nullable Object cell, int spectrum) {
+    if (cell != null && cell.getClass().isArray()) {
+      return mostSpectra > 1 && Array.getLength(cell) == mostSpectra
+          ? number(Array.get(cell, spectrum), 0)
+          : Double.NaN;
+    }
     if (cell instanceof String text) {
       return Numbers.parse(text);
     }

@@ -285,6 +285,12 @@ public final class Combinations {
                   Combinations::spectraOnly)
               .in("train", "optimize"),
           conflict(
+                  with(Feature.REDSHIFT_DEPENDENT),
+                  "train and optimize reshape one spectrum for each template, and some of these"
+                      + " have one for each redshift. Give other templates=, or calibrate these"
+                      + " with photcheck.")
+              .in("train", "optimize"),
+          conflict(
                   with(Feature.TRAINED),
                   "optimize corrects rigid templates, and those of this model have learned scatter."
                       + " Use train instead, or add templates= (templates=seed for zebra's own).")

@@ -30,6 +30,7 @@ public enum Feature {
 
   // The rest describe the loaded model, with the user's settings on top.
   TRAINED,
+  REDSHIFT_DEPENDENT,
   INTERPOLANTS,
   DUST,
   NO_DUST,
@@ -60,6 +61,9 @@ public enum Feature {
             model.objectClass(ObjectClass.Kind.AGN).isPresent() ? AGN : NO_AGN);
     if (templates.isTrained()) {
       features.add(TRAINED);
+    }
+    if (templates.changesZ().length > 0) {
+      features.add(REDSHIFT_DEPENDENT);
     }
     if (templates.logInterpolants() + templates.linearInterpolants() > 0) {
       features.add(INTERPOLANTS);

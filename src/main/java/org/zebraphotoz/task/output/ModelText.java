@@ -1,6 +1,7 @@
 package org.zebraphotoz.task.output;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,7 +55,7 @@ public final class ModelText {
               template.spectrum().firstA(),
               template.spectrum().lastA(),
               template.correction() == null
-                  ? ""
+                  ? byRedshift(template.byRedshift())
                   : ", trained, with " + Text.count(template.modeCount(), "scatter mode")));
     }
     if (templates.sequences().size() > 1) {
@@ -76,17 +77,22 @@ public final class ModelText {
                 Text.number(noise.tailDof()), noise.temperature())
             : "Likelihood: Gaussian");
     TrainingRange range = model.trainingRange();
-    if (range != null) {
+    Optional<TrainingRange> ofPrior = model.trainingRangeOfPrior();
+    if (range != null && ofPrior.isEmpty()) {
       text.add(
-          Text.format(
-              "Trained from magnitude %.1f to %.1f at %.0f A, and from z = %.2f to %.2f",
-              range.brightestMag(),
-              range.faintestMag(),
-              range.referenceA(),
-              range.zMin(),
-              range.zMax()));
+          Text.format("Trained %s, with magnitudes at %.0f A", span(range), range.referenceA()));
     }
-    return text.add("Prior: " + prior(model.prior())).toString();
+    return text.add(
+            "Prior: "
+                + prior(model.prior())
+                + ofPrior.map(own -> ", trained " + span(own)).orElse(""))
+        .toString();
+  }
+
+  private static String span(TrainingRange range) {
+    return Text.format(
+        "from magnitude %.1f to %.1f and z = %.2f to %.2f",
+        range.brightestMag(), range.faintestMag(), range.zMin(), range.zMax());
   }
 
   /** A calibration as a formula in the catalogue magnitude m. */
@@ -217,5 +223,15 @@ public final class ModelText {
     return dependence == null
         ? "p(z, template), iterated from a catalogue"
         : Text.format("p(z, template | magnitude at %.0f A)", dependence.referenceA());
+  }
+
+  private static String byRedshift(List<Template.AtRedshift> spectra) {
+    return spectra.isEmpty()
+        ? ""
+        : Text.format(
+            ", with %d spectra from z = %s to %s",
+            spectra.size(),
+            Text.number(spectra.get(0).z()),
+            Text.number(spectra.get(spectra.size() - 1).z()));
   }
 }

@@ -143,9 +143,19 @@ class ModelFileTest {
   /** Each has one thing that version 1 lacks. */
   static List<Model> ofFormat2() {
     Physics physics = WHOLE.physics();
+    List<Template> byRedshift =
+        List.of(
+            new Template("plain", curve(1)),
+            Template.of(
+                "sfhz",
+                List.of(
+                    new Template.AtRedshift(0.1, curve(2)), new Template.AtRedshift(2, curve(3)))));
     return List.of(
         WHOLE.withPhysics(
             new Physics(physics.redshifts(), Igm.ASADA, physics.cosmology(), physics.window())),
+        WHOLE.withTemplates(TemplateSet.of(byRedshift)),
+        WHOLE.withObjectClasses(
+            List.of(new ObjectClass(ObjectClass.Kind.AGN, byRedshift, 0.1, LuminosityWindow.NONE))),
         WHOLE.withPrior(null),
         WHOLE.withTrainingRange(null),
         WHOLE.withTrainingRange(new TrainingRange(6200, 17, 24, 0.01, 1.4)));

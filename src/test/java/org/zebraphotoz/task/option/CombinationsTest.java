@@ -67,6 +67,7 @@ class CombinationsTest {
       fit agnprior=0.1 | NO_AGN | Add agn=builtin
       fit fixz=true | AGN | cannot weigh stars or AGN
       train | DUST PROPERTIES | Give ebv=none properties=none, or
+      train | REDSHIFT_DEPENDENT | have one for each redshift
       optimize outdir=d | TRAINED | have learned scatter
       kcorr | SUMS | kcorr tabulates single templates
       """;
