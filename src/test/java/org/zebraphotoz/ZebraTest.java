@@ -20,6 +20,7 @@ import org.zebraphotoz.testing.Sheet;
 class ZebraTest {
   private static final Zebra FIT =
       Zebra.of(Task.FIT)
+          .with("adapt", "none")
           .with("filters", Path.of("samples/filters"))
           .with("zmax", 4)
           .withMonitor(note -> {});

@@ -13,6 +13,7 @@ import org.zebraphotoz.fit.sum.SumKernel;
 import org.zebraphotoz.fit.sum.SumSolver;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
+import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.model.template.GridTemplate;
@@ -81,6 +82,19 @@ public final class Engine {
     return new Engine(grid, kind, kernels, solvers, quality, replacement);
   }
 
+  /** The engine on the same fluxes, for a model with another calibration or stored prior. */
+  public Engine withModel(Model recalibrated) {
+    return new Engine(grid.withModel(recalibrated), kind, kernels, solvers, quality, prior);
+  }
+
+  /** The engine for photometry that has been calibrated already. */
+  public Engine withoutCalibration() {
+    Model model = grid.model();
+    return withModel(
+        model.withBands(
+            model.bands().stream().map(band -> new Band(band.name(), band.passband())).toList()));
+  }
+
   public FluxGrid grid() {
     return grid;
   }
@@ -88,6 +102,10 @@ public final class Engine {
   /** Empty for maximum likelihood. */
   public Optional<Prior> prior() {
     return Optional.ofNullable(prior);
+  }
+
+  public KernelKind kernelKind() {
+    return kind;
   }
 
   public boolean isBayesian() {

@@ -1,11 +1,13 @@
 package org.zebraphotoz.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.kernel.Kernel;
@@ -15,6 +17,7 @@ import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.PriorCosts;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.likelihood.Solver;
+import org.zebraphotoz.fit.likelihood.WeightedSampler;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.fit.summary.CellPosterior;
 import org.zebraphotoz.fit.summary.ConfidenceRegion;
@@ -186,6 +189,48 @@ public final class Fitter {
       reader.accept(new CellPosterior(scan.surface(), lnEvidence(scan)));
     }
     return scan != null;
+  }
+
+  /**
+   * Equally probable best solutions of cells, as {@link CellPosterior#draw} picks them; none if no
+   * cell fits. A cell that is drawn again gives the same object.
+   */
+  public List<Solution> drawSolutions(Photometry observed, int count, double start) {
+    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Scan scan = scan(calibrated, WhitenedPhotometry.of(calibrated), true);
+    return scan == null
+        ? List.of()
+        : solutions(
+            new CellPosterior(scan.surface(), Double.NaN).draw(count, start),
+            cell ->
+                solver.solutionAt(scan.galaxy(), cell.template(), grid.redshifts().z(cell.node())));
+  }
+
+  /** As {@link #drawSolutions}, at a known redshift. Every template has the same prior. */
+  public List<Solution> drawSolutionsAt(Photometry observed, double z, int count, double start) {
+    Fit fit = fitAt(observed, z, Set.of(FitDetail.TEMPLATE_PROBABILITIES));
+    if (fit.result() == null) {
+      return List.of();
+    }
+    WhitenedPhotometry galaxy = WhitenedPhotometry.of(observed.calibrated(grid.model().bands()));
+    double[] probabilities = fit.details().templateProbabilities();
+    WeightedSampler templates = new WeightedSampler(probabilities.length, t -> probabilities[t]);
+    return solutions(
+        IntStream.range(0, count).mapToObj(i -> templates.at((i + start) / count)).toList(),
+        template -> solver.solutionAt(galaxy, template, z));
+  }
+
+  private static <T> List<Solution> solutions(
+      List<T> draws, Function<T, @Nullable Solution> solve) {
+    List<Solution> solutions = new ArrayList<>();
+    Solution last = null;
+    for (int i = 0; i < draws.size(); i++) {
+      last = i > 0 && draws.get(i).equals(draws.get(i - 1)) ? last : solve.apply(draws.get(i));
+      if (last != null) {
+        solutions.add(last);
+      }
+    }
+    return solutions;
   }
 
   FluxGrid grid() {

@@ -90,6 +90,11 @@ public final class FluxGrid {
     return new FluxGrid(this, model.withLikelihood(likelihood));
   }
 
+  /** The same fluxes, for a model whose templates, passbands and physics are this one's. */
+  public FluxGrid withModel(Model recalibrated) {
+    return new FluxGrid(this, recalibrated);
+  }
+
   public Model model() {
     return model;
   }

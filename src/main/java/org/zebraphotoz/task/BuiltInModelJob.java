@@ -2,23 +2,20 @@ package org.zebraphotoz.task;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.model.ModelFile;
-import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.learn.train.BuiltInTraining;
+import org.zebraphotoz.learn.train.TrainingSurvey;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.support.Workers;
-import org.zebraphotoz.task.input.TrainingRows;
-import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.option.OutputOptions;
-import org.zebraphotoz.task.option.SampleOptions;
-import org.zebraphotoz.task.option.WorkOptions;
 import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Run;
-import org.zebraphotoz.task.param.Settings;
 
-/** Trains the built-in model, for scripts/make-builtin-model. It is not among the user's tasks. */
+/**
+ * Trains the built-in model, for scripts/make-builtin-model. It is not among the user's tasks, and
+ * takes only outmodel= and catalogues= of the train task.
+ */
 public final class BuiltInModelJob implements Job {
   public static void main(String[] args) {
     new BuiltInModelJob().parse(List.of(args)).run(System.err::println, System.in, System.out);
@@ -36,31 +33,18 @@ public final class BuiltInModelJob implements Job {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return new TrainJob().parameters();
+    return List.of(OutputOptions.OUT_MODEL, TrainingCatalogue.CATALOGUES);
   }
 
   @Override
   public void run(Run run) {
-    ModelFile.write(train(run), Path.of(run.settings().get(OutputOptions.OUT_MODEL)));
-  }
-
-  static Model train(Run run) {
-    Settings settings = run.settings();
-    WorkOptions work = WorkOptions.of(settings);
     Model seed = BuiltInTraining.start();
-    try (Catalogue catalogue =
-            Jobs.inputs(run).describedCatalogue(CatalogueOptions.of(settings), seed);
-        Workers workers = work.newWorkers()) {
-      List<TrainingGalaxy> galaxies =
-          TrainingRows.read(
-              catalogue,
-              SampleOptions.of(settings),
-              seed.physics().redshifts(),
-              true,
-              TrainingRows.MOST_ROWS,
-              run.progress());
-      return BuiltInTraining.train(
-          catalogue.bands(), galaxies, work.seed(), workers, run.progress());
-    }
+    List<TrainingSurvey> surveys =
+        TrainingCatalogue.all(run.settings()).stream()
+            .map(each -> each.read(seed, Progress.SILENT, run.stdin()))
+            .toList();
+    ModelFile.write(
+        BuiltInTraining.train(surveys, run.progress()),
+        Path.of(run.settings().get(OutputOptions.OUT_MODEL)));
   }
 }

@@ -17,6 +17,7 @@ import org.zebraphotoz.task.fitting.FitOutputs;
 import org.zebraphotoz.task.fitting.FitSession;
 import org.zebraphotoz.task.fitting.PreparedFit;
 import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.option.AdaptOptions;
 import org.zebraphotoz.task.option.Combinations;
 import org.zebraphotoz.task.option.Feature;
 import org.zebraphotoz.task.option.FitOptions;
@@ -86,12 +87,12 @@ public final class FitJob implements Job {
     Combinations combinations = Combinations.of(fit.settings());
     combinations.check(Feature.ESTIMATOR);
     combinations.checkWords();
-    FitOptions options = FitOptions.of(fit.settings());
+    FitOptions options = FitOptions.of(fit.with(AdaptOptions.ADAPT, "none").settings());
     Model model =
         Inputs.of(options.network(), progress, InputStream.nullInputStream())
             .modelWithBands(options.model());
     PreparedFit.Population unknown =
-        () -> {
+        kind -> {
           throw new InputException(
               "There is no catalogue to iterate a prior from. Give prior=hdfn, prior=flat, mode=ml,"
                   + " or a model that has a prior.");

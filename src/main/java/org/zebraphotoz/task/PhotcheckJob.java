@@ -8,6 +8,9 @@ import java.util.function.Consumer;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
 import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.adapt.RegularisedCheck;
+import org.zebraphotoz.learn.paper.CheckOptions;
+import org.zebraphotoz.learn.paper.CheckResult;
 import org.zebraphotoz.learn.paper.PhotometryCheck;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
@@ -66,6 +69,20 @@ final class PhotcheckJob implements Job {
       Parameter.integer("iterations", 1, 10_000, "The most passes of fitting and correcting.")
           .orElse("300");
 
+  /** How the corrections are found. */
+  enum Method {
+    REGULARISED,
+    PAPER
+  }
+
+  private static final Parameter<Method> METHOD =
+      Parameter.choice(
+          "method",
+          Method.class,
+          "regularised: as adapt= does in a fit, leaving alone what the bands cannot determine."
+              + " paper: the plain method of Feldmann et al. 2006, which can drift with dust, sums"
+              + " or unknown redshifts. Default: regularised, or paper with model=builtin:1.");
+
   private record Options(
       CatalogueOptions catalogue,
       ModelOptions model,
@@ -75,7 +92,8 @@ final class PhotcheckJob implements Job {
       BandValues<Integer> orders,
       Optional<String> reference,
       Optional<Boolean> fixedRedshift,
-      int passes) {
+      int passes,
+      Optional<Method> method) {
     static Options of(Settings settings) {
       return new Options(
           CatalogueOptions.of(settings),
@@ -86,7 +104,8 @@ final class PhotcheckJob implements Job {
           settings.perBand(BAND_ORDER),
           settings.find(REFERENCE),
           settings.find(FIX_Z),
-          settings.get(PASSES));
+          settings.get(PASSES),
+          settings.find(METHOD));
     }
   }
 
@@ -111,6 +130,7 @@ final class PhotcheckJob implements Job {
             BAND_ORDER,
             REFERENCE,
             FIX_Z,
+            METHOD,
             PASSES,
             OutputOptions.REPORT,
             WorkOptions.SEED),
@@ -142,14 +162,19 @@ final class PhotcheckJob implements Job {
           model.bandNames().stream()
               .map(band -> given.getOrDefault(band, options.order()))
               .toList();
-      PhotometryCheck.Options check =
-          new PhotometryCheck.Options(
+      CheckOptions check =
+          new CheckOptions(
               orders, reference(options.reference(), model, given), atZ, options.passes());
-      PhotometryCheck.Result result =
-          new PhotometryCheck(model, galaxies, check, workers).run(run.progress());
+      CheckResult result =
+          switch (options
+              .method()
+              .orElse(options.model().isRelease1() ? Method.PAPER : Method.REGULARISED)) {
+            case PAPER -> new PhotometryCheck(model, galaxies, check, workers).run(run.progress());
+            case REGULARISED ->
+                RegularisedCheck.run(model, galaxies, check, workers, run.progress());
+          };
       Model checked =
-          model.withBands(
-              result.corrections().stream().map(PhotometryCheck.Correction::band).toList());
+          model.withBands(result.corrections().stream().map(CheckResult.Correction::band).toList());
       if (outputs.options().tableRequested()) {
         outputs.write(catalogue.calibratedTable(checked.bands()));
       }
@@ -206,7 +231,7 @@ final class PhotcheckJob implements Job {
     return names.indexOf(name);
   }
 
-  private static String describe(PhotometryCheck.Result result, PhotometryCheck.Options options) {
+  private static String describe(CheckResult result, CheckOptions options) {
     StringJoiner text = new StringJoiner("\n");
     text.add(
         "Add these to the catalogue's magnitudes m (fitted at "
@@ -214,7 +239,7 @@ final class PhotcheckJob implements Job {
             + " redshifts):");
     text.add(Text.format("  %-10s %7s %8s  %s", "band", "rows", "scatter", "correction"));
     for (int b = 0; b < result.corrections().size(); b++) {
-      PhotometryCheck.Correction correction = result.corrections().get(b);
+      CheckResult.Correction correction = result.corrections().get(b);
       String remark =
           b == options.reference()
               ? "  (reference)"
@@ -229,11 +254,18 @@ final class PhotcheckJob implements Job {
               remark));
     }
     return text.add(
-            result.converged()
-                ? "Converged in pass " + result.passes() + "."
-                : "Not converged by pass "
-                    + result.passes()
-                    + ": raise iterations, or lower the orders.")
+            switch (result.convergence()) {
+              case REACHED -> "Converged in pass " + result.passes() + ".";
+              case OUT_OF_PASSES ->
+                  "Not converged by pass "
+                      + result.passes()
+                      + ": raise iterations, or lower the orders.";
+              case OSCILLATING ->
+                  "Not converged: by pass "
+                      + result.passes()
+                      + " the corrections swing to and fro. Use method=regularised, or lower the"
+                      + " orders.";
+            })
         .toString();
   }
 }

@@ -1,20 +1,16 @@
 package org.zebraphotoz.task;
 
 import java.util.List;
-import java.util.StringJoiner;
-import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.learn.score.Score;
 import org.zebraphotoz.learn.train.TrainedGrid;
 import org.zebraphotoz.learn.train.Trainer;
-import org.zebraphotoz.model.Band;
+import org.zebraphotoz.learn.train.TrainingResult;
+import org.zebraphotoz.learn.train.TrainingSurvey;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 import org.zebraphotoz.task.input.Inputs;
-import org.zebraphotoz.task.input.TrainingRows;
 import org.zebraphotoz.task.option.BandOptions;
 import org.zebraphotoz.task.option.CatalogueOptions;
 import org.zebraphotoz.task.option.ModelOptions;
@@ -22,9 +18,9 @@ import org.zebraphotoz.task.option.OutputOptions;
 import org.zebraphotoz.task.option.SampleOptions;
 import org.zebraphotoz.task.option.SourceOptions;
 import org.zebraphotoz.task.option.WorkOptions;
-import org.zebraphotoz.task.output.ModelText;
 import org.zebraphotoz.task.output.Outputs;
 import org.zebraphotoz.task.output.Reports;
+import org.zebraphotoz.task.output.TrainingText;
 import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Run;
@@ -44,16 +40,14 @@ final class TrainJob implements Job {
           .orElse("smooth");
 
   private record Options(
-      CatalogueOptions catalogue,
+      List<TrainingCatalogue> catalogues,
       ModelOptions model,
-      SampleOptions sample,
       WorkOptions work,
       Trainer.Structure structure) {
     static Options of(Settings settings) {
       return new Options(
-          CatalogueOptions.of(settings),
+          TrainingCatalogue.all(settings),
           ModelOptions.of(settings),
-          SampleOptions.of(settings),
           WorkOptions.of(settings),
           settings.get(STRUCTURE));
     }
@@ -76,6 +70,7 @@ final class TrainJob implements Job {
             SourceOptions.IN,
             BandOptions.FILTERS,
             OutputOptions.OUT_MODEL,
+            TrainingCatalogue.CATALOGUES,
             SampleOptions.WEIGHT,
             STRUCTURE,
             OutputOptions.REPORT,
@@ -98,76 +93,59 @@ final class TrainJob implements Job {
         stored
             .withBands(stored.bands().stream().map(band -> band.withFloor(0)).toList())
             .withLikelihood(LikelihoodShape.GAUSSIAN);
-    try (Catalogue catalogue = inputs.describedCatalogue(options.catalogue(), unbound);
-        Workers workers = options.work().newWorkers()) {
-      List<TrainingGalaxy> galaxies =
-          TrainingRows.read(
-              catalogue,
-              options.sample(),
-              stored.physics().redshifts(),
-              true,
-              TrainingRows.MOST_ROWS,
-              run.progress());
-      if (galaxies.size() < Trainer.MIN_GALAXIES || catalogue.bands().size() < 2) {
-        throw new InputException(
-            Text.format(
-                "train needs at least %d galaxies with redshifts and two bands; %s gives %d and %d."
-                    + " Use fit with the built-in model, or photcheck.",
-                Trainer.MIN_GALAXIES, catalogue.name(), galaxies.size(), catalogue.bands().size()));
-      }
-      Model start =
-          withStep(unbound.withBands(catalogue.bands()), options, TrainedGrid.COARSEST_STEP);
-      Trainer.Result result =
+    List<TrainingSurvey> surveys =
+        options.catalogues().stream()
+            .map(each -> each.read(unbound, run.progress(), run.stdin()))
+            .toList();
+    TrainingResult result;
+    try (Workers workers = options.work().newWorkers()) {
+      Model start = withStep(unbound, options, TrainedGrid.COARSEST_STEP);
+      result =
           new Trainer(
                   start,
-                  galaxies,
+                  surveys,
                   options.structure(),
                   options.work().seed(),
                   workers,
                   run.progress())
               .train();
-      Score score = Score.of(result.outOfFold());
-      Model model = withStep(result.model(), options, TrainedGrid.stepFor(score.sigmaNmad()));
-      outputs.print(describe(result, score));
-      outputs.saveModel(model);
-      Reports.forModel(outputs, options.catalogue().source().location(), model, result.outOfFold());
     }
+    outputs.print(TrainingText.describe(result));
+    Model main = withStep(result.shared(), options, stepFor(result.outOfFold()));
+    for (int s = 0; s < surveys.size(); s++) {
+      TrainingCatalogue catalogue = options.catalogues().get(s);
+      TrainingResult.OfSurvey survey = result.surveys().get(s);
+      Model model = withStep(survey.model(), options, stepFor(survey.outOfFold()));
+      if (catalogue.file().isEmpty()) {
+        main = model;
+      } else {
+        catalogue
+            .output()
+            .model()
+            .ifPresentOrElse(
+                file -> outputs.saveModel(model, file),
+                () ->
+                    run.progress()
+                        .note(
+                            "The zero points and errors of "
+                                + survey.name()
+                                + " are not stored, as its file has no outmodel=."));
+      }
+    }
+    outputs.saveModel(main);
+    if (main.bands().isEmpty()) {
+      run.progress().note("That model has no bands of its own. Give it filters=, and adapt=all.");
+    }
+    Reports.forModel(outputs, surveys.get(0).name(), main, result.outOfFold());
+  }
+
+  private static double stepFor(List<RedshiftComparison> outOfFold) {
+    return TrainedGrid.stepFor(Score.of(outOfFold).sigmaNmad());
   }
 
   /** The model on a log grid of the given step, unless the user chose the grid. */
   private static Model withStep(Model model, Options options, double step) {
 
     return options.model().physics().choosesGrid() ? model : TrainedGrid.withStep(model, step);
-  }
-
-  private static String describe(Trainer.Result result, Score score) {
-    Model model = result.model();
-    StringJoiner text = new StringJoiner("\n");
-    text.add(
-        Text.format("  %-10s %6s %8s  %s", "band", "floor", "errors x", "added to magnitudes"));
-    for (Band band : model.bands()) {
-      text.add(
-          Text.format(
-              "  %-10s %6.3f %8.2f  %s",
-              band.name(),
-              band.floor(),
-              band.calibration().errorScale(),
-              ModelText.formula(band.calibration())));
-    }
-    text.add(
-        Text.format(
-            "%s. Their freedom to change (%s) and the likelihood's temperature (%.2f) come from"
-                + " %d-fold cross-validation.",
-            Text.count(model.templates().originals().size(), "template"),
-            Text.number(result.priorWidthScale()),
-            model.likelihood().temperature(),
-            result.folds()));
-    if (result.rejected() > 0) {
-      text.add(
-          "Did not learn from "
-              + Text.count(result.rejected(), "redshift")
-              + " that the photometry contradicts; they still count below.");
-    }
-    return text.add("Out of fold, on galaxies like these: " + score.summary() + ".").toString();
   }
 }

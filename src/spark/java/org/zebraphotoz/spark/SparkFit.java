@@ -21,6 +21,7 @@ import org.zebraphotoz.task.cluster.PartFitter;
 import org.zebraphotoz.task.cluster.PartReader;
 import org.zebraphotoz.task.cluster.PartSample;
 import org.zebraphotoz.task.cluster.SplitFit;
+import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.option.OutputOptions;
 import org.zebraphotoz.task.option.SourceOptions;
 import org.zebraphotoz.task.param.Command;
@@ -117,14 +118,14 @@ public final class SparkFit {
     }
   }
 
-  private PartSample sampleAll(PartReader local) {
+  private PartSample sampleAll(PartReader local, SampleKind kind) {
     Broadcast<PartReader> reader = spark.broadcast(local);
     Broadcast<SerializableConfiguration> files = hadoop;
     int tasks = Math.min(parts.size(), SAMPLING_TASKS_PER_CORE * spark.defaultParallelism());
-    spark.setJobDescription("Sampling for the prior");
+    spark.setJobDescription("Sampling the catalogue");
     return spark
         .parallelize(parts, tasks)
-        .map(part -> part.read(files.value().value(), reader.value()::sample))
+        .map(part -> part.read(files.value().value(), each -> reader.value().sample(each, kind)))
         .treeReduce((one, other) -> reader.value().merge(one, other));
   }
 

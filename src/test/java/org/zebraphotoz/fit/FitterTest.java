@@ -128,7 +128,7 @@ class FitterTest {
                   assertThat(posterior.lnEvidence()).isCloseTo(Math.log(evidence), within(1e-3));
                   posterior.addDensityTo(density);
                   posterior
-                      .draw(draws, new SplittableRandom(1))
+                      .draw(draws, 0.5)
                       .forEach(cell -> counts[cell.template() * nodes + cell.node()]++);
                 });
     assertThat(fits).isTrue();

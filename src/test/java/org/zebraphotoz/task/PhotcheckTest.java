@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.Quantiles;
@@ -42,39 +45,47 @@ class PhotcheckTest extends LearningFixture {
         .containsExactly(new double[] {-0.2, 0, 0.1, 0, 0, -0.15, 0}, within(0.01));
   }
 
-  @Test
-  void offsetsComeBackWithTheirSignAndErrors() {
-    String printed = zebra(CHECK + "shifted.csv");
+  /**
+   * Two bands of 0.022 mag each give an error of 0.022 sqrt(2 / N): 0.0013 for these 600 galaxies,
+   * and 0.0031 for the 100 that the regularised method counts them as.
+   */
+  @ParameterizedTest
+  @CsvSource({"paper, 0.001, 0.002", "regularised, 0.0025, 0.004"})
+  void offsetsComeBackWithTheirSignAndErrors(String method, double least, double most) {
+    String printed = zebra(CHECK + "shifted.csv method=" + method);
     assertShiftsUndone();
     assertThat(printed)
         .contains(
             "Add these to the catalogue's magnitudes", "spectroscopic", "(reference)", "Converged");
-    // Two bands of 0.022 mag each over 600 galaxies: 0.022 sqrt(2 / 600) = 0.0013.
+
     Matcher error = Pattern.compile("\n  r .*\\+-(\\S+)").matcher(printed);
     assertThat(error.find()).isTrue();
-    assertThat(Double.parseDouble(error.group(1))).isBetween(0.001, 0.002);
+    assertThat(Double.parseDouble(error.group(1))).isBetween(least, most);
   }
 
-  @Test
-  void offsetsComeBackWithoutRedshifts() {
-    assertThat(zebra(CHECK + "shifted.csv zspec=none"))
+  @ParameterizedTest
+  @ValueSource(strings = {" method=paper", " method=regularised"})
+  void offsetsComeBackWithoutRedshifts(String method) {
+    assertThat(zebra(CHECK + "shifted.csv zspec=none" + method))
         .contains("photometric redshifts", "Converged");
     assertShiftsUndone();
   }
 
-  @Test
-  void aShiftOfTheReferenceBandMovesAllTheOthers() {
-    zebra(CHECK + "shifted.csv refband=r");
+  @ParameterizedTest
+  @ValueSource(strings = {" method=paper", " method=regularised"})
+  void aShiftOfTheReferenceBandMovesAllTheOthers(String method) {
+    zebra(CHECK + "shifted.csv refband=r" + method);
     assertThat(offsets())
         .containsExactly(new double[] {-0.3, -0.1, 0, -0.1, -0.1, -0.25, -0.1}, within(0.01));
   }
 
-  @Test
-  void aLineAndAParabolaComeBackInTheBandsThatAskForThem() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {" method=paper", " method=regularised"})
+  void aLineAndAParabolaComeBackInTheBandsThatAskForThem(String method) throws IOException {
     rewrite("clean.csv", "bent.csv", "mag_r", (row, mag) -> mag + 0.05 * (mag - 22));
     rewrite(
         "bent.csv", "bent.csv", "mag_z", (row, mag) -> mag + 0.03 * (mag - 21.5) * (mag - 21.5));
-    zebra(CHECK + "bent.csv order.r=1 order.z=2");
+    zebra(CHECK + "bent.csv order.r=1 order.z=2" + method);
     for (double mag = 20.5; mag < 23; mag++) {
       double inR = 0.05 * (mag - 22);
       double inZ = 0.03 * (mag - 21.5) * (mag - 21.5);
@@ -84,12 +95,13 @@ class PhotcheckTest extends LearningFixture {
     assertThat(calibration("g").coefficientsMag()).hasSize(1);
   }
 
-  @Test
-  void wildMagnitudesAndWrongRedshiftsDoNotMoveTheOffsets() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {" method=paper", " method=regularised"})
+  void wildMagnitudesAndWrongRedshiftsDoNotMoveTheOffsets(String method) throws IOException {
     // A mean would move by 0.15 mag in g.
     rewrite("shifted.csv", "wild.csv", "mag_g", (row, mag) -> row % 10 == 0 ? mag - 1.5 : mag);
     rewrite("wild.csv", "wild.csv", "z_spec", (row, z) -> row % 20 == 1 ? 2.9 - z * 0.9 : z);
-    zebra(CHECK + "wild.csv");
+    zebra(CHECK + "wild.csv" + method);
     assertShiftsUndone();
   }
 
@@ -167,9 +179,10 @@ class PhotcheckTest extends LearningFixture {
     assertThat(said()).contains("starts from templates=seed");
   }
 
-  @Test
-  void saysWhenItHasNotConverged() {
-    assertThat(zebra(CHECK + "shifted.csv iterations=1")).contains("Not converged");
+  @ParameterizedTest
+  @ValueSource(strings = {" method=paper", " method=regularised"})
+  void saysWhenItHasNotConverged(String method) {
+    assertThat(zebra(CHECK + "shifted.csv iterations=1" + method)).contains("Not converged");
   }
 
   @Test

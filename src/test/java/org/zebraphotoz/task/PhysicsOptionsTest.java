@@ -271,7 +271,8 @@ class PhysicsOptionsTest extends PhysicsFixture {
     Command command = new FitJob().parse(placed(words.split(" +", -1)));
     SplitFit.check(command);
     PartFitter fitter =
-        SplitFit.open(command, part, notes::add).prepare(reader -> reader.sample(part));
+        SplitFit.open(command, part, notes::add)
+            .prepare((reader, kind) -> reader.sample(part, kind));
     try (OutputStream out = Files.newOutputStream(folder.resolve("split.parquet"))) {
       fitter.fit(part, out, notes::add);
     }

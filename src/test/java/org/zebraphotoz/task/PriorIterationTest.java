@@ -162,7 +162,7 @@ class PriorIterationTest extends LearningFixture {
     draw(2);
     assertRefused(
         FIT + " prior=hdfn priorsmooth=0.1", "priorsmooth", "unless the prior is iterated");
-    assertRefused(FIT + " prior=flat", "outmodel", "no other prior is new");
+    assertRefused(FIT + " prior=flat", "outmodel", "unless the fit learns something");
     assertRefused(FIT + " priorstart=model", "no prior of its own");
   }
 }

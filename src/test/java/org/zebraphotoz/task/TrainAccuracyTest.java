@@ -5,20 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.zebraphotoz.io.model.BuiltInModel;
+import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.template.Template;
-import org.zebraphotoz.task.input.ModelInputs;
-import org.zebraphotoz.task.param.Run;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Terminal;
@@ -148,24 +147,51 @@ class TrainAccuracyTest {
             "fit convention=eazy in=$DATA/peer-formats/eazy/hdfn_fs99_eazy.cat");
     assertThat(dc2.sigmaNmad()).isLessThanOrEqualTo(0.042);
     assertThat(dc2.outliers()).isLessThanOrEqualTo(0.065);
-    assertThat(hdfn.sigmaNmad()).isLessThanOrEqualTo(0.045);
-    assertThat(hdfn.outliers()).isLessThanOrEqualTo(0.09);
+    assertThat(hdfn.sigmaNmad()).isLessThanOrEqualTo(0.037);
+    assertThat(hdfn.outliers()).isLessThanOrEqualTo(0.07);
+  }
+
+  @Test
+  void aSurveyThatTheBuiltInModelNeverSawBeatsRelease1() {
+    builtInModel("without.fits", "deep2");
+    String deep2 =
+        "fit in=$DATA/surveys/deep2/valid.csv filters=$DATA/surveys/deep2/filters unit=ujy ";
+    Accuracy before = scored("DEEP2, release 1", deep2 + "model=builtin:1");
+    Accuracy leftOut = scored("DEEP2, left out", deep2 + "model=./without.fits adapt=all");
+    assertThat(leftOut.sigmaNmad()).isLessThan(0.82 * before.sigmaNmad());
+    assertThat(leftOut.outliers()).isLessThanOrEqualTo(before.outliers());
+    assertThat(leftOut.bias()).isCloseTo(0, within(0.005));
+    assertThat(leftOut.cover68()).isBetween(0.58, 0.78);
+  }
+
+  /** As scripts/make-builtin-model makes it. */
+  private static Model builtInModel(String name, String leftOut) {
+    List<String> files = new ArrayList<>();
+    for (String survey :
+        "sdss-2mass des-gama boss deep2 vandels-uds primer-uds primer-cosmos jades-gs cosmos"
+            .split(" ")) {
+      String words =
+          survey.equals("cosmos")
+              ? "in=$/catalogs/cosmos_train.csv\nfilters=$/filters/cosmos"
+              : "in=$/surveys/%s/train.csv\nfilters=$/surveys/%<s/filters\nunit=ujy"
+                  .formatted(survey);
+      if (!survey.equals(leftOut)) {
+        files.add(
+            new Terminal(folder)
+                .write(survey, words.replace("$", SharedData.path("").toString()))
+                .toString());
+      }
+    }
+    new BuiltInModelJob()
+        .parse(List.of("catalogues=" + String.join(",", files), "outmodel=" + folder.resolve(name)))
+        .run(note -> {});
+    return ModelFile.read(folder.resolve(name));
   }
 
   @Test
   void theBuiltInModelIsWhatItsScriptMakesAndHoldsNoBand() {
-    List<String> words =
-        List.of(
-            "in=" + SharedData.path("catalogs/cosmos_train.csv"),
-            "filters=" + SharedData.path("filters/cosmos"));
-    Model made =
-        BuiltInModelJob.train(
-            new Run(
-                new BuiltInModelJob().parse(words).settings(),
-                note -> {},
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream()));
-    Model shipped = ModelInputs.builtIn();
+    Model made = builtInModel("made.fits", "");
+    Model shipped = BuiltInModel.CURRENT.load();
     assertThat(shipped.bands()).isEmpty();
     assertThat(shipped.likelihood()).isEqualTo(made.likelihood());
     for (int t = 0; t < made.templates().originals().size(); t++) {

@@ -2,6 +2,7 @@ package org.zebraphotoz.fit.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.spectra.Magnitudes;
 
@@ -73,5 +74,21 @@ public record Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUj
       error[b] = factor * errorUjy[b];
     }
     return new Photometry(kinds, flux, error);
+  }
+
+  /** The photometry with one band missing. */
+  public Photometry without(int band) {
+    Measurement[] changed = kinds.clone();
+    changed[band] = Measurement.MISSING;
+    return new Photometry(changed, fluxUjy, errorUjy);
+  }
+
+  /** The photometry with two bands in each other's places. */
+  public Photometry exchanged(int one, int other) {
+    Photometry changed = new Photometry(kinds.clone(), fluxUjy.clone(), errorUjy.clone());
+    ArrayUtils.swap(changed.kinds, one, other);
+    ArrayUtils.swap(changed.fluxUjy, one, other);
+    ArrayUtils.swap(changed.errorUjy, one, other);
+    return changed;
   }
 }

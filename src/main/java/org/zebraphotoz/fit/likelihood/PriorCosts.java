@@ -5,13 +5,14 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.support.Limits;
 
 /** A prior as -2 ln p in the kernels' layout, tabulated in magnitude on demand. Thread-safe. */
 public final class PriorCosts {
-  private static final double FIRST_MAG = 12;
-  private static final double STEP_MAG = 0.5;
-  private static final int MAGNITUDES = 43;
+  private static final double FIRST_MAG = TabulatedPrior.FIRST_MAG;
+  private static final double STEP_MAG = TabulatedPrior.STEP_MAG;
+  private static final int MAGNITUDES = TabulatedPrior.MAGNITUDES;
 
   /** No cell is ruled out for good by a prior; this is a factor of e^-60. */
   private static final double MAX_COST = 120;

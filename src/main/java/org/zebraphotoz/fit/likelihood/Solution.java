@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.RestFluxes;
 import org.zebraphotoz.spectra.Curve;
+import org.zebraphotoz.spectra.Magnitudes;
 
 /**
  * One template, or a sum of templates, fitted at one redshift.
@@ -135,5 +136,17 @@ public record Solution(
       Arrays.setAll(total, i -> total[i] + values[i]);
     }
     return total;
+  }
+
+  /**
+   * The object's AB magnitude in a band: as measured, or else as fitted. A flux below its own error
+   * counts as equal to that error.
+   */
+  public double magnitude(FluxGrid grid, Photometry calibrated, int band) {
+    double fluxUjy =
+        calibrated.kinds()[band].isGaussian()
+            ? Math.max(calibrated.fluxUjy()[band], calibrated.errorUjy()[band])
+            : fluxesUjy(grid)[band];
+    return Magnitudes.fromUjy(Math.max(fluxUjy, Double.MIN_NORMAL));
   }
 }

@@ -1,7 +1,6 @@
 package org.zebraphotoz.fit.summary;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.fit.likelihood.WeightedSampler;
@@ -23,16 +22,16 @@ public record CellPosterior(CostSurface surface, double lnEvidence) {
   }
 
   /**
-   * Cells in proportion to their probability, by systematic sampling: at the shares (i + u) / count
-   * of the cumulative probability, for one uniform u.
+   * Cells in proportion to their probability, by systematic sampling: at the shares (i + start) /
+   * count of the cumulative probability, for a start from 0 up to 1.
    */
-  public List<Cell> draw(int count, SplittableRandom random) {
+  public List<Cell> draw(int count, double start) {
     int from = surface.fromNode;
     int width = surface.toNode - from;
     WeightedSampler sampler =
         new WeightedSampler(
             surface.templateCount * width, i -> surface.mass(i / width, from + i % width));
-    double start = random.nextDouble();
+
     return IntStream.range(0, count)
         .map(i -> sampler.at((i + start) / count))
         .mapToObj(i -> new Cell(i / width, from + i % width))

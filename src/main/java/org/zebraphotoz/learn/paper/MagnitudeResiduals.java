@@ -16,7 +16,7 @@ import org.zebraphotoz.support.Chunks;
 import org.zebraphotoz.support.Workers;
 
 /** Fits a fixed set of galaxies under trial calibrations, and gives the residual in each band. */
-final class MagnitudeResiduals {
+public final class MagnitudeResiduals {
   private static final double INFLATION = 100;
   private static final double MIN_SIGNAL_TO_NOISE = 3;
   private static final int CHUNK = 256;
@@ -26,20 +26,23 @@ final class MagnitudeResiduals {
   private final boolean atSpectroscopicZ;
   private final Workers workers;
 
-  MagnitudeResiduals(
-      Model model, List<TrainingGalaxy> galaxies, boolean atSpectroscopicZ, Workers workers) {
+  /** The engine must be a maximum-likelihood one, from {@link #engineFor}. */
+  public MagnitudeResiduals(
+      Engine engine, List<TrainingGalaxy> galaxies, boolean atSpectroscopicZ, Workers workers) {
     this.galaxies = galaxies;
     this.atSpectroscopicZ = atSpectroscopicZ;
     this.workers = workers;
     // The engine gets photometry that is calibrated here, as the calibration changes every pass.
-    Model uncalibrated =
-        model.withBands(
-            model.bands().stream().map(band -> new Band(band.name(), band.passband())).toList());
-    FluxGrid grid =
+    this.engine = engine.withoutCalibration();
+  }
+
+  public static Engine engineFor(
+      Model model, List<TrainingGalaxy> galaxies, boolean atSpectroscopicZ, Workers workers) {
+    return Engine.maximumLikelihood(
         atSpectroscopicZ
-            ? TrainingGalaxy.gridFor(uncalibrated, galaxies, workers)
-            : new FluxGrid(uncalibrated, workers);
-    this.engine = Engine.maximumLikelihood(grid, KernelKind.AUTO);
+            ? TrainingGalaxy.gridFor(model, galaxies, workers)
+            : new FluxGrid(model, workers),
+        KernelKind.AUTO);
   }
 
   /** Whether a band is measured well enough to have a magnitude residual. */
@@ -49,7 +52,7 @@ final class MagnitudeResiduals {
   }
 
   /** Model minus calibrated magnitude for each galaxy and band; NaN where there is none. */
-  List<double[]> withCalibration(List<Band> bands) {
+  public List<double[]> withCalibration(List<Band> bands) {
     return withInflatedError(bands, -1);
   }
 

@@ -9,15 +9,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.LinearSystems;
 import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Quantiles;
-import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /**
@@ -43,8 +42,6 @@ public final class PhotometryCheck {
 
   private static final double GROSS_OFFSET_MAG = 0.03;
 
-  private static final int MIN_MEASUREMENTS_PER_TERM = 5;
-
   /** The least error of a residual, since no template is more accurate. */
   private static final double MIN_ERROR_MAG = 0.01;
 
@@ -58,7 +55,7 @@ public final class PhotometryCheck {
 
   private final MagnitudeResiduals fits;
   private final List<TrainingGalaxy> galaxies;
-  private final Options options;
+  private final CheckOptions options;
 
   private final List<Band> bands;
 
@@ -67,73 +64,53 @@ public final class PhotometryCheck {
 
   private int passes;
 
-  /**
-   * What to fit.
-   *
-   * @param orders each band's polynomial order
-   * @param reference the band that is left as it is, since a shift of all bands changes no fit
-   * @param atSpectroscopicZ otherwise the redshifts are fitted too
-   */
-  public record Options(
-      List<Integer> orders, int reference, boolean atSpectroscopicZ, int maxPasses) {}
-
-  /**
-   * One band's result.
-   *
-   * @param errorsMag the 1-sigma errors of its coefficients; empty if it was left alone
-   */
-  public record Correction(
-      Band band, List<Double> errorsMag, int measurements, double scatterMag) {}
-
-  /** The corrections, in the order of the model's bands. */
-  public record Result(List<Correction> corrections, int passes, boolean converged) {}
-
   /** The normal equations of one pass, and the scatter of the galaxies' terms in them. */
   private record Equations(DMatrixRMaj matrix, DMatrixRMaj gradient, DMatrixRMaj scatter) {}
 
   public PhotometryCheck(
-      Model model, List<TrainingGalaxy> galaxies, Options options, Workers workers) {
+      Model model, List<TrainingGalaxy> galaxies, CheckOptions options, Workers workers) {
     this.galaxies = galaxies;
     this.options = options;
 
-    this.bands = new ArrayList<>(model.bands());
-    this.fits = new MagnitudeResiduals(model, galaxies, options.atSpectroscopicZ(), workers);
+    CheckStart start = CheckStart.of(model, galaxies, options);
+    this.bands = new ArrayList<>(start.bands());
+    this.fits =
+        new MagnitudeResiduals(
+            MagnitudeResiduals.engineFor(model, galaxies, options.atSpectroscopicZ(), workers),
+            galaxies,
+            options.atSpectroscopicZ(),
+            workers);
     this.starts = new int[bands.size() + 1];
     for (int b = 0; b < bands.size(); b++) {
-      starts[b + 1] = starts[b] + prepare(b);
-    }
-    if (starts[bands.size()] == 0
-        || magnitudes(options.reference()).length < MIN_MEASUREMENTS_PER_TERM) {
-      throw new InputException(
-          Text.format(
-              "Too few of the %s are detected in %s and another band to check the photometry. Give"
-                  + " more rows, a lower order, or another refband.",
-              Text.count(galaxies.size(), "usable row"), bands.get(options.reference()).name()));
+      starts[b + 1] = starts[b] + start.terms().get(b);
     }
   }
 
-  public Result run(Progress progress) {
+  public CheckResult run(Progress progress) {
     removeGrossOffsets();
     // Fixed-point passes converge slowly where a zero point is degenerate with the choice of
     // template, so Newton's steps on the measured Jacobian take over near the solution.
     iterate(null, NEAR_MAG, progress);
-    boolean converged = iterate(response(), TOLERANCE_MAG, progress);
-    return new Result(corrections(), passes, converged);
+    CheckResult.Convergence convergence = iterate(response(), TOLERANCE_MAG, progress);
+    return CheckResult.of(bands, errorsMag(), fits.withCalibration(bands), passes, convergence);
   }
 
-  /** Whether a pass came to change no coefficient by more than the tolerance. */
-  private boolean iterate(@Nullable DMatrixRMaj response, double toleranceMag, Progress progress) {
+  /**
+   * Stops when a pass changes no coefficient by more than the tolerance. Damping alone can bring
+   * that about, so it has converged only if the undamped step is small too.
+   */
+  private CheckResult.Convergence iterate(
+      @Nullable DMatrixRMaj response, double toleranceMag, Progress progress) {
     double damping = 1;
     DMatrixRMaj previous = new DMatrixRMaj(starts[bands.size()], 1);
     while (passes < options.maxPasses()) {
       Equations equations = equations();
-      DMatrixRMaj step = new DMatrixRMaj(previous.numRows, 1);
-      CommonOps_DDRM.solve(
-          response == null
-              ? equations.matrix()
-              : CommonOps_DDRM.add(1, response, LEAST_RESPONSE, equations.matrix(), null),
-          equations.gradient(),
-          step);
+      DMatrixRMaj step =
+          LinearSystems.solve(
+              response == null
+                  ? equations.matrix()
+                  : CommonOps_DDRM.add(1, response, LEAST_RESPONSE, equations.matrix(), null),
+              equations.gradient());
       // A galaxy that flips between two templates would otherwise make the solution oscillate.
       damping *= CommonOps_DDRM.dot(step, previous) < 0 ? 0.5 : 1;
       double change = damping * CommonOps_DDRM.elementMaxAbs(step);
@@ -145,43 +122,12 @@ public final class PhotometryCheck {
       previous = step;
       progress.advance("Checking the photometry", ++passes, -1);
       if (change <= toleranceMag) {
-        return true;
+        return CommonOps_DDRM.elementMaxAbs(step) <= NEAR_MAG
+            ? CheckResult.Convergence.REACHED
+            : CheckResult.Convergence.OSCILLATING;
       }
     }
-    return false;
-  }
-
-  /** Gives a band a polynomial to fit, and returns its number of terms: 0 to leave it alone. */
-  private int prepare(int b) {
-    double[] mags = magnitudes(b);
-    int terms = options.orders().get(b) + 1;
-    if (b == options.reference() || mags.length < MIN_MEASUREMENTS_PER_TERM * terms) {
-      return 0;
-    }
-    double pivot = Math.rint(100 * Quantiles.median(mags)) / 100;
-    List<Double> coefficients = new ArrayList<>(Collections.nCopies(terms, 0.0));
-    Calibration old = bands.get(b).calibration();
-    coefficients.set(0, old.offsetMag(pivot));
-    bands.set(
-        b,
-        bands
-            .get(b)
-            .withCalibration(
-                new Calibration(
-                    coefficients,
-                    pivot,
-                    Quantiles.quantile(mags, 0.002),
-                    Quantiles.quantile(mags, 0.998),
-                    old.errorScale())));
-    return terms;
-  }
-
-  private double[] magnitudes(int b) {
-    return galaxies.stream()
-        .map(TrainingGalaxy::photometry)
-        .filter(photometry -> MagnitudeResiduals.isDetected(photometry, b))
-        .mapToDouble(photometry -> photometry.magnitude(b))
-        .toArray();
+    return CheckResult.Convergence.OUT_OF_PASSES;
   }
 
   private void removeGrossOffsets() {
@@ -299,25 +245,22 @@ public final class PhotometryCheck {
    * The covariance is the sandwich estimate J^-1 S J^-T, with S the scatter of the galaxies'
    * gradients, and so includes the degeneracy with the choice of template.
    */
-  private List<Correction> corrections() {
+  private List<List<Double>> errorsMag() {
     DMatrixRMaj inverseResponse = response();
-    CommonOps_DDRM.invert(inverseResponse);
+    boolean determined = CommonOps_DDRM.invert(inverseResponse);
     DMatrixRMaj covariance =
         CommonOps_DDRM.multTransB(
             CommonOps_DDRM.mult(inverseResponse, equations().scatter(), null),
             inverseResponse,
             null);
-    List<double[]> residuals = fits.withCalibration(bands);
     return IntStream.range(0, bands.size())
         .mapToObj(
             b ->
-                new Correction(
-                    bands.get(b),
-                    IntStream.range(starts[b], starts[b + 1])
-                        .mapToObj(p -> Math.sqrt(covariance.get(p, p)))
-                        .toList(),
-                    column(residuals, b).length,
-                    Quantiles.sigma(column(residuals, b))))
+                IntStream.range(starts[b], starts[b + 1])
+                    .mapToObj(
+                        p ->
+                            determined ? Math.sqrt(covariance.get(p, p)) : Double.POSITIVE_INFINITY)
+                    .toList())
         .toList();
   }
 
@@ -344,11 +287,12 @@ public final class PhotometryCheck {
         .toArray();
   }
 
-  private static double[] column(List<double[]> rows, int b) {
+  static double[] column(List<double[]> rows, int b) {
     return rows.stream().mapToDouble(row -> row[b]).filter(Double::isFinite).toArray();
   }
 
-  private static InputException nothingFits() {
+  /** For a pass in which no row could be fitted. */
+  public static InputException nothingFits() {
     return new InputException(
         "No template fits any of the rows, so there are no residuals to check. Widen absmag, or"
             + " check the unit of the photometry.");

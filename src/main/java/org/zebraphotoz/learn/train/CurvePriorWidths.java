@@ -12,7 +12,7 @@ record CurvePriorWidths(double shape, double mode, double evolution) {
    * For a model that other surveys will use. Evolution can mimic a fault of one band, which helps
    * in the training survey, and so to cross-validation, but harms in any other.
    */
-  static final CurvePriorWidths PORTABLE = new CurvePriorWidths(0.056, 0.024, 0.08);
+  static final CurvePriorWidths PORTABLE = new CurvePriorWidths(0.2, 0.08, 0.1);
 
   CurvePriorWidths times(double factor) {
     return new CurvePriorWidths(factor * shape, factor * mode, factor * evolution);

@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.zebraphotoz.fit.likelihood.CellSolver;
+import org.zebraphotoz.learn.ErrorModelSums;
+import org.zebraphotoz.learn.LinearSystems;
 import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Magnitudes;
@@ -35,8 +39,8 @@ final class EmTrainer {
   private static final double ZERO_POINT_SCALE_MAG = 0.01;
 
   /**
-   * That prior counts once per this many galaxies. Otherwise a large sample would trade small
-   * errors of the filter curves for a large tilt of the zero points.
+   * That prior counts once per this many galaxies of a survey. Otherwise a large sample would trade
+   * small errors of the filter curves for a large tilt of the zero points.
    */
   private static final double GALAXIES_PER_PRIOR = 150;
 
@@ -72,7 +76,7 @@ final class EmTrainer {
   private final TrainingSet trainingSet;
   private final List<TrainingSet.Row> rows;
   private final EvolutionRange evolutionRange;
-  private final CurvePriorWidths priorWidths;
+  private final Priors priors;
   private final List<TemplateCurves> startCurves;
   private final List<TemplateCurves> curves;
   private final List<Band> bands;
@@ -85,11 +89,29 @@ final class EmTrainer {
 
   private double[][] responsibilities;
 
-  EmTrainer(TrainingSet trainingSet, List<TrainingSet.Row> rows, CurvePriorWidths priorWidths) {
+  /** What holds back the curves, the errors and the mix of templates. */
+  record Priors(
+      CurvePriorWidths curves,
+      ErrorModelSums.Expectation errors,
+      TemplateProbabilities.Kernel types) {}
+
+  /**
+   * The trained mixture.
+   *
+   * @param model with the bands of every survey, its training range, and no prior
+   * @param rows with calibrated magnitudes, as a fit's will be
+   * @param responsibilities by row and template
+   */
+  record Mixture(Model model, List<TrainingSet.Row> rows, double[][] responsibilities) {}
+
+  EmTrainer(TrainingSet trainingSet, List<TrainingSet.Row> rows, Priors priors) {
     this.trainingSet = trainingSet;
-    this.rows = rows.stream().sorted(Comparator.comparingInt(TrainingSet.Row::node)).toList();
+    this.rows =
+        rows.stream()
+            .sorted(Comparator.comparing(TrainingSet.Row::node, TrainingSet.Node.ORDER))
+            .toList();
     this.evolutionRange = EvolutionRange.of(rows);
-    this.priorWidths = priorWidths;
+    this.priors = priors;
     this.startCurves =
         trainingSet.start.templates().originals().stream()
             .map(template -> TemplateCurves.of(template, evolutionRange.xPivot()))
@@ -124,13 +146,13 @@ final class EmTrainer {
             expectation
                 .errorSums
                 .get(b)
-                .updated(bands.get(b), trainingSet.start.bands().get(b).floor()));
+                .updated(
+                    bands.get(b), priors.errors(), trainingSet.start.bands().get(b).floor(), 1));
       }
     }
   }
 
-  /** The model as it stands. */
-  Model model(Trainer.Structure structure) {
+  Mixture mixture() {
     List<Template> starts = trainingSet.start.templates().originals();
     List<Template> templates =
         IntStream.range(0, starts.size())
@@ -147,13 +169,35 @@ final class EmTrainer {
             .withBands(bands)
             .withTemplates(TemplateSet.of(templates))
             .withLikelihood(LIKELIHOOD);
-    return KernelPrior.addTo(
-        model, trainingSet.referenceBand, rows, expect(true).responsibilities, structure);
+    List<Calibration> references =
+        IntStream.range(0, trainingSet.surveyCount())
+            .mapToObj(survey -> trainingSet.modelOf(model, survey))
+            .map(own -> own.bands().get(own.bandNearest(HdfnPrior.REFERENCE_A)).calibration())
+            .toList();
+    List<TrainingSet.Row> calibrated =
+        rows.stream()
+            .map(
+                row ->
+                    new TrainingSet.Row(
+                        row.photometry(),
+                        row.z(),
+                        row.node(),
+                        row.mag() + references.get(row.survey()).offsetMag(row.mag()),
+                        row.weight()))
+            .toList();
+    TrainingRange range =
+        new TrainingRange(
+            bands.get(model.bandNearest(HdfnPrior.REFERENCE_A)).passband().pivotA(),
+            TrainingSet.quantile(calibrated, TrainingSet.Row::mag, 0.001),
+            TrainingSet.quantile(calibrated, TrainingSet.Row::mag, 0.999),
+            0,
+            TrainingSet.quantile(calibrated, TrainingSet.Row::z, 0.999));
+    return new Mixture(model.withTrainingRange(range), calibrated, expect(true).responsibilities);
   }
 
   /** With {@code refresh}, every galaxy is tried on every template. */
   private ExpectationStep expect(boolean refresh) {
-    TemplateProbabilities types = new TemplateProbabilities(rows, responsibilities);
+    TemplateProbabilities types = new TemplateProbabilities(rows, responsibilities, priors.types());
     double[][] typePriors = new double[rows.size()][];
     for (int i = 0; i < typePriors.length; i++) {
       typePriors[i] = types.at(rows.get(i).x(), rows.get(i).mag());
@@ -176,8 +220,8 @@ final class EmTrainer {
     DMatrixRMaj rightSide = new DMatrixRMaj(bands.size(), 1);
     for (int t = 0; t < curves.size(); t++) {
       for (SufficientStatistics sums : expectation.statistics.get(t)) {
-        for (int b = 0; b < bands.size(); b++) {
-          rightSide.add(b, 0, sums.columns[b] * sums.residualSum(b, 0));
+        for (int b = 0; b < sums.bandCount(); b++) {
+          rightSide.add(sums.firstBand + b, 0, sums.columns[b] * sums.residualSum(b, 0));
         }
       }
       steps
@@ -188,15 +232,14 @@ final class EmTrainer {
     for (int b = 0; b < bands.size(); b++) {
       // The Laplace prior, as the Gaussian with the same slope at the current offset.
       double precision =
-          Math.max(1, rows.size() / GALAXIES_PER_PRIOR)
+          Math.max(1, rows.size() / (GALAXIES_PER_PRIOR * trainingSet.surveyCount()))
               / (ZERO_POINT_SCALE_MAG
                   * Math.hypot(offsetsMag[b], ZERO_POINT_SCALE_MAG)
                   * Magnitudes.LN_FLUX_PER_MAG);
       matrix.add(b, b, precision / Magnitudes.LN_FLUX_PER_MAG);
       rightSide.add(b, 0, -precision * offsetsMag[b]);
     }
-    DMatrixRMaj zeroPointSteps = new DMatrixRMaj(bands.size(), 1);
-    CommonOps_DDRM.solve(matrix, rightSide, zeroPointSteps);
+    DMatrixRMaj zeroPointSteps = LinearSystems.solve(matrix, rightSide);
     for (int b = 0; b < bands.size(); b++) {
       // Raising the model in a band is the same as making the catalogue fainter there.
       zeroPointSteps.set(b, Math.max(-0.3, Math.min(0.3, zeroPointSteps.get(b))));
@@ -214,11 +257,14 @@ final class EmTrainer {
     zeroPointMatrix.zero();
     for (List<SufficientStatistics> statistics : expectation.statistics) {
       for (SufficientStatistics sums : statistics) {
-        for (int b = 0; b < bands.size(); b++) {
-          zeroPointMatrix.add(b, b, sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
+        for (int b = 0; b < sums.bandCount(); b++) {
+          zeroPointMatrix.add(
+              sums.firstBand + b,
+              sums.firstBand + b,
+              sums.columns[b] * sums.columns[b] * sums.product(b, 0, 0));
         }
       }
-      TemplateStep step = new TemplateStep(trainingSet, statistics, priorWidths);
+      TemplateStep step = new TemplateStep(trainingSet, statistics, priors.curves());
       step.eliminateFrom(zeroPointMatrix);
       steps.add(step);
     }

@@ -8,6 +8,7 @@ import org.zebraphotoz.fit.likelihood.CellSolver;
 import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
+import org.zebraphotoz.learn.ErrorModelSums;
 import org.zebraphotoz.model.Band;
 
 /**
@@ -36,9 +37,10 @@ final class ExpectationStep {
 
   final List<ErrorModelSums> errorSums;
 
-  private final List<Band> bands;
+  /** Those of the survey in hand. */
+  private List<Band> bands;
 
-  private final CellSolver solver;
+  private CellSolver solver;
   private final double[] means = new double[TERMS];
   private final double[] covariance = new double[TERMS * TERMS];
 
@@ -50,21 +52,23 @@ final class ExpectationStep {
       TrainingSet trainingSet,
       List<TrainingSet.Row> rows,
       List<TemplateCurves> curves,
-      List<Band> bands,
+      List<Band> allBands,
       EvolutionRange evolutionRange,
       double[][] typePriors) {
     int templates = trainingSet.templateCount();
-    this.bands = bands;
+    this.bands = trainingSet.ofSurvey(allBands, 0);
 
     this.solver = new CellSolver(bands.size(), TemplateCurves.MODES, EmTrainer.LIKELIHOOD);
     this.responsibilities = new double[rows.size()][];
     this.counts = new double[templates];
-    this.errorSums = Stream.generate(ErrorModelSums::new).limit(bands.size()).toList();
+    this.errorSums = Stream.generate(ErrorModelSums::new).limit(allBands.size()).toList();
     curves.forEach(each -> statistics.add(new ArrayList<>()));
     SufficientStatistics[] atNode = new SufficientStatistics[templates];
     for (int i = 0; i < rows.size(); i++) {
       TrainingSet.Row row = rows.get(i);
-      if (i == 0 || row.node() != rows.get(i - 1).node()) {
+      if (i == 0 || !row.node().equals(rows.get(i - 1).node())) {
+        bands = trainingSet.ofSurvey(allBands, row.survey());
+        solver = new CellSolver(bands.size(), TemplateCurves.MODES, EmTrainer.LIKELIHOOD);
         Arrays.fill(atNode, null);
       }
       for (int t = 0; t < templates; t++) {
@@ -153,7 +157,7 @@ final class ExpectationStep {
       }
       if (calibrated.kinds()[b] == Measurement.MEASURED) {
         errorSums
-            .get(b)
+            .get(sums.firstBand + b)
             .add(
                 weight,
                 Math.pow(bands.get(b).floor() * fluxUjy, 2) / variance,

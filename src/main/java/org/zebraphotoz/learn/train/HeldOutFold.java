@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.FitDetail;
@@ -22,7 +23,9 @@ final class HeldOutFold {
   /** About how many fits a whole training makes, for each row of one fold. */
   private static final long FITS_PER_ROW = 30;
 
-  private final FluxGrid grid;
+  /** One for each survey. */
+  private final List<FluxGrid> grids;
+
   private final List<TrainingSet.Row> rows;
 
   /**
@@ -32,24 +35,32 @@ final class HeldOutFold {
    */
   record Prediction(TrainingSet.Row row, RedshiftComparison comparison, double density) {}
 
-  HeldOutFold(Model model, List<TrainingSet.Row> rows) {
+  /** The model has the bands of every survey. */
+  HeldOutFold(TrainingSet trainingSet, Model model, List<TrainingSet.Row> rows) {
     try (Workers caller = new Workers(1)) {
-      this.grid = new FluxGrid(model, caller);
+      this.grids =
+          IntStream.range(0, trainingSet.surveyCount())
+              .mapToObj(survey -> new FluxGrid(trainingSet.modelOf(model, survey), caller))
+              .toList();
     }
     this.rows = rows;
   }
 
   List<Prediction> fit(LikelihoodShape likelihood) {
-    Fitter fitter =
-        Engine.maximumLikelihood(
-                grid.withLikelihood(likelihood),
-                KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
-            .withPrior(Objects.requireNonNull(grid.model().prior()))
-            .fitter();
+    List<Fitter> fitters =
+        grids.stream()
+            .map(
+                grid ->
+                    Engine.maximumLikelihood(
+                            grid.withLikelihood(likelihood),
+                            KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
+                        .withPrior(Objects.requireNonNull(grid.model().prior()))
+                        .fitter())
+            .toList();
     List<Prediction> predictions = new ArrayList<>();
     for (TrainingSet.Row row : rows) {
       Progress.checkCancelled();
-      Fit fit = fitter.fit(row.photometry(), Set.of(FitDetail.DENSITY));
+      Fit fit = fitters.get(row.survey()).fit(row.photometry(), Set.of(FitDetail.DENSITY));
       RedshiftComparison comparison = RedshiftComparison.of(fit, row.z(), row.mag());
       if (fit.result() == null) {
         predictions.add(new Prediction(row, comparison, 0));

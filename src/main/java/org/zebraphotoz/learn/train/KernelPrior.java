@@ -2,18 +2,16 @@ package org.zebraphotoz.learn.train;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.zebraphotoz.model.Band;
+import org.zebraphotoz.learn.Histogram;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.TrainingRange;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.BinnedTemplates;
-import org.zebraphotoz.support.Quantiles;
 
 /**
  * Tabulates p(z, template | magnitude) as a Gaussian kernel density estimate over the training
@@ -55,12 +53,13 @@ final class KernelPrior {
       Model model,
       List<TrainingSet.Row> rows,
       double[][] responsibilities,
-      Trainer.Structure structure) {
+      Trainer.Structure structure,
+      Smoothing smoothing) {
     this.structure = structure;
     this.widthX =
         structure == Trainer.Structure.FIELD
             ? FIELD_WIDTH_X
-            : SMOOTH_WIDTH_X * TemplateProbabilities.bandwidthFactor(rows);
+            : SMOOTH_WIDTH_X * TemplateProbabilities.bandwidthFactor(rows) * smoothing.factorX();
     this.redshifts =
         new RedshiftRange(
                 0,
@@ -74,50 +73,32 @@ final class KernelPrior {
     this.counts = new Histogram(widthX / 4, Math.log1p(redshifts.max()));
     rows.forEach(row -> counts.add(Math.log1p(row.z()), row.mag(), row.weight()));
     counts.smooth(widthX, TemplateProbabilities.bandwidthFactor(rows) * WIDTH_MAG);
-    this.typePriors = new TemplateProbabilities(rows, responsibilities);
-    this.faintestMag = quantile(rows, TrainingSet.Row::mag, 0.99);
+    this.typePriors = new TemplateProbabilities(rows, responsibilities, smoothing.types());
+    this.faintestMag = TrainingSet.quantile(rows, TrainingSet.Row::mag, 0.99);
   }
 
   /**
-   * The model with its prior and training range. The rows' magnitudes are the catalogue's; the
-   * model's are calibrated, as a fit's will be.
+   * How sharp the prior is.
+   *
+   * @param factorX on the usual width of the kernel of n(z | m) in redshift
    */
-  static Model addTo(
-      Model model,
-      int referenceBand,
-      List<TrainingSet.Row> catalogued,
-      double[][] responsibilities,
-      Trainer.Structure structure) {
-    Band reference = model.bands().get(referenceBand);
-    List<TrainingSet.Row> rows =
-        catalogued.stream()
-            .map(
-                row ->
-                    new TrainingSet.Row(
-                        row.photometry(),
-                        row.z(),
-                        row.node(),
-                        row.mag() + reference.calibration().offsetMag(row.mag()),
-                        row.weight()))
-            .toList();
-    KernelPrior prior = new KernelPrior(model, rows, responsibilities, structure);
-    double referenceA = reference.passband().pivotA();
-    return model
-        .withPrior(
-            new TabulatedPrior(
-                model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
-                prior.redshifts.values(),
-                IntStream.range(0, Histogram.MAGNITUDES)
-                    .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
-                    .toArray(float[][]::new),
-                new TabulatedPrior.Dependence(referenceA, Histogram.FIRST_MAG, Histogram.STEP_MAG)))
-        .withTrainingRange(
-            new TrainingRange(
-                referenceA,
-                quantile(rows, TrainingSet.Row::mag, 0.001),
-                quantile(rows, TrainingSet.Row::mag, 0.999),
-                0,
-                quantile(rows, TrainingSet.Row::z, 0.999)));
+  record Smoothing(double factorX, TemplateProbabilities.Kernel types) {}
+
+  static TabulatedPrior of(
+      EmTrainer.Mixture mixture, Trainer.Structure structure, Smoothing smoothing) {
+    Model model = mixture.model();
+    KernelPrior prior =
+        new KernelPrior(model, mixture.rows(), mixture.responsibilities(), structure, smoothing);
+    return new TabulatedPrior(
+        model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
+        prior.redshifts.values(),
+        IntStream.range(0, Histogram.MAGNITUDES)
+            .mapToObj(m -> prior.table(Histogram.FIRST_MAG + m * Histogram.STEP_MAG))
+            .toArray(float[][]::new),
+        new TabulatedPrior.Dependence(
+            Objects.requireNonNull(model.trainingRange()).referenceA(),
+            Histogram.FIRST_MAG,
+            Histogram.STEP_MAG));
   }
 
   private float[] table(double mag) {
@@ -171,10 +152,5 @@ final class KernelPrior {
     Prior.normalised(broad, redshifts);
     Arrays.setAll(density, i -> (1 - BROAD_SHARE) * density[i] + BROAD_SHARE * broad[i]);
     return density;
-  }
-
-  private static double quantile(
-      List<TrainingSet.Row> rows, ToDoubleFunction<TrainingSet.Row> value, double share) {
-    return Quantiles.quantile(rows.stream().mapToDouble(value).toArray(), share);
   }
 }

@@ -2,7 +2,9 @@ package org.zebraphotoz.learn.train;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.spectra.Curve;
@@ -11,6 +13,9 @@ import org.zebraphotoz.support.Text;
 
 /** Chooses the templates that a training starts from. */
 final class StartingTemplates {
+  /** How far the copies of a template start from it. */
+  private static final double SPLIT_SIGMAS = 0.5;
+
   private StartingTemplates() {}
 
   /** Trained templates as they are; of rigid ones, {@code count} spread along their sequence. */
@@ -42,5 +47,41 @@ final class StartingTemplates {
     return new Template(
         Text.format("%s+%.2f", left.name(), weight),
         Curve.of(sharedA, a -> first.at(a) + second.at(a)));
+  }
+
+  /**
+   * More templates where the galaxies are. The extra ones go to those with most galaxies per copy
+   * (D'Hondt's rule), and the copies of a template are moved apart along its scatter modes.
+   *
+   * @param galaxies the weight that each template has
+   */
+  static TemplateSet split(TemplateSet given, double[] galaxies, int count, EvolutionRange range) {
+    int[] copies = new int[galaxies.length];
+    Arrays.fill(copies, 1);
+    for (int total = copies.length; total < count; total++) {
+      copies[
+          IntStream.range(0, copies.length)
+              .boxed()
+              .max(Comparator.comparingDouble(t -> galaxies[t] / copies[t]))
+              .orElseThrow()]++;
+    }
+    List<Template> templates = new ArrayList<>();
+    for (int t = 0; t < copies.length; t++) {
+      Template parent = given.originals().get(t);
+      for (int copy = 0; copy < copies[t]; copy++) {
+        TemplateCurves curves = TemplateCurves.of(parent, range.xPivot());
+        for (int mode = 1; mode <= TemplateCurves.MODES && copies[t] > 1; mode++) {
+          // Evenly round a circle, which each mode sees from another side.
+          curves.moveAlong(
+              mode, SPLIT_SIGMAS * Math.cos(2 * Math.PI * copy / copies[t] + mode - 1));
+        }
+        templates.add(
+            new Template(
+                parent.name() + (copies[t] > 1 ? "." + (copy + 1) : ""),
+                parent.spectrum(),
+                curves.toVariation(range)));
+      }
+    }
+    return TemplateSet.of(templates);
   }
 }

@@ -13,6 +13,9 @@ final class SufficientStatistics {
   /** By band, the starting template's flux as weights on its gain at each knot. */
   final List<BandWeights> knotFluxes;
 
+  /** Bands are counted within the node's survey, whose first has this place among all. */
+  final int firstBand;
+
   final double evolutionFactor;
 
   /** The template's gain at each knot, and its columns as a {@link FluxGrid} would hold them. */
@@ -34,8 +37,9 @@ final class SufficientStatistics {
       int template,
       TemplateCurves curves,
       double evolutionFactor) {
-    int bands = trainingSet.bandCount();
     this.knotFluxes = trainingSet.knotFluxes(row.node(), template);
+    this.firstBand = trainingSet.firstBand(row.survey());
+    int bands = knotFluxes.size();
     this.evolutionFactor = evolutionFactor;
     this.gains = curves.gains(evolutionFactor, knotFluxes);
     this.columns = new double[TemplateCurves.TERMS * bands];
@@ -47,6 +51,10 @@ final class SufficientStatistics {
         columns[j * bands + b] = knotFluxes.get(b).flux(gains, curves.values()[j]);
       }
     }
+  }
+
+  int bandCount() {
+    return knotFluxes.size();
   }
 
   double product(int band, int j, int l) {

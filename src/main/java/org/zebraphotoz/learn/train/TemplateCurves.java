@@ -71,6 +71,11 @@ record TemplateCurves(double[][] values) {
     }
   }
 
+  /** Moves the shape by so many sigma of a mode, counted from 1. */
+  void moveAlong(int mode, double sigmas) {
+    Arrays.setAll(values[SHAPE], k -> values[SHAPE][k] + sigmas * values[mode][k]);
+  }
+
   TemplateCurves copy() {
     return new TemplateCurves(Arrays.stream(values).map(double[]::clone).toArray(double[][]::new));
   }

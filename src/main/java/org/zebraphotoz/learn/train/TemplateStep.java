@@ -48,7 +48,7 @@ final class TemplateStep {
     this.couplings = new double[trainingSet.bandCount()][SIZE];
     double[][] rows = new double[COUNT][(trainingSet.halfBandwidth + 1) * COUNT];
     for (SufficientStatistics sums : statistics) {
-      for (int b = 0; b < couplings.length; b++) {
+      for (int b = 0; b < sums.bandCount(); b++) {
         if (sums.product(b, 0, 0) > 0) {
           addBand(sums, b, rows);
         }
@@ -88,7 +88,7 @@ final class TemplateStep {
     Arrays.fill(gradient, 0);
     double[] residualSum = new double[TemplateCurves.TERMS];
     for (SufficientStatistics sums : statistics) {
-      for (int b = 0; b < couplings.length; b++) {
+      for (int b = 0; b < sums.bandCount(); b++) {
         for (int j = 0; j < residualSum.length; j++) {
           residualSum[j] = sums.residualSum(b, j);
         }
@@ -138,7 +138,7 @@ final class TemplateStep {
   private void addBand(SufficientStatistics sums, int band, double[][] rows) {
     double[] modelSum = new double[TemplateCurves.TERMS];
     Arrays.setAll(modelSum, j -> sums.product(band, j, 0) * sums.columns[band]);
-    addJacobianProduct(sums, band, modelSum, couplings[band]);
+    addJacobianProduct(sums, band, modelSum, couplings[sums.firstBand + band]);
     BandWeights knotFluxes = sums.knotFluxes.get(band);
     double[] block = new double[COUNT];
     for (int j = 0; j < COUNT; j++) {

@@ -8,15 +8,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.zebraphotoz.learn.Residuals;
-import org.zebraphotoz.learn.TrainingGalaxy;
-import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.learn.ErrorModelSums;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.model.Provenance;
-import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.support.Quantiles;
-import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 
 /**
@@ -46,10 +40,11 @@ public final class Trainer {
   /** The hyperparameters no longer change beyond this many galaxies in a fold's training. */
   private static final int MOST_ROWS_PER_FOLD = 15_000;
 
-  /** The share of redshifts that is expected to be wrong, before looking. */
-  private static final double WRONG_SHARE = 0.01;
+  private static final ErrorModelSums.Expectation ERRORS =
+      new ErrorModelSums.Expectation(0.02, 3, 10, 0.5);
 
   private final TrainingSet trainingSet;
+  private final List<TrainingSurvey> surveys;
   private final Structure structure;
   private final Workers workers;
   private final Progress progress;
@@ -67,34 +62,23 @@ public final class Trainer {
     FIELD
   }
 
-  /**
-   * A trained model and what to expect of it.
-   *
-   * @param outOfFold every galaxy, as fitted by a model that had not seen it
-   * @param rejected how many redshifts were taken to be wrong, and not learned from
-   */
-  public record Result(
-      Model model,
-      List<RedshiftComparison> outOfFold,
-      int folds,
-      double priorWidthScale,
-      int rejected) {}
-
   /** Each band's floor in the starting model is the least that is learned. */
   public Trainer(
       Model start,
-      List<TrainingGalaxy> galaxies,
+      List<TrainingSurvey> surveys,
       Structure structure,
       long seed,
       Workers workers,
       Progress progress) {
-    boolean small = galaxies.size() < SMALL_SAMPLE;
+    this.surveys = surveys;
+    boolean small =
+        surveys.stream().mapToInt(survey -> survey.galaxies().size()).sum() < SMALL_SAMPLE;
     this.trainingSet =
         new TrainingSet(
             start
                 .withTemplates(StartingTemplates.of(start.templates(), small ? 10 : 14))
                 .withPrior(null),
-            galaxies);
+            surveys);
     this.structure = structure;
     this.workers = workers;
     this.progress = progress;
@@ -107,8 +91,10 @@ public final class Trainer {
     }
   }
 
-  public Result train() {
-    rejectBadRedshifts(crossValidate(WIDTH_SCALES[1], SCREENING_PASSES).predictions());
+  public TrainingResult train() {
+    rejected.addAll(
+        BadRedshifts.among(
+            crossValidate(WIDTH_SCALES[1], SCREENING_PASSES).predictions(), surveys));
     double priorWidthScale = WIDTH_SCALES[0];
     CrossValidation best = crossValidate(priorWidthScale, PASSES);
     for (int i = 1; i < WIDTH_SCALES.length; i++) {
@@ -123,56 +109,14 @@ public final class Trainer {
         fit(accepted(), CurvePriorWidths.USUAL.times(priorWidthScale), PASSES)
             .withLikelihood(best.likelihood());
     progress.advance("Training", plannedTrainings(), plannedTrainings());
-    List<TrainingGalaxy> galaxies =
-        accepted().stream()
-            .map(row -> new TrainingGalaxy(row.photometry(), row.z(), row.weight()))
-            .toList();
-    List<Provenance.Residual> residuals =
-        Residuals.compare(
-            TrainingGalaxy.gridFor(trainingSet.start, galaxies, workers),
-            TrainingGalaxy.gridFor(model, galaxies, workers),
-            galaxies);
-    return new Result(
-        model.withProvenance(
-            model.provenance().withPriorHistory(List.of()).withResiduals(residuals)),
-        best.predictions().stream().map(HeldOutFold.Prediction::comparison).toList(),
-        folds.size(),
-        priorWidthScale,
-        rejected.size());
-  }
-
-  /**
-   * A model with narrower priors, for other surveys than the training one. Its intervals are not
-   * calibrated.
-   */
-  public Model trainPortable() {
-    rejectBadRedshifts(crossValidate(WIDTH_SCALES[0], SCREENING_PASSES).predictions());
-    return fit(accepted(), CurvePriorWidths.PORTABLE, PASSES);
-  }
-
-  /**
-   * Rejects a redshift that is more probably wrong than right: (1 - w) p(z_spec) < w / span, where
-   * a share w is wrong and uniform over the sample's span in z.
-   */
-  private void rejectBadRedshifts(List<HeldOutFold.Prediction> predictions) {
-    double span =
-        Math.max(
-            1,
-            Quantiles.quantile(
-                trainingSet.rows.stream().mapToDouble(TrainingSet.Row::z).toArray(), 0.995));
-    List<TrainingSet.Row> unlikely =
-        predictions.stream()
-            .filter(prediction -> (1 - WRONG_SHARE) * prediction.density() < WRONG_SHARE / span)
-            .map(HeldOutFold.Prediction::row)
-            .toList();
-    if (2 * unlikely.size() > predictions.size()) {
-      throw new InputException(
-          Text.format(
-              "%,d of %,d spectroscopic redshifts do not go with their photometry at all. Check"
-                  + " zspec=, the unit, and that each filter is paired with the right columns.",
-              unlikely.size(), predictions.size()));
-    }
-    rejected.addAll(unlikely);
+    return TrainingResult.of(
+        trainingSet,
+        surveys,
+        model,
+        best.predictions(),
+        this::isAccepted,
+        new TrainingResult.Choices(folds.size(), priorWidthScale),
+        workers);
   }
 
   private CrossValidation crossValidate(double priorWidthScale, int passes) {
@@ -188,7 +132,9 @@ public final class Trainer {
                   .limit(MOST_ROWS_PER_FOLD)
                   .toList();
           return new HeldOutFold(
-              fit(others, CurvePriorWidths.USUAL.times(priorWidthScale), passes), folds.get(fold));
+              trainingSet,
+              fit(others, CurvePriorWidths.USUAL.times(priorWidthScale), passes),
+              folds.get(fold));
         };
     workers.stream(IntStream.range(0, folds.size()).iterator(), job)
         .forEachRemaining(
@@ -200,9 +146,20 @@ public final class Trainer {
   }
 
   private Model fit(List<TrainingSet.Row> rows, CurvePriorWidths widths, int passes) {
-    EmTrainer trainer = new EmTrainer(trainingSet, rows, widths);
+    EmTrainer trainer =
+        new EmTrainer(
+            trainingSet,
+            rows,
+            new EmTrainer.Priors(widths, ERRORS, TemplateProbabilities.Kernel.local(rows)));
     trainer.iterate(passes);
-    return trainer.model(structure);
+    EmTrainer.Mixture mixture = trainer.mixture();
+    return mixture
+        .model()
+        .withPrior(
+            KernelPrior.of(
+                mixture,
+                structure,
+                new KernelPrior.Smoothing(1, TemplateProbabilities.Kernel.local(rows))));
   }
 
   private List<TrainingSet.Row> accepted() {

@@ -1,15 +1,18 @@
 package org.zebraphotoz.learn.train;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.template.BinnedTemplates;
@@ -30,45 +33,76 @@ final class TrainingSet {
   /** A knot that holds less of a band's response than this is merged into the next. */
   private static final double NEGLIGIBLE_SHARE = 2e-3;
 
+  /** Up to this many galaxies, a survey keeps its full weight beside smaller ones. */
+  private static final double FULL_WEIGHT_GALAXIES = 1000;
+
+  /** It has the bands of every survey in turn. */
   final Model start;
+
   final List<Row> rows;
-  final int referenceBand;
+
+  /** Where each survey's bands start, and one past the last survey's. */
+  private final int[] firstBands;
 
   /** The most knots that any band spans, less one. */
   final int halfBandwidth;
 
-  private final Map<Integer, List<List<BandWeights>>> knotFluxes = new HashMap<>();
+  private final Map<Node, List<List<BandWeights>>> knotFluxes = new HashMap<>();
 
   /**
    * A training galaxy.
    *
    * @param mag its catalogue magnitude in the prior's band, or a stand-in from the nearest band
    */
-  record Row(Photometry photometry, double z, int node, double mag, double weight) {
+  record Row(Photometry photometry, double z, Node node, double mag, double weight) {
     double x() {
-      return node * NODE_STEP;
+      return node.step() * NODE_STEP;
+    }
+
+    int survey() {
+      return node.survey();
     }
   }
 
-  /** The start must have one sequence and no interpolants. Weights are scaled to a mean of 1. */
-  TrainingSet(Model start, List<TrainingGalaxy> galaxies) {
-    this.start = start;
-    this.referenceBand = start.bandNearest(HdfnPrior.REFERENCE_A);
-    double total = galaxies.stream().mapToDouble(TrainingGalaxy::weight).sum();
-    // Unequal weights hold less information than as many equal ones (Kish's effective size).
-    double scale =
-        total / galaxies.stream().mapToDouble(galaxy -> galaxy.weight() * galaxy.weight()).sum();
-    this.rows =
-        galaxies.stream()
-            .map(
-                galaxy ->
-                    new Row(
-                        galaxy.photometry(),
-                        galaxy.z(),
-                        (int) Math.round(Math.log1p(galaxy.z()) / NODE_STEP),
-                        magnitude(galaxy.photometry()),
-                        galaxy.weight() * scale))
-            .toList();
+  /** The galaxies of one survey at one rounded redshift, which share their model fluxes. */
+  record Node(int survey, int step) {
+    static final Comparator<Node> ORDER =
+        Comparator.comparingInt(Node::survey).thenComparingInt(Node::step);
+  }
+
+  /**
+   * The templates must have one sequence and no interpolants. A survey's total weight grows only as
+   * the root of its size, so that the largest does not rule.
+   */
+  TrainingSet(Model templates, List<TrainingSurvey> surveys) {
+    this.start =
+        templates.withBands(surveys.stream().flatMap(survey -> survey.bands().stream()).toList());
+    this.firstBands = new int[surveys.size() + 1];
+    this.rows = new ArrayList<>();
+    double fullWeight =
+        Math.max(
+            FULL_WEIGHT_GALAXIES,
+            surveys.stream().mapToInt(survey -> survey.galaxies().size()).min().orElseThrow());
+    for (int s = 0; s < surveys.size(); s++) {
+      List<TrainingGalaxy> galaxies = surveys.get(s).galaxies();
+      firstBands[s + 1] = firstBands[s] + surveys.get(s).bands().size();
+      Model own = start.withBands(surveys.get(s).bands());
+      int referenceBand = own.bandNearest(HdfnPrior.REFERENCE_A);
+      // Unequal weights hold less information than as many equal ones (Kish's effective size).
+      double scale =
+          galaxies.stream().mapToDouble(TrainingGalaxy::weight).sum()
+              / galaxies.stream().mapToDouble(galaxy -> galaxy.weight() * galaxy.weight()).sum()
+              * Math.min(1, Math.sqrt(fullWeight / galaxies.size()));
+      for (TrainingGalaxy galaxy : galaxies) {
+        rows.add(
+            new Row(
+                galaxy.photometry(),
+                galaxy.z(),
+                new Node(s, (int) Math.round(Math.log1p(galaxy.z()) / NODE_STEP)),
+                magnitude(own.bands(), referenceBand, galaxy.photometry()),
+                galaxy.weight() * scale));
+      }
+    }
     double[] x = rows.stream().mapToDouble(Row::x).toArray();
     BinnedTemplates binned =
         new BinnedTemplates(
@@ -93,7 +127,10 @@ final class TrainingSet {
           row.node(),
           node ->
               split(
-                  binned.weights(start.passbands(), Math.expm1(row.x()), start.physics().igm()),
+                  binned.weights(
+                      ofSurvey(start.passbands(), node.survey()),
+                      Math.expm1(row.x()),
+                      start.physics().igm()),
                   binned,
                   positions));
     }
@@ -110,12 +147,31 @@ final class TrainingSet {
     return start.templates().originals().size();
   }
 
+  int surveyCount() {
+    return firstBands.length - 1;
+  }
+
+  /** The place of a survey's first band among those of all. */
+  int firstBand(int survey) {
+    return firstBands[survey];
+  }
+
+  /** A survey's part of a list that has an item for every band. */
+  <T> List<T> ofSurvey(List<T> byBand, int survey) {
+    return byBand.subList(firstBands[survey], firstBands[survey + 1]);
+  }
+
+  /** A model that has every band, with only a survey's. */
+  Model modelOf(Model all, int survey) {
+    return all.withBands(ofSurvey(all.bands(), survey));
+  }
+
   int bandCount() {
     return start.bands().size();
   }
 
   /** A template's flux in each band, as weights on its gain at each knot. */
-  List<BandWeights> knotFluxes(int node, int template) {
+  List<BandWeights> knotFluxes(Node node, int template) {
     return Objects.requireNonNull(knotFluxes.get(node)).get(template);
   }
 
@@ -159,16 +215,20 @@ final class TrainingSet {
     return count;
   }
 
-  private double magnitude(Photometry photometry) {
-    double referenceA = start.bands().get(referenceBand).passband().pivotA();
+  static double magnitude(List<Band> bands, int referenceBand, Photometry photometry) {
+    double referenceA = bands.get(referenceBand).passband().pivotA();
     int band =
         IntStream.range(0, photometry.bandCount())
             .filter(b -> photometry.kinds()[b] != Measurement.MISSING)
             .boxed()
             .min(
                 Comparator.comparingDouble(
-                    b -> Math.abs(Math.log(start.bands().get(b).passband().pivotA() / referenceA))))
+                    b -> Math.abs(Math.log(bands.get(b).passband().pivotA() / referenceA))))
             .orElseThrow();
     return Magnitudes.fromUjy(Math.max(photometry.fluxUjy()[band], photometry.errorUjy()[band]));
+  }
+
+  static double quantile(List<Row> rows, ToDoubleFunction<Row> value, double share) {
+    return Quantiles.quantile(rows.stream().mapToDouble(value).toArray(), share);
   }
 }

@@ -20,6 +20,12 @@ import org.zebraphotoz.model.template.GridTemplate;
 public record TabulatedPrior(
     List<Row> rows, double[] z, float[][] densities, @Nullable Dependence dependence)
     implements Prior {
+  /** The magnitudes at which a fit looks up any prior. It is held beyond them. */
+  public static final double FIRST_MAG = 12;
+
+  public static final double STEP_MAG = 0.5;
+  public static final int MAGNITUDES = 43;
+
   /** What a grid template is recognised by. */
   public record Row(String name, int sequence, double type) {
     public static Row of(GridTemplate template) {
@@ -46,6 +52,22 @@ public record TabulatedPrior(
         redshifts.values(),
         new float[][] {table},
         null);
+  }
+
+  /** Stores a prior that depends on magnitude, at the magnitudes that a fit tabulates. */
+  public static TabulatedPrior byMagnitude(
+      BinnedTemplates templates, RedshiftGrid redshifts, Prior prior) {
+    float[][] tables = new float[MAGNITUDES][];
+    Arrays.setAll(
+        tables,
+        m ->
+            of(templates, redshifts, prior.density(templates, redshifts, FIRST_MAG + m * STEP_MAG))
+                .densities()[0]);
+    return new TabulatedPrior(
+        templates.gridTemplates().stream().map(Row::of).toList(),
+        redshifts.values(),
+        tables,
+        new Dependence(prior.referenceA().orElseThrow(), FIRST_MAG, STEP_MAG));
   }
 
   @Override

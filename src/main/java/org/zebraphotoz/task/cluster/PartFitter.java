@@ -90,9 +90,8 @@ public final class PartFitter implements Serializable {
           PreparedFit.of(
               options,
               reader.model(),
-              () -> {
-                throw new IllegalStateException(
-                    "The prior was to be iterated before any part is fitted");
+              kind -> {
+                throw new IllegalStateException("All was to be learned before any part is fitted");
               },
               progress);
     }

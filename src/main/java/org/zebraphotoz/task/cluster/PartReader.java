@@ -12,7 +12,7 @@ import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.fitting.Priors;
+import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.input.CatalogueInputs;
 import org.zebraphotoz.task.option.CatalogueOptions;
 import org.zebraphotoz.task.option.FitOptions;
@@ -34,16 +34,16 @@ public final class PartReader implements Serializable {
     this.modelFile = ModelFile.toBytes(model);
   }
 
-  /** The part's share of the objects that a prior is iterated on. */
-  public PartSample sample(Part part) {
+  /** The part's share of a sample. */
+  public PartSample sample(Part part, SampleKind kind) {
     try (Catalogue catalogue = open(part)) {
-      return PartSample.of(part.index(), Priors.sample(catalogue, seed(), Progress.SILENT));
+      return PartSample.of(kind, part.index(), kind.of(catalogue, seed(), Progress.SILENT));
     }
   }
 
   /** The sample of the parts of both. Samples may be merged in any order. */
   public PartSample merge(PartSample one, PartSample other) {
-    return one.merge(other, Priors.newSample(seed()));
+    return one.merge(other, seed());
   }
 
   /** The caller closes it. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.PhotometrySample;
+import org.zebraphotoz.task.fitting.SampleKind;
 
 /**
  * The objects that a {@link PhotometrySample} keeps of some parts, fit to send to another process.
@@ -16,6 +17,7 @@ import org.zebraphotoz.learn.PhotometrySample;
 public final class PartSample implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private final SampleKind kind;
   private final Drawn[] drawn;
 
   private record Drawn(int part, Measurement[] kinds, double[] fluxUjy, double[] errorUjy)
@@ -25,18 +27,21 @@ public final class PartSample implements Serializable {
     }
   }
 
-  private PartSample(Stream<Drawn> drawn) {
+  private PartSample(SampleKind kind, Stream<Drawn> drawn) {
+    this.kind = kind;
     this.drawn = drawn.toArray(Drawn[]::new);
   }
 
-  static PartSample of(int part, List<Photometry> objects) {
+  static PartSample of(SampleKind kind, int part, List<Photometry> objects) {
     return new PartSample(
+        kind,
         objects.stream()
             .map(each -> new Drawn(part, each.kinds(), each.fluxUjy(), each.errorUjy())));
   }
 
   /** Of two objects with the same fluxes a sample keeps the first, so earlier parts go first. */
-  PartSample merge(PartSample other, PhotometrySample empty) {
+  PartSample merge(PartSample other, int seed) {
+    PhotometrySample empty = kind.empty(seed);
     IdentityHashMap<Photometry, Drawn> sources = new IdentityHashMap<>();
     for (Drawn each :
         Stream.of(drawn, other.drawn)
@@ -48,7 +53,7 @@ public final class PartSample implements Serializable {
       empty.offer(photometry);
     }
     return new PartSample(
-        empty.objects().stream().map(kept -> Objects.requireNonNull(sources.get(kept))));
+        kind, empty.objects().stream().map(kept -> Objects.requireNonNull(sources.get(kept))));
   }
 
   List<Photometry> objects() {

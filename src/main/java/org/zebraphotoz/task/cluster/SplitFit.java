@@ -4,7 +4,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.catalogue.Recipe;
 import org.zebraphotoz.io.catalogue.TableCatalogue;
@@ -14,8 +14,10 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.fitting.FitSession;
 import org.zebraphotoz.task.fitting.PreparedFit;
+import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.input.CatalogueInputs;
 import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.option.AdaptOptions;
 import org.zebraphotoz.task.option.Combinations;
 import org.zebraphotoz.task.option.Feature;
 import org.zebraphotoz.task.option.FitOptions;
@@ -80,20 +82,21 @@ public final class SplitFit {
   }
 
   /**
-   * Settles the prior.
+   * Learns what the fit learns from the catalogue.
    *
-   * @param sampleAll merges the samples of all parts; called only if the prior is iterated
+   * @param sampleAll merges the samples of all parts; called only for a sample that is needed
    */
-  public PartFitter prepare(Function<PartReader, PartSample> sampleAll) {
+  public PartFitter prepare(BiFunction<PartReader, SampleKind, PartSample> sampleAll) {
     prepared =
         PreparedFit.of(
             options,
             paired,
-            () -> sampleAll.apply(new PartReader(settings, recipe, paired)).objects(),
+            kind -> sampleAll.apply(new PartReader(settings, recipe, paired), kind).objects(),
             progress);
     Model model = prepared.model();
-    Settings forEngine = settings.with(WorkOptions.THREADS.name(), "1");
-    if (options.iteratesPrior(paired)) {
+    Settings forEngine =
+        settings.with(WorkOptions.THREADS.name(), "1").with(AdaptOptions.ADAPT.name(), "none");
+    if (options.iteratesPrior(paired) || prepared.hasAdaptedPrior()) {
       // With too few galaxies, an iteration falls back on hdfn and leaves the model no prior.
       forEngine =
           forEngine.with(

@@ -30,8 +30,8 @@ public final class FitSession implements AutoCloseable {
   private record CataloguePopulation(Catalogue catalogue, int seed, Progress progress)
       implements PreparedFit.Population {
     @Override
-    public List<Photometry> sample() {
-      return Priors.sample(catalogue, seed, progress);
+    public List<Photometry> sample(SampleKind kind) {
+      return kind.of(catalogue, seed, progress);
     }
 
     /**

@@ -2,6 +2,7 @@ package org.zebraphotoz.task.fitting;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.zebraphotoz.fit.Engine;
@@ -9,6 +10,7 @@ import org.zebraphotoz.fit.FitDetail;
 import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.learn.adapt.Adaptation;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
@@ -19,12 +21,13 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.output.AdaptationText;
 
 /**
  * An engine, and the model that gives the same results, with whatever was learned from the
  * catalogue. The fit task, the window, SAMP, a cluster and the Java API all get theirs from here.
  */
-public record PreparedFit(Engine engine, Model model) {
+public record PreparedFit(Engine engine, Model model, Optional<Adaptation.Result> adaptation) {
   private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
   private static final int USUAL_PRIOR_PASSES = 10;
@@ -33,7 +36,7 @@ public record PreparedFit(Engine engine, Model model) {
   @FunctionalInterface
   public interface Population {
     /** A bounded, seeded sample. It is asked for only if something is learned from it. */
-    List<Photometry> sample();
+    List<Photometry> sample(SampleKind kind);
 
     /** How many there are. Counting may stop at any number above {@code most}. */
     default long countUpTo(long most) {
@@ -58,12 +61,33 @@ public record PreparedFit(Engine engine, Model model) {
       FluxGrid grid = new FluxGrid(model, redshifts(options, model), workers);
       int passes = options.iteratesPrior(model) ? USUAL_PRIOR_PASSES : 1;
       long rows = population.countUpTo(KernelKind.smallJobObjects(grid));
-      Engine engine = Engine.maximumLikelihood(grid, kernel.forObjects(passes * rows, grid));
+      Adaptation.Options toAdapt = options.adaptation(model);
+      List<Photometry> sample =
+          toAdapt.parts().isEmpty() ? List.of() : population.sample(SampleKind.ADAPTATION);
+      KernelKind chosen =
+          kernel.forObjects(passes * rows + Adaptation.fitCount(grid, sample.size()), grid);
+      Engine unadapted = Engine.maximumLikelihood(grid, chosen);
+      Optional<Adaptation.Result> adaptation = Optional.empty();
+      if (!toAdapt.parts().isEmpty()) {
+        adaptation =
+            Adaptation.run(
+                unadapted, Priors.toAdapt(options, model), sample, toAdapt, workers, progress);
+        progress.note(adaptation.map(AdaptationText::describe).orElse(AdaptationText.TOO_FEW));
+      }
+      Model adapted = adaptation.map(Adaptation.Result::model).orElse(model);
+      Engine engine = unadapted.withModel(adapted);
       if (!options.isBayesian()) {
-        return new PreparedFit(engine, model);
+        return new PreparedFit(engine, adapted, adaptation);
       }
       Priors.Choice choice =
-          Priors.choose(options.prior(), engine, population::sample, workers, progress);
+          hasAdaptedPrior(adaptation)
+              ? new Priors.Choice(Priors.stored(adapted), adapted)
+              : Priors.choose(
+                  options.prior(),
+                  engine,
+                  () -> population.sample(SampleKind.PRIOR),
+                  workers,
+                  progress);
       Engine bayesian = engine.withPrior(choice.prior());
       bayesian
           .priorBand()
@@ -76,7 +100,7 @@ public record PreparedFit(Engine engine, Model model) {
                           choice.prior().referenceA().orElseThrow(),
                           band.name(),
                           band.passband().pivotA())));
-      return new PreparedFit(bayesian, choice.model());
+      return new PreparedFit(bayesian, choice.model(), adaptation);
     }
   }
 
@@ -90,6 +114,15 @@ public record PreparedFit(Engine engine, Model model) {
             options.fixedRedshift(), options.modelMags(), options.pzColumn(), details),
         engine,
         catalogue.hasZSpec());
+  }
+
+  /** Whether the model's prior is one that was adapted to the catalogue. */
+  public boolean hasAdaptedPrior() {
+    return hasAdaptedPrior(adaptation);
+  }
+
+  private static boolean hasAdaptedPrior(Optional<Adaptation.Result> adaptation) {
+    return adaptation.filter(result -> result.parts().contains(Adaptation.Part.PRIOR)).isPresent();
   }
 
   private static RedshiftGrid redshifts(FitOptions options, Model model) {

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.likelihood.Photometry;
-import org.zebraphotoz.io.catalogue.Catalogue;
-import org.zebraphotoz.learn.PhotometrySample;
 import org.zebraphotoz.learn.paper.PriorIteration;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
@@ -14,7 +12,7 @@ import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
-import org.zebraphotoz.task.input.Passes;
+import org.zebraphotoz.task.option.FitOptions;
 import org.zebraphotoz.task.option.PriorOptions;
 
 /** Chooses the prior of a Bayesian fit, and iterates it from the catalogue where asked. */
@@ -41,23 +39,6 @@ public final class Priors {
     };
   }
 
-  /** An empty sample of the size that an iteration takes. */
-  public static PhotometrySample newSample(int seed) {
-    return new PhotometrySample(PriorIteration.SAMPLE_SIZE, seed);
-  }
-
-  /** The objects of a catalogue that an iteration takes. */
-  public static List<Photometry> sample(Catalogue catalogue, int seed, Progress progress) {
-    PhotometrySample sample = newSample(seed);
-    Passes.read(
-        progress,
-        catalogue,
-        "Sampling for the prior",
-        List.of(),
-        row -> sample.offer(row.photometry()));
-    return sample.objects();
-  }
-
   /** A prior that needs no catalogue. */
   public static Prior fixed(PriorOptions.Start choice, Model model) {
     return switch (choice) {
@@ -65,6 +46,15 @@ public final class Priors {
       case HDFN -> new HdfnPrior();
       case MODEL -> stored(model);
     };
+  }
+
+  /** The prior under which a model is adapted: the fit's own, or else the best to hand. */
+  static Prior toAdapt(FitOptions options, Model model) {
+    PriorOptions.Source source = options.prior().sourceFor(model);
+    if (source == PriorOptions.Source.FLAT || source == PriorOptions.Source.HDFN) {
+      return source == PriorOptions.Source.FLAT ? Prior.FLAT : new HdfnPrior();
+    }
+    return model.prior() == null ? new HdfnPrior() : model.prior();
   }
 
   private static Choice iterate(
@@ -105,7 +95,7 @@ public final class Priors {
     return new Choice(learned.prior(), learned.model());
   }
 
-  private static Prior stored(Model model) {
+  static Prior stored(Model model) {
     if (model.prior() == null) {
       throw new InputException(
           "This model has no prior of its own. Use iterate, hdfn or flat, or a model from train or"

@@ -1,12 +1,9 @@
 package org.zebraphotoz.task.input;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.zebraphotoz.io.model.BuiltInModel;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
@@ -17,18 +14,8 @@ import org.zebraphotoz.task.option.ModelOptions;
 
 /** Builds a run's model: a stored or built-in one, or templates, with the options on top. */
 public final class ModelInputs {
-  private static final String BUILT_IN = "/org/zebraphotoz/builtin-model.fits";
 
   private ModelInputs() {}
-
-  /** The model that is used where none is given. */
-  public static Model builtIn() {
-    try (InputStream in = ModelInputs.class.getResourceAsStream(BUILT_IN)) {
-      return ModelFile.read(Objects.requireNonNull(in, BUILT_IN), "built into zebra");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
 
   static Model load(ModelOptions options, Inputs inputs) {
     Model base = base(options, inputs);
@@ -52,9 +39,15 @@ public final class ModelInputs {
   private static Model base(ModelOptions options, Inputs inputs) {
     Optional<List<Template>> templates = inputs.templates(options.templates());
     if (options.file().isEmpty()) {
-      return templates.map(given -> Model.of(List.of(), given)).orElseGet(ModelInputs::builtIn);
+      return templates
+          .map(given -> Model.of(List.of(), given))
+          .orElseGet(BuiltInModel.CURRENT::load);
     }
-    Model model = ModelFile.read(inputs.locations().localCopy(options.file().get()));
+    String file = options.file().get();
+    Model model =
+        BuiltInModel.named(file)
+            .map(BuiltInModel::load)
+            .orElseGet(() -> ModelFile.read(inputs.locations().localCopy(file)));
     if (templates.isEmpty()) {
       return model;
     }

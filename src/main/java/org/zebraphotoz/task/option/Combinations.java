@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.Convention;
+import org.zebraphotoz.learn.adapt.Adaptation;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.param.Parameter;
@@ -40,7 +41,8 @@ public final class Combinations {
               FitOptions.FIX_Z,
               FitOptions.PZ,
               FitOptions.MODEL_MAGS,
-              FitOptions.KERNEL),
+              FitOptions.KERNEL,
+              AdaptOptions.ADAPT),
           PriorOptions.PARAMETERS,
           CatalogueOptions.COLUMN_PARAMETERS,
           CatalogueOptions.EXTINCTION_PARAMETERS,
@@ -53,6 +55,20 @@ public final class Combinations {
   private static final Condition PRIOR_NOT_ITERATED =
       isNot(PriorOptions.PRIOR, PriorOptions.Source.ITERATE)
           .and(given(PriorOptions.PRIOR).or(with(Feature.OWN_PRIOR)));
+
+  private static final Condition NOT_ADAPTED =
+      (settings, known) -> AdaptOptions.of(settings).parts().isEmpty();
+
+  /** The prior is named in adapt=, and not merely one of all. */
+  private static final Condition PRIOR_NAMED_IN_ADAPT =
+      (settings, known) ->
+          settings
+              .find(AdaptOptions.ADAPT)
+              .filter(
+                  parts ->
+                      parts.contains(Adaptation.Part.PRIOR)
+                          && parts.size() < Adaptation.Part.values().length)
+              .isPresent();
 
   public static final List<Rule> RULES =
       List.of(
@@ -77,6 +93,12 @@ public final class Combinations {
                           OutputOptions.REPORT)),
                   with(Feature.ESTIMATOR),
                   "on an estimator, which reads and writes no table. Leave it out.")
+              .in("fit"),
+          noEffect(
+                  List.of(AdaptOptions.ADAPT),
+                  with(Feature.ESTIMATOR).and(isNot(AdaptOptions.ADAPT, Set.of())),
+                  "on an estimator, which has no catalogue. Adapt with zebra fit and outmodel=, and"
+                      + " give that model.")
               .in("fit"),
           noEffect(
               List.of(SourceOptions.IN, OutputOptions.OMODE),
@@ -119,10 +141,22 @@ public final class Combinations {
                       + " pz=true.")
               .in("fit"),
           noEffect(
-                  Parameter.join(PriorOptions.PARAMETERS, List.of(OutputOptions.OUT_MODEL)),
+                  PriorOptions.PARAMETERS,
                   FIXED_Z.or(is(FitOptions.MODE, FitOptions.Mode.ML)),
                   "in a maximum-likelihood fit, which has no prior. Use mode=bayes, or leave it"
                       + " out.")
+              .in("fit"),
+          conflict(
+                  PRIOR_NAMED_IN_ADAPT.and(FIXED_Z.or(is(FitOptions.MODE, FitOptions.Mode.ML))),
+                  "A maximum-likelihood fit has no prior to adapt. Use mode=bayes, or"
+                      + " adapt=zeropoints,errors.")
+              .in("fit"),
+          conflict(
+                  PRIOR_NAMED_IN_ADAPT.and(
+                      is(PriorOptions.PRIOR, PriorOptions.Source.ITERATE)
+                          .or(absent(PriorOptions.PRIOR).and(with(Feature.NO_OWN_PRIOR)))),
+                  "An iterated prior is learned from the catalogue already. Leave the prior out of"
+                      + " adapt=, or give prior=hdfn for it to start from.")
               .in("fit"),
           noEffect(
                   List.of(FitOptions.PZ_STEP),
@@ -136,9 +170,10 @@ public final class Combinations {
               .in("fit"),
           noEffect(
                   List.of(OutputOptions.OUT_MODEL),
-                  PRIOR_NOT_ITERATED,
-                  "unless the prior is iterated; no other prior is new. Add prior=iterate, or leave"
-                      + " it out.")
+                  NOT_ADAPTED.and(
+                      PRIOR_NOT_ITERATED.or(FIXED_Z).or(is(FitOptions.MODE, FitOptions.Mode.ML))),
+                  "unless the fit learns something. Add adapt=all, or prior=iterate in a Bayesian"
+                      + " fit, or leave it out.")
               .in("fit"),
           noEffect(
                   List.of(ModelOptions.INTERP, ModelOptions.LIN_INTERP),

@@ -46,7 +46,8 @@ public enum Feature {
   NO_STARS,
   AGN,
   NO_AGN,
-  OWN_PRIOR;
+  OWN_PRIOR,
+  NO_OWN_PRIOR;
 
   /** The features of a model, in a new set. */
   public static Set<Feature> of(Model model) {
@@ -83,9 +84,7 @@ public enum Feature {
         features.add(NO_EXTENSIVE_PROPERTY);
       }
     }
-    if (model.prior() != null) {
-      features.add(OWN_PRIOR);
-    }
+    features.add(model.prior() == null ? NO_OWN_PRIOR : OWN_PRIOR);
     return features;
   }
 }

@@ -1,8 +1,11 @@
 package org.zebraphotoz.task.option;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.learn.adapt.Adaptation;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.param.Parameter;
@@ -20,6 +23,7 @@ public record FitOptions(
     CatalogueOptions catalogue,
     ModelOptions model,
     PriorOptions prior,
+    AdaptOptions adapt,
     WorkOptions work,
     Mode mode,
     boolean fixedRedshift,
@@ -85,6 +89,7 @@ public record FitOptions(
           List.of(SourceOptions.IN, BandOptions.FILTERS),
           OutputOptions.PARAMETERS,
           List.of(MODE, FIX_Z, PZ, PZ_OUT, PZ_STEP, CUBE_OUT, MODEL_MAGS, OutputOptions.REPORT),
+          List.of(AdaptOptions.ADAPT),
           PriorOptions.PARAMETERS,
           List.of(WorkOptions.SEED, OutputOptions.OUT_MODEL),
           CatalogueOptions.WITH_MODEL,
@@ -96,6 +101,7 @@ public record FitOptions(
         CatalogueOptions.of(settings),
         ModelOptions.of(settings),
         PriorOptions.of(settings),
+        AdaptOptions.of(settings),
         WorkOptions.of(settings),
         settings.get(MODE),
         settings.get(FIX_Z),
@@ -119,5 +125,22 @@ public record FitOptions(
   /** Whether the fit of a model learns its prior from the catalogue. */
   public boolean iteratesPrior(Model loaded) {
     return isBayesian() && prior.sourceFor(loaded) == PriorOptions.Source.ITERATE;
+  }
+
+  /** What the fit of a model, which has its bands, adapts to the catalogue. */
+  public Adaptation.Options adaptation(Model loaded) {
+    Set<Adaptation.Part> parts = new HashSet<>(adapt.parts());
+    boolean priorChosen =
+        adapt.asked().isEmpty() && prior.sourceFor(loaded) != PriorOptions.Source.MODEL;
+    if (!isBayesian() || iteratesPrior(loaded) || priorChosen) {
+      parts.remove(Adaptation.Part.PRIOR);
+    }
+    BandOptions bands = catalogue.bands();
+    return new Adaptation.Options(
+        Set.copyOf(parts),
+        bands.offsetsMag().byBand().keySet(),
+        bands.floor().isPresent()
+            ? Set.copyOf(loaded.bandNames())
+            : bands.floors().byBand().keySet());
   }
 }

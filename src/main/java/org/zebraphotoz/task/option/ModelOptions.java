@@ -2,6 +2,7 @@ package org.zebraphotoz.task.option;
 
 import java.util.List;
 import java.util.Optional;
+import org.zebraphotoz.io.model.BuiltInModel;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
 
@@ -25,10 +26,11 @@ public record ModelOptions(
   public static final Parameter<String> MODEL =
       Parameter.input(
           "model",
-          "FILE",
+          "FILE|builtin:N",
           "A model that outmodel= wrote. It remembers its bands and settings; any given here"
               + " override them. With neither model nor templates, the built-in model is used;"
-              + " templates=seed gives the analytic spectra that it started from.");
+              + " builtin:1 is that of release 1, and templates=seed gives the analytic spectra"
+              + " that both started from.");
 
   static final Parameter<Integer> INTERP =
       Parameter.integer(
@@ -84,5 +86,10 @@ public record ModelOptions(
         settings.find(REST_BANDS),
         BandOptions.of(settings),
         Combinations.of(settings));
+  }
+
+  /** Whether release 1's model was asked for, and with it that release's methods of learning. */
+  public boolean isRelease1() {
+    return file.flatMap(BuiltInModel::named).equals(Optional.of(BuiltInModel.RELEASE_1));
   }
 }

@@ -94,13 +94,12 @@ public record Outputs(OutputOptions options, Progress progress, OutputStream std
 
   /** Writes outmodel=, if it is given, recording the command in the model. */
   public void saveModel(Model model) {
-    options
-        .model()
-        .ifPresent(
-            file -> {
-              ModelFile.write(withThisStep(model), Path.of(file));
-              progress.note("Wrote the model " + file);
-            });
+    options.model().ifPresent(file -> saveModel(model, file));
+  }
+
+  public void saveModel(Model model, String file) {
+    ModelFile.write(withThisStep(model), Path.of(file));
+    progress.note("Wrote the model " + file);
   }
 
   /** The table parameters that say what made a table. */
@@ -171,5 +170,10 @@ public record Outputs(OutputOptions options, Progress progress, OutputStream std
       throw new InputException(
           Text.format("Cannot read the table %s: %s", table.getName(), e.getMessage()), e);
     }
+  }
+
+  /** Refuses files to be written that are among those to be read, or are named twice. */
+  public static void checkFiles(List<OutputOptions.NamedFile> files) {
+    OutputPaths.check(files);
   }
 }

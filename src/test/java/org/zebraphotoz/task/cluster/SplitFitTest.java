@@ -23,9 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.fit.likelihood.Photometry;
-import org.zebraphotoz.learn.PhotometrySample;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.task.Jobs;
+import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.input.FromWords;
 import org.zebraphotoz.task.output.Outputs;
 import org.zebraphotoz.task.param.Command;
@@ -37,7 +37,7 @@ import uk.ac.starlink.table.Tables;
 
 /** A fit in parts against its plain twin, the fit of the whole table. */
 class SplitFitTest {
-  private static final String COMMON = "filters=samples/filters templates=seed dz=0.03 floor=0.05 ";
+  private static final String COMMON = "filters=samples/filters zmax=5 dz=0.03 ";
   private static final long BIG_ID = (1L << 62) + 1;
 
   @TempDir Path folder;
@@ -52,6 +52,9 @@ class SplitFitTest {
         "20|prior=iterate priorsmooth=0.1 bands=K,g,r,i",
         "20|prior=flat zspec=none id=none",
         "20|fixz=true missing=24.1842",
+        "400|model=builtin floor.u=0.05",
+        "400|model=builtin prior=hdfn adapt=all",
+        "400|model=builtin mode=ml",
       })
   void partsGiveTheTableOfTheWhole(int rows, String words) throws Exception {
     StarTable whole = galaxies();
@@ -87,10 +90,10 @@ class SplitFitTest {
   void samplesMergeInAnyOrderToThatOfTheWhole() {
     Photometry first = Photometry.measured(new double[] {1, 2}, new double[] {0.1, 0.1});
     Photometry twin = Photometry.measured(new double[] {1, 2}, new double[] {0.5, 0.5});
-    PartSample early = PartSample.of(0, List.of(first));
-    PartSample late = PartSample.of(1, List.of(twin));
-    assertThat(late.merge(early, new PhotometrySample(5, 1)).objects()).containsExactly(first);
-    assertThat(early.merge(late, new PhotometrySample(5, 1)).objects()).containsExactly(first);
+    PartSample early = PartSample.of(SampleKind.PRIOR, 0, List.of(first));
+    PartSample late = PartSample.of(SampleKind.PRIOR, 1, List.of(twin));
+    assertThat(late.merge(early, 1).objects()).containsExactly(first);
+    assertThat(early.merge(late, 1).objects()).containsExactly(first);
   }
 
   @ParameterizedTest
@@ -142,9 +145,9 @@ class SplitFitTest {
     PartFitter fitter =
         sent(
             fit.prepare(
-                reader ->
+                (reader, kind) ->
                     parts.stream()
-                        .map(part -> sent(sent(reader).sample(part)))
+                        .map(part -> sent(sent(reader).sample(part, kind)))
                         .reduce((one, other) -> reader.merge(other, one))
                         .orElseThrow()));
     List<StarTable> tables = new ArrayList<>();
@@ -202,7 +205,9 @@ class SplitFitTest {
   }
 
   private static List<String> words(String words) {
-    return List.of((COMMON + words).split(" "));
+    return List.of(
+        (COMMON + (words.contains("model=") ? "" : "templates=seed floor=0.05 ") + words)
+            .split(" "));
   }
 
   private static List<String> headings(StarTable table) {

@@ -22,6 +22,7 @@ class CombinationsTest {
       """
       fit hdu=1 | CLUSTER | hdu has no effect on a cluster
       fit report=r.html | ESTIMATOR | report has no effect on an estimator
+      fit adapt=all | ESTIMATOR | adapt has no effect on an estimator
       fit in=a.csv | WINDOW | Use its Open, Save and Send buttons
       train outmodel=m.fits | WINDOW | Use Save model
       fit mode=ml | WINDOW | Use its Task list
@@ -30,9 +31,11 @@ class CombinationsTest {
       fit fixz=true cubeout=c.fits | | cubeout has no effect with fixz=true
       fit fixz=true mode=bayes | | Leave out mode=bayes and pz=true
       fit mode=ml prior=flat | | prior has no effect in a maximum-likelihood fit
+      fit mode=ml adapt=prior | | has no prior to adapt
+      fit adapt=errors,prior | NO_OWN_PRIOR | learned from the catalogue already
       fit pzstep=0.1 | | pzstep has no effect without pzout=
       fit priorpasses=3 | OWN_PRIOR | priorpasses has no effect unless the prior is iterated
-      fit prior=flat outmodel=m.fits | | no other prior is new
+      fit prior=flat adapt=none outmodel=m.fits | | unless the fit learns something
       train lininterp=0 | | lininterp has no effect on train
       optimize | | optimize needs outmodel=FILE or outdir=FOLDER
       photcheck restbands=u | | except to be stored
@@ -101,6 +104,8 @@ class CombinationsTest {
           fit stars=spectra templateunit=nm | STARS
           fit in=tap:x adql=q tapmode=async maxwait=5 overflow=accept | READS_LOCATION
           photcheck fixz=true stars=builtin outmodel=m.fits | STARS DUST
+          fit mode=ml outmodel=m.fits | OWN_PRIOR
+          fit mode=ml adapt=all templates=seed outmodel=m.fits | NO_OWN_PRIOR
           simulate prior=flat unit=ujy | OWN_PRIOR
           """)
   void acceptsWhatCombines(String command, String known) {

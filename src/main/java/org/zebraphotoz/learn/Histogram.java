@@ -1,26 +1,26 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Weights on an even grid of magnitude and ln(1 + z), to be smoothed into a kernel estimate. */
-final class Histogram {
-  static final double FIRST_MAG = 14;
-  static final double STEP_MAG = 0.5;
-  static final int MAGNITUDES = 35;
+public final class Histogram {
+  public static final double FIRST_MAG = 14;
+  public static final double STEP_MAG = 0.5;
+  public static final int MAGNITUDES = 35;
 
   private final double stepX;
   private final int nodes;
   private double[][] weights;
 
-  Histogram(double stepX, double lastX) {
+  public Histogram(double stepX, double lastX) {
     this.stepX = stepX;
     this.nodes = (int) Math.ceil(lastX / stepX) + 2;
     this.weights = new double[MAGNITUDES][nodes];
   }
 
   /** Shares a weight bilinearly among the four nearest grid points. */
-  void add(double x, double mag, double weight) {
+  public void add(double x, double mag, double weight) {
     double row = row(mag);
     double column = column(x);
     for (int corner = 0; corner < 4; corner++) {
@@ -29,7 +29,7 @@ final class Histogram {
     }
   }
 
-  double at(double x, double mag) {
+  public double at(double x, double mag) {
     double row = row(mag);
     double column = column(x);
     double sum = 0;
@@ -43,7 +43,7 @@ final class Histogram {
   }
 
   /** Spreads each weight as a Gaussian of height 1, so that values count the galaxies nearby. */
-  Histogram smooth(double widthX, double widthMag) {
+  public Histogram smooth(double widthX, double widthMag) {
     double[] alongX = kernel(widthX / stepX);
     double[] alongMag = kernel(widthMag / STEP_MAG);
     double[][] result = new double[MAGNITUDES][nodes];
