@@ -1,24 +1,19 @@
 package org.zebraphotoz.plot;
 
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.font.TextAttribute;
 import java.awt.geom.Rectangle2D;
-import java.text.AttributedString;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.axis.LogTick;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
-import org.jfree.chart.axis.TickType;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
@@ -26,8 +21,6 @@ import org.zebraphotoz.support.Text;
 
 /** Axes in the house style, with a decimal point in any locale. */
 final class Axes {
-  static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-  static final Font SMALL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
 
   private Axes() {}
 
@@ -67,8 +60,8 @@ final class Axes {
   }
 
   private static ValueAxis styled(ValueAxis axis) {
-    axis.setLabelFont(LABEL_FONT);
-    axis.setTickLabelFont(SMALL_FONT);
+    axis.setLabelFont(Fonts.LABEL);
+    axis.setTickLabelFont(Fonts.SMALL);
     axis.setLabelPaint(Palette.INK);
     axis.setTickLabelPaint(Palette.INK);
     axis.setAxisLineVisible(false);
@@ -109,7 +102,7 @@ final class Axes {
     }
 
     @Override
-    public List<LogTick> refreshTicks(
+    public List<NumberTick> refreshTicks(
         Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
       List<Double> values = List.of();
       for (int[] multiples : MULTIPLES) {
@@ -121,14 +114,7 @@ final class Axes {
       TextAnchor anchor =
           RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
       return values.stream()
-          .map(
-              value ->
-                  new LogTick(
-                      TickType.MAJOR,
-                      value,
-                      new AttributedString(
-                          Text.number(value), Map.of(TextAttribute.FONT, SMALL_FONT)),
-                      anchor))
+          .map(value -> new NumberTick(value, Text.number(value), anchor, TextAnchor.CENTER, 0))
           .toList();
     }
 

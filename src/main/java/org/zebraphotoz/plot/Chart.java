@@ -2,7 +2,6 @@ package org.zebraphotoz.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
@@ -100,15 +99,15 @@ final class Chart {
     plot.setRangeGridlineStroke(Pen.THIN.stroke);
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setFixedLegendItems(legend);
-    chart = new JFreeChart(null, Axes.LABEL_FONT, plot, true);
+    chart = new JFreeChart(null, Fonts.LABEL, plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.getLegend().setItemFont(Axes.SMALL_FONT);
+    chart.getLegend().setItemFont(Fonts.SMALL);
     chart.getLegend().setItemPaint(Palette.INK);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(1, 3, 1, 8));
   }
 
   Chart title(String text) {
-    chart.setTitle(new TextTitle(text, Axes.LABEL_FONT.deriveFont(Font.BOLD)));
+    chart.setTitle(new TextTitle(text, Fonts.showing(text, Fonts.LABEL)));
     return this;
   }
 
@@ -194,7 +193,7 @@ final class Chart {
   /** Writes a word just above a point. */
   Chart label(String text, double x, double y) {
     XYTextAnnotation annotation = new XYTextAnnotation(text, x, y);
-    annotation.setFont(Axes.SMALL_FONT);
+    annotation.setFont(Fonts.SMALL);
     annotation.setPaint(Palette.INK);
     annotation.setTextAnchor(TextAnchor.BOTTOM_CENTER);
     plot.addAnnotation(annotation);

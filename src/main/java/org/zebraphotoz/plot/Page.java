@@ -1,11 +1,5 @@
 package org.zebraphotoz.plot;
 
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -13,9 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jfree.chart.JFreeChart;
 import org.zebraphotoz.support.Progress;
@@ -193,18 +184,7 @@ public final class Page {
   }
 
   private static byte[] png(JFreeChart chart, int width) {
-    BufferedImage image =
-        new BufferedImage(SHARPNESS * width, SHARPNESS * HEIGHT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(SHARPNESS, SHARPNESS);
-    chart.draw(graphics, new Rectangle2D.Double(0, 0, width, HEIGHT));
-    graphics.dispose();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return FigureFormat.png(
+        Figure.of(chart).withSize(Figure.Size.ofPixels(width, HEIGHT)), SHARPNESS);
   }
 }

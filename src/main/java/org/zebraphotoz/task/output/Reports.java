@@ -84,9 +84,14 @@ public final class Reports {
       outputs.print(page.html());
       return;
     }
-    try (PendingFile file = PendingFile.create(Path.of(target))) {
-      // Bytes first: a broken character in a name becomes "?" and is no error.
-      Files.write(file.temporary(), page.html().getBytes(StandardCharsets.UTF_8));
+    // A broken character in a name becomes "?" and is no error.
+    writeFile(Path.of(target), page.html().getBytes(StandardCharsets.UTF_8));
+    outputs.progress().note("Wrote the report " + target);
+  }
+
+  static void writeFile(Path target, byte[] bytes) {
+    try (PendingFile file = PendingFile.create(target)) {
+      Files.write(file.temporary(), bytes);
       file.commit();
     } catch (IOException e) {
       Progress.checkCancelled();
@@ -98,6 +103,5 @@ public final class Reports {
               + "). Check the disk, or write somewhere else.",
           e);
     }
-    outputs.progress().note("Wrote the report " + target);
   }
 }
