@@ -2,7 +2,6 @@ package org.zebraphotoz.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.apache.commons.text.WordUtils;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.param.Job;
@@ -10,25 +9,24 @@ import org.zebraphotoz.task.param.Parameter;
 
 /** The help texts, made from the tasks' own parameters. */
 final class Help {
-  private static final int WIDTH = 88;
+  private static final int LONGEST_UNBROKEN_HINT = 40;
   private static final String INDENT = "      ";
 
   private Help() {}
 
-  static String overview() {
+  static String overview(Terminals terminals) {
     return "Usage: zebra TASK name=value ... [@FILE]\n\nTasks:\n"
-        + Jobs.all().stream()
-            .map(job -> Text.format("  %-10s %s\n", job.name(), job.summary()))
-            .collect(Collectors.joining())
-        + """
+        + Jobs.all().stream().map(job -> summary(job, terminals)).collect(Collectors.joining())
+        + terminals.wrap(
+            """
 
-        zebra TASK help        lists a task's parameters
-        zebra TASK help=NAME   explains one of them
-        zebra --version
+            zebra TASK help        lists a task's parameters
+            zebra TASK help=NAME   explains one of them
+            zebra --version
 
-        Names ignore case; band names do not. @FILE reads parameters, one to a line.
-        Start with: zebra fit in=CATALOGUE filters=FOLDER out=redshifts.fits
-        """;
+            Names ignore case; band names do not. @FILE reads parameters, one to a line.
+            Start with: zebra fit in=CATALOGUE filters=FOLDER out=redshifts.fits
+            """);
   }
 
   static String task(Job job) {
@@ -46,14 +44,21 @@ final class Help {
         + (parameter.fallback() == null ? "" : " Default: " + parameter.fallback() + ".");
   }
 
+  private static String summary(Job job, Terminals terminals) {
+    String name = Text.format("  %-10s ", job.name());
+    return name + terminals.wrap(" ".repeat(name.length()) + job.summary()).stripLeading() + "\n";
+  }
+
   private static String describe(Parameter<?> parameter) {
     return "  "
         + parameter.name()
         + "="
-        + parameter.hint()
+        + (parameter.hint().length() > LONGEST_UNBROKEN_HINT
+            ? parameter.hint().replace("|", " | ")
+            : parameter.hint())
         + "\n"
         + INDENT
-        + WordUtils.wrap(meaning(parameter), WIDTH - INDENT.length(), "\n" + INDENT, false)
+        + meaning(parameter)
         + "\n";
   }
 }

@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -15,9 +16,9 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.zebraphotoz.Zebra;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.output.Outputs;
+import org.zebraphotoz.task.output.Screen;
 import org.zebraphotoz.task.param.Job;
 
 /** Reads the command line, runs the task, and turns failures into messages and exit codes. */
@@ -32,14 +33,13 @@ public final class Main {
   private final InputStream stdin;
   private final OutputStream stdout;
   private final PrintStream stderr;
-  private final boolean terminal;
+  private final Terminals terminals;
 
-  /** Progress bars are drawn only if {@code stderr} is a terminal. */
-  public Main(InputStream stdin, OutputStream stdout, PrintStream stderr, boolean terminal) {
+  public Main(InputStream stdin, OutputStream stdout, PrintStream stderr, Terminals terminals) {
     this.stdin = stdin;
     this.stdout = stdout;
     this.stderr = stderr;
-    this.terminal = terminal;
+    this.terminals = terminals;
   }
 
   public static void main(String[] args) {
@@ -49,19 +49,23 @@ public final class Main {
     // Not System.out, which hides a closed pipe or a full disk.
     OutputStream stdout =
         new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
-    // Java cannot tell whether stderr alone is a terminal; the launcher can.
-    boolean terminal =
-        Boolean.parseBoolean(System.getProperty("zebra.terminal", String.valueOf(hasConsole())));
-    System.exit(new Main(System.in, stdout, System.err, terminal).run(List.of(args)));
+    // The launcher filters stderr through a pipe, whose text would reach a terminal out of turn.
+    PrintStream stderr =
+        Boolean.getBoolean("zebra.terminal.shared")
+            ? new PrintStream(
+                new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8)
+            : System.err;
+    System.exit(new Main(System.in, stdout, stderr, Terminals.ofThisProcess()).run(List.of(args)));
   }
 
   /** Returns the exit code. */
   public int run(List<String> args) {
-    try (TerminalProgress progress = new TerminalProgress(stderr, terminal)) {
+    try (TerminalProgress progress = new TerminalProgress(stderr, terminals)) {
       dispatch(args, progress);
+      progress.repeatWarnings();
       return OK;
     } catch (InputException | CancellationException e) {
-      stderr.println("Error: " + e.getMessage());
+      stderr.println(terminals.message("Error: " + e.getMessage()));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       stderr.println(
@@ -79,15 +83,9 @@ public final class Main {
     }
   }
 
-  /** From Java 22 on, a console may exist without a terminal. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean hasConsole() {
-    return Runtime.version().feature() < 22 && System.console() != null;
-  }
-
-  private void dispatch(List<String> args, Progress progress) {
+  private void dispatch(List<String> args, TerminalProgress progress) {
     if (args.isEmpty()) {
-      throw new InputException("Name a task.\n" + Help.overview());
+      throw new InputException("Name a task.\n" + Help.overview(terminals));
     }
     String first = args.get(0).toLowerCase(Locale.ROOT);
     if (first.equals("--version") || first.equals("-version")) {
@@ -95,20 +93,24 @@ public final class Main {
     } else if (first.equals("--completion")) {
       print(Completion.script(args.subList(1, args.size())));
     } else if (HELP_WORDS.contains(first)) {
-      print(args.size() == 1 ? Help.overview() : Help.task(Jobs.named(args.get(1))));
+      print(
+          args.size() == 1
+              ? Help.overview(terminals)
+              : terminals.wrap(Help.task(Jobs.named(args.get(1)))));
     } else {
       runTask(Jobs.named(first), args.subList(1, args.size()), progress);
     }
   }
 
-  private void runTask(Job job, List<String> args, Progress progress) {
+  private void runTask(Job job, List<String> args, TerminalProgress progress) {
     for (String word : args) {
       String lower = word.toLowerCase(Locale.ROOT);
       if (HELP_WORDS.contains(lower) || lower.startsWith("help=")) {
         print(
-            lower.startsWith("help=")
-                ? Help.parameter(job, word.substring("help=".length()))
-                : Help.task(job));
+            terminals.wrap(
+                lower.startsWith("help=")
+                    ? Help.parameter(job, word.substring("help=".length()))
+                    : Help.task(job)));
         return;
       }
     }
@@ -120,7 +122,13 @@ public final class Main {
                         ? job.parseFile(word.substring(1)).words().stream()
                         : Stream.of(word))
             .toList();
-    job.parse(words).run(progress, stdin, stdout);
+    job.parse(words)
+        .run(
+            progress,
+            stdin,
+            terminals.stdout()
+                ? new Screen(stdout, terminals.columns(), progress::makeRoom)
+                : stdout);
   }
 
   private void print(String text) {

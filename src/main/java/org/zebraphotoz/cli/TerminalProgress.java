@@ -1,77 +1,124 @@
 package org.zebraphotoz.cli;
 
 import java.io.PrintStream;
-import java.text.DecimalFormat;
-import java.time.Duration;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Stage;
 
-/** Writes notes, and on a terminal a bar with the rate and time left for each slow stage. */
+/**
+ * Writes notes. On a terminal it also draws a bar for each slow stage, and ends by repeating the
+ * warnings, which may have scrolled away.
+ */
 final class TerminalProgress implements Progress, AutoCloseable {
-  private static final int WIDTH = 79;
   private static final int REDRAW_MILLIS = 200;
+  private static final int MOST_BAR_COLUMNS = 30;
 
   /** A stage that is over sooner than this never gets a bar. */
-  private static final long QUIET_NANOS = 300_000_000;
+  private static final double QUIET_SECONDS = 0.3;
 
   private final PrintStream stderr;
-  private final boolean terminal;
-  private String stage = "";
-  private long stageStartNanos;
-  private @Nullable ProgressBar bar;
+  private final Terminals terminals;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private List<String> inLastNote = List.of();
+  private @Nullable Timer timer;
+  private @Nullable Stage stage;
+  private boolean paused;
+  private int drawnColumns;
 
-  TerminalProgress(PrintStream stderr, boolean terminal) {
+  TerminalProgress(PrintStream stderr, Terminals terminals) {
     this.stderr = stderr;
-    this.terminal = terminal;
+    this.terminals = terminals;
   }
 
   @Override
   public synchronized void note(String message) {
-    close();
     if (!message.isBlank()) {
-      stderr.println(message.stripTrailing());
+      erase();
+      stderr.println(terminals.message(message.stripTrailing()));
+      if (terminals.stderr()) {
+        inLastNote = Progress.warningsIn(message);
+        warnings.addAll(inLastNote);
+      }
     }
   }
 
   @Override
   public synchronized void advance(String name, long done, long total) {
-    if (!terminal) {
+    if (!terminals.stderr()) {
       return;
     }
-    if (!name.equals(stage)) {
-      close();
-      stage = name;
-      stageStartNanos = System.nanoTime();
+    stage = Stage.after(stage, name, done, total, System.nanoTime());
+    paused = false;
+    if (done == total) {
+      erase();
+      stage = null;
+    } else if (timer == null) {
+      timer = new Timer("zebra-progress", true);
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw(System.nanoTime());
+            }
+          },
+          REDRAW_MILLIS,
+          REDRAW_MILLIS);
     }
-    long elapsedNanos = System.nanoTime() - stageStartNanos;
-    if (bar == null && elapsedNanos > QUIET_NANOS) {
-      bar =
-          new ProgressBarBuilder()
-              .setTaskName(name)
-              .setInitialMax(total < 0 ? -1 : total)
-              .startsFrom(done, Duration.ZERO)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(REDRAW_MILLIS)
-              .showSpeed(new DecimalFormat("#"))
-              .setConsumer(
-                  new DelegatingProgressBarConsumer(line -> stderr.print("\r" + line), WIDTH))
-              .build();
-    }
-    if (bar != null) {
-      bar.stepTo(done);
-    }
+  }
+
+  /** Clears the way for standard output, which then follows the last note. */
+  synchronized void makeRoom() {
+    erase();
+    inLastNote = List.of();
+  }
+
+  synchronized void repeatWarnings() {
+    List.copyOf(warnings).stream()
+        .filter(warning -> !inLastNote.contains(warning))
+        .toList()
+        .forEach(this::note);
   }
 
   @Override
   public synchronized void close() {
-    if (bar != null) {
-      bar.close();
-      bar = null;
-      stderr.println();
+    erase();
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+
+  synchronized void draw(long nanos) {
+    if (stage == null || paused || stage.seconds(nanos) < QUIET_SECONDS) {
+      return;
+    }
+    // The last column stays free, or the terminal would wrap.
+    int columns = terminals.columns() - 1;
+    String figures = stage.figures(nanos);
+    int room = Math.min(MOST_BAR_COLUMNS, columns - stage.name().length() - figures.length() - 4);
+    String bar = " ";
+    if (stage.total() > 0 && room >= 5) {
+      int full = (int) (room * stage.share());
+      bar = " [" + "#".repeat(full) + "-".repeat(room - full) + "] ";
+    }
+    String line = stage.name() + bar + figures;
+    line = line.substring(0, Math.min(columns, line.length()));
+    stderr.print("\r" + line + " ".repeat(Math.max(0, drawnColumns - line.length())));
+    stderr.flush();
+    drawnColumns = line.length();
+  }
+
+  /** Takes the bar away until its stage advances again. */
+  private void erase() {
+    paused = true;
+    if (drawnColumns > 0) {
+      stderr.print("\r" + " ".repeat(drawnColumns) + "\r");
+      stderr.flush();
+      drawnColumns = 0;
     }
   }
 }

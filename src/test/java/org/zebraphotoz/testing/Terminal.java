@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.zebraphotoz.cli.Main;
+import org.zebraphotoz.cli.Terminals;
 
 /**
  * Runs zebra's command line in this JVM, with a scratch folder for "./" and "$DATA" for the data.
@@ -41,7 +42,7 @@ public record Terminal(Path folder) {
                 InputStream.nullInputStream(),
                 out,
                 new PrintStream(err, true, StandardCharsets.UTF_8),
-                false)
+                Terminals.NONE)
             .run(words);
     return new Ending(
         status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));

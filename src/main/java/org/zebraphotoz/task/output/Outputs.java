@@ -141,6 +141,9 @@ public record Outputs(OutputOptions options, Progress progress, OutputStream std
   }
 
   private RowSink openOut(TableLayout layout) {
+    if (stdout instanceof Screen screen && file(options).isEmpty() && options.format().isEmpty()) {
+      return new ShortTable(screen, layout.columns());
+    }
     return file(options)
         .map(file -> TableFiles.open(file, format(options, file), layout))
         .orElseGet(

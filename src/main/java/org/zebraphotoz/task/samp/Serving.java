@@ -62,6 +62,11 @@ public final class Serving {
     }
 
     @Override
+    public synchronized void advance(String stage, long done, long total) {
+      progress.advance(stage, done, total);
+    }
+
+    @Override
     public void hubChanged(boolean connected) {
       note(connected ? "Joined the SAMP hub." : "The SAMP hub has gone; waiting for another.");
     }
