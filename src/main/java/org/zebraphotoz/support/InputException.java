@@ -5,10 +5,10 @@ public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public InputException(String message) {
-    super(message);
+    super(Secrets.hide(message));
   }
 
   public InputException(String message, Throwable cause) {
-    super(message, cause);
+    super(Secrets.hide(message), cause);
   }
 }

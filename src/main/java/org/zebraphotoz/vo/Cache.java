@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Secrets;
 
 /**
  * Answers kept on disk, a folder for each request. Files arrive under a temporary name and are
@@ -108,7 +109,7 @@ public final class Cache {
       Entry entry =
           new Entry(
               root.resolve(digest(request)).resolve(name),
-              reply.uri().toString(),
+              Secrets.hide(reply.uri().toString()),
               reply.header("ETag"),
               reply.header("Last-Modified"),
               reply.xml().overflow(),
@@ -117,7 +118,7 @@ public final class Cache {
       index.putAll(
           Map.of(
               "request",
-              request,
+              Secrets.hide(request),
               "file",
               name,
               "bytes",

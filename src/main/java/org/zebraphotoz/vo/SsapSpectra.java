@@ -3,19 +3,20 @@ package org.zebraphotoz.vo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.transform.sax.SAXSource;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.SafeXml;
 import org.zebraphotoz.support.InputException;
 import uk.ac.starlink.table.ColumnInfo;
@@ -31,7 +32,17 @@ public final class SsapSpectra {
   /** Parts of MIME types, best first. The empty one stands for any other. */
   private static final List<String> PREFERRED_FORMATS = List.of("votable", "fits", "csv", "");
 
-  private record Offer(String title, String link, String format) {
+  /** What may differ between the links to one spectrum in several formats. */
+  private static final Pattern FORMAT_IN_LINK =
+      Pattern.compile(
+          "(?i)(?<=[?&])(\\w*format|fmt)=[^&]*&?|\\.[a-z]\\w{1,6}(\\.gz)?(?=$|[?&])|\\b(fits|votable|vot|xml|csv|ascii|txt)\\b");
+
+  /**
+   * One row of a listing.
+   *
+   * @param dataset equal for the formats of one spectrum
+   */
+  private record Offer(String title, String link, String format, String dataset) {
     int rank() {
       return IntStream.range(0, PREFERRED_FORMATS.size())
           .filter(i -> format.contains(PREFERRED_FORMATS.get(i)))
@@ -86,7 +97,7 @@ public final class SsapSpectra {
   /** Of a spectrum that is offered in several formats, only the best; previews are left out. */
   private static List<Offer> offers(Path listing, String source) {
     List<Offer> all;
-    try (InputStream in = Files.newInputStream(listing)) {
+    try (InputStream in = InputFiles.open(listing)) {
       all = read(in).stream().filter(Offer::isSpectrum).distinct().toList();
     } catch (IOException | SAXException e) {
       throw new InputException("Cannot read the answer of " + source + ": " + e.getMessage(), e);
@@ -95,11 +106,9 @@ public final class SsapSpectra {
       throw new InputException(source + " lists no spectra. Check the parameters of the query.");
     }
     Map<String, Integer> best =
-        all.stream().collect(Collectors.toMap(Offer::title, Offer::rank, Math::min));
+        all.stream().collect(Collectors.toMap(Offer::dataset, Offer::rank, Math::min));
     return all.stream()
-        .filter(
-            offer ->
-                offer.title().isEmpty() || Objects.equals(best.get(offer.title()), offer.rank()))
+        .filter(offer -> Objects.equals(best.get(offer.dataset()), offer.rank()))
         .toList();
   }
 
@@ -119,11 +128,32 @@ public final class SsapSpectra {
         while (link >= 0 && rows.next()) {
           String name = cell(rows, title).isEmpty() ? cell(rows, target) : cell(rows, title);
           offers.add(
-              new Offer(name, cell(rows, link), cell(rows, format).toLowerCase(Locale.ROOT)));
+              new Offer(
+                  name,
+                  cell(rows, link),
+                  cell(rows, format).toLowerCase(Locale.ROOT),
+                  dataset(table, rows, name, cell(rows, link))));
         }
       }
     }
     return offers;
+  }
+
+  /** By SSA's association of formats; else by the dataset's identifier; else by title and link. */
+  private static String dataset(StarTable table, RowSequence rows, String title, String link)
+      throws IOException {
+    String association = cell(rows, column(table, "association.id"));
+    if (!association.isEmpty()
+        && cell(rows, column(table, "association.type")).matches("(?i)|multiformat")) {
+      return "association " + association;
+    }
+    for (String utype : List.of("dataid.creatordid", "curation.publisherdid")) {
+      String identifier = cell(rows, column(table, utype));
+      if (!identifier.isEmpty()) {
+        return title + " " + identifier;
+      }
+    }
+    return title + " " + FORMAT_IN_LINK.matcher(link).replaceAll("").replaceFirst("[?&]$", "");
   }
 
   /** Column names vary from service to service; utypes do not, but for their prefix. */

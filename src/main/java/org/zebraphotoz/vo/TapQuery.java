@@ -21,6 +21,7 @@ public record TapQuery(
     URI service, String adql, Mode mode, Optional<Integer> maxRows, Duration maxWait) {
   private static final long FIRST_POLL_MILLIS = 50;
   private static final long LONGEST_POLL_MILLIS = 5000;
+  private static final int STARTS_WHILE_HELD = 3;
   private static final Set<String> FAILED_PHASES = Set.of("ERROR", "ABORTED", "ARCHIVED");
 
   /** Whether the answer comes in the same request, or from a job that the service queues. */
@@ -76,20 +77,54 @@ public record TapQuery(
             : Urls.link(created.uri(), created.header("Location"));
     try {
       if (created.xml().phase().equals("PENDING")) {
-        http.post(Urls.child(job, "phase"), Map.of("PHASE", "RUN"), part);
+        start(job, http, part);
       }
       downloads.progress().note("Waiting for the TAP job " + job + ".");
       String link = awaitCompletion(job, http, part).resultLink();
-      return http.get(
-          link.isEmpty() ? Urls.child(job, "results/result") : Urls.link(job, link),
-          Map.of(),
-          part);
+      return result(job, link, http, part);
     } finally {
       delete(job, downloads);
     }
   }
 
+  private static void start(URI job, Http http, Path part) throws IOException {
+    http.command(Urls.child(job, "phase"), Map.of("PHASE", "RUN"), part);
+  }
+
+  /** The result by the job's link, or else from where TAP says that it is. */
+  private static Reply result(URI job, String link, Http http, Path part) throws IOException {
+    URI standard = Urls.child(job, "results/result");
+    if (link.isEmpty() || link.equals(standard.toString())) {
+      return http.get(standard, Map.of(), part);
+    }
+    try {
+      return http.get(Urls.link(job, link), Map.of(), part);
+    } catch (IOException | InputException linkFailure) {
+      try {
+        return http.get(standard, Map.of(), part);
+      } catch (IOException | InputException e) {
+        linkFailure.addSuppressed(e);
+        throw linkFailure;
+      }
+    }
+  }
+
+  /** The job's summary of its failure, and the details that its error resource adds. */
+  private static String reason(URI job, XmlAnswer state, Http http, Path part) {
+    String summary = state.errorSummary().or(state::error).orElse("");
+    String details;
+    try {
+      XmlAnswer xml = http.once().get(Urls.child(job, "error"), Map.of(), part).xml();
+      details = xml.is("") ? XmlAnswer.excerpt(part) : xml.error().or(xml::errorSummary).orElse("");
+    } catch (IOException | InputException e) {
+      details = "";
+    }
+    String reason = details.contains(summary) ? details : (summary + " " + details).strip();
+    return reason.isEmpty() ? "no reason given" : reason;
+  }
+
   private XmlAnswer awaitCompletion(URI job, Http http, Path part) throws IOException {
+    int timesHeld = 0;
     long start = System.nanoTime();
     for (long pause = FIRST_POLL_MILLIS; ; pause = Math.min(2 * pause, LONGEST_POLL_MILLIS)) {
       XmlAnswer state = http.get(job, Map.of(), part).xml();
@@ -102,7 +137,18 @@ public record TapQuery(
                 "The job at %s ended in the phase %s: %s",
                 source(),
                 state.phase().isEmpty() ? "UNKNOWN" : state.phase(),
-                state.error().orElse("no reason given")));
+                reason(job, state, http, part)));
+      }
+      // A held job never starts by itself.
+      if (state.phase().equals("HELD")) {
+        if (++timesHeld > STARTS_WHILE_HELD) {
+          throw new InputException(
+              "The job at "
+                  + source()
+                  + " is HELD: the service will not run it now. Check your quota there, or try"
+                  + " later.");
+        }
+        start(job, http, part);
       }
       if (System.nanoTime() - start > maxWait.toNanos()) {
         throw new InputException(
@@ -119,7 +165,7 @@ public record TapQuery(
     boolean cancelled = Thread.interrupted();
     Path part = downloads.cache().newPart();
     try {
-      downloads.http().once().post(job, Map.of("ACTION", "DELETE"), part);
+      downloads.http().once().command(job, Map.of("ACTION", "DELETE"), part);
     } catch (IOException | InputException e) {
       downloads
           .progress()

@@ -3,6 +3,7 @@ package org.zebraphotoz.vo;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -27,7 +28,18 @@ public final class Urls {
 
   /** A link that a service gave. It can never lead to a local file. */
   static URI link(URI page, String link) {
-    return requireWeb(page.resolve(parse(link)));
+    // Some services percent-encode the whole of an address.
+    boolean encoded = link.matches("(?i)https?%3A(%\\p{XDigit}{2}|[^%])*");
+    return requireWeb(
+        page.resolve(
+            parse(
+                encoded
+                    ? URLDecoder.decode(link.replace("+", "%2B"), StandardCharsets.UTF_8)
+                    : link)));
+  }
+
+  static boolean isEncrypted(URI uri) {
+    return "https".equalsIgnoreCase(uri.getScheme());
   }
 
   public static boolean isFile(String text) {

@@ -14,8 +14,10 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
+import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.SafeXml;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Secrets;
 import uk.ac.starlink.util.Compression;
 
 /**
@@ -23,12 +25,16 @@ import uk.ac.starlink.util.Compression;
  * document that declares entities, or keeps its rows at another address, is refused.
  */
 public final class XmlAnswer {
+  /** Stands for a body that was not read. */
+  static final XmlAnswer SILENT = new XmlAnswer();
+
   private static final int MAX_TEXT = 1000;
   private static final int HEAD_BYTES = 256;
 
   private String root = "";
   private boolean overflow;
   private @Nullable String error;
+  private String errorSummary = "";
   private String filterId = "";
   private String phase = "";
   private String resultLink = "";
@@ -80,8 +86,14 @@ public final class XmlAnswer {
     return overflow;
   }
 
+  /** The message of a VOTable whose QUERY_STATUS is ERROR. */
   Optional<String> error() {
     return Optional.ofNullable(error);
+  }
+
+  /** Why a job failed. Healthy jobs may carry the element too, so only the phase tells. */
+  Optional<String> errorSummary() {
+    return Optional.of(errorSummary).filter(text -> !text.isEmpty());
   }
 
   String filterId() {
@@ -98,8 +110,15 @@ public final class XmlAnswer {
 
   /** One printable line of what a server wrote. */
   static String excerpt(CharSequence text) {
-    String line = text.toString().replaceAll("[\\s\\p{Cc}]+", " ").strip();
+    String line = Secrets.hide(text.toString()).replaceAll("[\\s\\p{Cc}]+", " ").strip();
     return line.substring(0, Math.min(line.length(), MAX_TEXT));
+  }
+
+  /** The same of the start of a text file. */
+  static String excerpt(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return excerpt(new String(in.readNBytes(10 * MAX_TEXT), StandardCharsets.UTF_8));
+    }
   }
 
   private void read(InputStream in, String source) throws IOException {
@@ -164,7 +183,9 @@ public final class XmlAnswer {
         collecting = "";
         String said = excerpt(text);
         if (element.equals("phase")) {
-          phase = said;
+          phase = said.toUpperCase(Locale.ROOT);
+        } else if (element.equals("errorSummary")) {
+          errorSummary = said;
         } else {
           error = said.isEmpty() ? "no reason given" : said;
         }

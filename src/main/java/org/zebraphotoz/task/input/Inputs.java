@@ -16,6 +16,7 @@ import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Response;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.task.option.BandOptions;
 import org.zebraphotoz.task.option.CatalogueOptions;
 import org.zebraphotoz.task.option.ModelOptions;
@@ -33,7 +34,8 @@ import uk.ac.starlink.table.StarTable;
  */
 public record Inputs(Locations locations, Progress progress, InputStream stdin) {
   public static Inputs of(NetworkOptions network, Progress progress, InputStream stdin) {
-    return new Inputs(new Locations(network, progress), progress, stdin);
+    Progress discreet = Secrets.hiding(progress);
+    return new Inputs(new Locations(network, discreet), discreet, stdin);
   }
 
   /** The model with the bands that it was stored with, if any. */

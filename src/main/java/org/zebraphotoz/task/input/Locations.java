@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.option.Feature;
 import org.zebraphotoz.task.option.NetworkOptions;
@@ -37,6 +38,7 @@ public final class Locations {
 
   private final NetworkOptions options;
   private final Progress progress;
+  private final Http http;
   private final Map<String, Path> copies = new HashMap<>();
 
   /** Made on first use, since most runs fetch nothing. */
@@ -45,13 +47,14 @@ public final class Locations {
   public Locations(NetworkOptions options, Progress progress) {
     this.options = options;
     this.progress = progress;
+    this.http = options.newHttp(progress);
   }
 
   /** The last part of a path or URL. */
   public static String fileName(String location) {
     return location.equals(Parameter.STANDARD_STREAM)
         ? "standard input"
-        : location.replaceFirst("^.*[/\\\\](?=.)", "");
+        : Secrets.hide(location).replaceFirst("^.*[/\\\\](?=.)", "");
   }
 
   /** The file or folder that holds a location's content. It need not exist. */
@@ -97,17 +100,18 @@ public final class Locations {
     if (downloads == null) {
       downloads =
           new Downloads(
-              new Http(options.limits(), options.proxies(), progress),
+              http,
               new Cache(options.cache().map(Path::of).orElseGet(Cache::defaultFolder)),
               options.fetch(),
               progress);
     }
     return switch (Objects.toString(location.group(1), "").toLowerCase(Locale.ROOT)) {
       case "svo" ->
-          SvoFilters.fetch(Urls.web(options.svoUrl()), location.group(2).strip(), downloads);
-      case "ssap" -> SsapSpectra.fetch(Urls.web(location.group(2)), downloads);
-      case "tap" -> whole(query(Urls.web(location.group(2))).fetch(downloads), location.group());
-      default -> whole(downloads.url(Urls.web(location.group())), location.group());
+          SvoFilters.fetch(http.address(options.svoUrl()), location.group(2).strip(), downloads);
+      case "ssap" -> SsapSpectra.fetch(http.address(location.group(2)), downloads);
+      case "tap" ->
+          whole(query(http.address(location.group(2))).fetch(downloads), location.group());
+      default -> whole(downloads.url(http.address(location.group())), location.group());
     };
   }
 

@@ -3,10 +3,13 @@ package org.zebraphotoz.task.option;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
 import org.zebraphotoz.vo.DownloadLimits;
 import org.zebraphotoz.vo.Fetch;
+import org.zebraphotoz.vo.Http;
+import org.zebraphotoz.vo.Logins;
 import org.zebraphotoz.vo.Proxies;
 import org.zebraphotoz.vo.SvoFilters;
 import org.zebraphotoz.vo.TapQuery;
@@ -133,6 +136,11 @@ public record NetworkOptions(
             seconds(settings.get(MAX_WAIT)),
             settings.get(OVERFLOW)),
         Combinations.of(settings));
+  }
+
+  /** A client for one run, with the token of the environment. */
+  public Http newHttp(Progress progress) {
+    return new Http(limits, proxies, new Logins(System.getenv()), progress);
   }
 
   private static Duration seconds(double seconds) {

@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.support.Text;
 
 /**
@@ -52,7 +53,7 @@ public record Command(Job job, Settings settings) {
   /** Does the task. Neither stream is closed. */
   public void run(Progress progress, InputStream stdin, OutputStream stdout) {
     try {
-      job.run(new Run(settings, progress, stdin, stdout));
+      job.run(new Run(settings, Secrets.hiding(progress), stdin, stdout));
     } catch (InvalidPathException e) {
       throw new InputException(
           Text.format(

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.support.Text;
 
 /** The values given to one run of a task, each checked against its parameter. Immutable. */
@@ -126,9 +127,10 @@ public final class Settings {
     return given.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList();
   }
 
-  /** The command that repeats this run in a POSIX shell. */
+  /** The command that repeats this run in a POSIX shell, with stars for any secret. */
   public String commandLine() {
     return Stream.concat(Stream.of("zebra", task), words().stream())
+        .map(Secrets::hide)
         .map(
             word ->
                 SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")

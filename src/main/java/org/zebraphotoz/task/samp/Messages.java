@@ -13,7 +13,6 @@ import org.zebraphotoz.task.option.NetworkOptions;
 import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.vo.FileNames;
-import org.zebraphotoz.vo.Http;
 import org.zebraphotoz.vo.samp.Delivery;
 import org.zebraphotoz.vo.samp.Peer;
 import org.zebraphotoz.vo.samp.Publication;
@@ -163,7 +162,7 @@ final class Messages {
     String fileName = FileNames.safe(url.replaceAll("[?#].*", "").replaceAll(".*/", ""), "table");
     Path copy = scratch.newPath(fileName);
     NetworkOptions network = server.options().network();
-    new Http(network.limits(), network.proxies(), listeners).copy(url, copy);
+    network.newHttp(listeners).copy(url, copy);
     String label = message.find("name").orElse(fileName).replaceAll("\\p{Cc}", " ");
     SourceTable source = new SourceTable(copy, label, TableName.in(message), message.senderId());
     links.add(source);

@@ -118,7 +118,7 @@ class RemoteFilesTest extends RemoteFixture {
     assertRefused("cut off or malformed", service.on("/cut.vot", ok("<VOTABLE><RESOURCE>")));
     assertRefused("web page", service.on("/login.csv", ok("<!DOCTYPE html><p>Log in")));
     assertRefused("is empty", service.on("/empty.csv", ok("")));
-    assertRefused("cannot log in", service.on("/private.csv", status(403, "")));
+    assertRefused("ZEBRA_TOKEN", service.on("/private.csv", status(403, "")));
     assertRefused("status 302", service.on("/loop.csv", status(302, "", "Location", "/loop.csv")));
     assertRefused(
         "maxdownload=", service.on("/big.csv", ok(TABLE.repeat(100))), "maxdownload=0.001");
