@@ -24,6 +24,9 @@ public final class FluxGrid {
   /** A double here, and a float in the kernel's copy. */
   private static final int BYTES_PER_FLUX = 12;
 
+  /** A cost, a weight, and a share of the bounds of a kernel. */
+  private static final int BYTES_PER_THREAD_AND_CELL = 9;
+
   private static final double BEYOND_ANY_Z = 1000;
 
   private final Model model;
@@ -57,6 +60,8 @@ public final class FluxGrid {
         cells * width * BYTES_PER_FLUX,
         "The grid of model fluxes",
         "Raise dz, use fewer templates or bands");
+    Limits.requireThreads(
+        workers.threads(), cells * BYTES_PER_THREAD_AND_CELL, cells * width * BYTES_PER_FLUX);
     Limits.require(
         cells * width,
         Integer.MAX_VALUE / 2,

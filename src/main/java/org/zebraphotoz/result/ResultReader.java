@@ -2,7 +2,6 @@ package org.zebraphotoz.result;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +15,7 @@ import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.io.table.TableOptions;
 import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.learn.score.TrueRedshift;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Progress;
@@ -153,9 +153,9 @@ public final class ResultReader {
     return sample;
   }
 
-  /** For scoring: every row that has a true redshift. */
-  public static List<RedshiftComparison> comparisons(
-      Names names, StarTable table, Progress progress) {
+  /** For scoring: hands on every row that has a true redshift. */
+  public static void compare(
+      Names names, StarTable table, Progress progress, Consumer<RedshiftComparison> each) {
     ResultReader reader =
         new ResultReader(
             Purpose.SCORE, names, List.of(Tables.getColumnInfos(table)), table.getParameters());
@@ -173,7 +173,7 @@ public final class ResultReader {
             .filter(column -> column >= 0)
             .toArray();
     @Nullable Object[] cells = new Object[table.getColumnCount()];
-    List<RedshiftComparison> comparisons = new ArrayList<>();
+    long markers = 0;
     long skipped = 0;
     try (RowSequence rows = table.getRowSequence()) {
       while (rows.next()) {
@@ -183,10 +183,14 @@ public final class ResultReader {
           skipped++;
           continue;
         }
+        if (!TrueRedshift.isKnown(trueZ)) {
+          markers++;
+          continue;
+        }
         for (int column : needed) {
           cells[column] = rows.getCell(column);
         }
-        comparisons.add(reader.withDensity(reader.comparison(cells, trueZ), cells));
+        each.accept(reader.withDensity(reader.comparison(cells, trueZ), cells));
       }
     } catch (IOException e) {
       throw new InputException(
@@ -196,7 +200,12 @@ public final class ResultReader {
     if (skipped > 0) {
       progress.note("Left out " + Text.count(skipped, "row") + " without a true redshift.");
     }
-    return comparisons;
+    if (markers > 0) {
+      progress.note(
+          "Left out "
+              + Text.count(markers, "row")
+              + " at z = 0 or 9.99..., which mark stars and failed spectra; train skips them too.");
+    }
   }
 
   public static InputException unreadable(String table, IOException cause) {
@@ -208,8 +217,9 @@ public final class ResultReader {
   /** Adds the next row to a sample. */
   public <T> ResultRow add(
       ResultSample<T> sample, @Nullable Object[] cells, double trueZ, T detail) {
-    RedshiftComparison comparison = comparison(cells, trueZ >= 0 ? trueZ : Double.NaN);
-    if (trueZ >= 0 && Double.isNaN(comparison.pit())) {
+    RedshiftComparison comparison =
+        comparison(cells, TrueRedshift.isKnown(trueZ) ? trueZ : Double.NaN);
+    if (TrueRedshift.isKnown(trueZ) && Double.isNaN(comparison.pit())) {
       comparison = withDensity(comparison, cells);
     }
     double best = number(cell(cells, bestType));

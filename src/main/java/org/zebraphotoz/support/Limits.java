@@ -6,9 +6,13 @@ public final class Limits {
   public static final int TEMPLATES = 5_000;
   public static final int REDSHIFTS = 20_000;
   public static final long CELLS = 4_000_000;
+  public static final int SCORE_BINS = 100_000;
 
   /** The share of the heap that any one table may take. */
   private static final double HEAP_SHARE = 0.6;
+
+  /** The share that all may take together, leaving the rest to the garbage collector. */
+  private static final double TOTAL_HEAP_SHARE = 0.8;
 
   private Limits() {}
 
@@ -17,6 +21,23 @@ public final class Limits {
     if (count > limit) {
       throw new InputException(
           Text.format("That makes %,.0f %s, and the limit is %,d. %s", count, things, limit, fix));
+    }
+  }
+
+  /** Refuses threads whose own arrays would not fit in this JVM's heap beside what they share. */
+  public static void requireThreads(int threads, double bytesEach, double sharedBytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    double bytes = sharedBytes + threads * bytesEach;
+    if (threads > 1 && bytes > TOTAL_HEAP_SHARE * heap) {
+      throw new InputException(
+          Text.format(
+              "The grid and the arrays of %d threads would need about %,.0f MB, and Java has %,d"
+                  + " MB. Give threads=%d, raise dz, or raise the heap with ZEBRA_OPTS=-Xmx%.0fg.",
+              threads,
+              bytes / 1e6,
+              heap / 1_000_000,
+              Math.max(1, (int) ((HEAP_SHARE * heap - sharedBytes) / bytesEach)),
+              Math.ceil(bytes / HEAP_SHARE / 1e9)));
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Sample quantiles, and the robust statistics made of them. Of no values, each is NaN. */
 public final class Quantiles {
   /** Turns a Gaussian's median absolute deviation into its sigma. */
-  private static final double MAD_TO_SIGMA = 1.4826;
+  public static final double MAD_TO_SIGMA = 1.4826;
 
   private Quantiles() {}
 

@@ -63,6 +63,10 @@ public final class Workers implements AutoCloseable {
     return results;
   }
 
+  public int threads() {
+    return threads;
+  }
+
   @Override
   public void close() {
     if (pool != null) {

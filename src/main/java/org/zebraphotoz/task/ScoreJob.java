@@ -2,17 +2,14 @@ package org.zebraphotoz.task;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.TableLayout;
-import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.learn.score.Score;
+import org.zebraphotoz.learn.score.ScoreTally;
 import org.zebraphotoz.result.ColumnDictionary;
 import org.zebraphotoz.result.ResultReader;
 import org.zebraphotoz.support.InputException;
@@ -36,9 +33,6 @@ final class ScoreJob implements Job {
   private static final Parameter<Double> Z_STEP =
       Parameter.number("zstep", 0.001, 100, "The width of the bins of true redshift.")
           .orElse("0.5");
-
-  /** So that a value on a bin's lower edge is in that bin, even if it was stored as a float. */
-  private static final double ROUNDING = 1e-7;
 
   private record Options(ResultOptions result, double magStep, double zStep) {
     static Options of(Settings settings) {
@@ -103,49 +97,31 @@ final class ScoreJob implements Job {
     Options options = Options.of(run.settings());
     Outputs outputs = Jobs.outputs(run);
 
-    List<RedshiftComparison> comparisons;
+    ScoreTally tally = new ScoreTally(options.magStep(), options.zStep());
     try (StarTable table = Jobs.inputs(run).table(options.result().source())) {
-      comparisons = ResultReader.comparisons(options.result().names(), table, run.progress());
+      ResultReader.compare(options.result().names(), table, run.progress(), tally::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (comparisons.isEmpty()) {
+    if (tally.isEmpty()) {
       throw new InputException(
           options.result().source().location()
               + " has no row with a true redshift. Name their column with zspec=.");
     }
-    Map<String, List<RedshiftComparison>> subsets = new LinkedHashMap<>(Map.of("all", comparisons));
-    addBins(subsets, "mag", comparisons, RedshiftComparison::mag, options.magStep());
-    addBins(subsets, "z_spec", comparisons, RedshiftComparison::zSpec, options.zStep());
+    Map<String, Score> subsets = tally.scores();
+    if (tally.roundingStep() > 0) {
+      run.progress()
+          .note(
+              Text.format(
+                  "To save memory, d and the PIT were rounded to steps of %.1e for the medians, the"
+                      + " clipping and pit_ks.",
+                  tally.roundingStep()));
+    }
     try (RowSink sink =
         outputs.open(new TableLayout("score", columns(), List.of(), subsets.size()))) {
-      subsets.forEach((label, subset) -> sink.accept(row(label, Score.of(subset))));
+      subsets.forEach((label, score) -> sink.accept(row(label, score)));
       sink.commit();
     }
-  }
-
-  private static void addBins(
-      Map<String, List<RedshiftComparison>> subsets,
-      String quantity,
-      List<RedshiftComparison> comparisons,
-      ToDoubleFunction<RedshiftComparison> value,
-      double step) {
-    comparisons.stream()
-        .filter(comparison -> Double.isFinite(value.applyAsDouble(comparison)))
-        .collect(
-            Collectors.groupingBy(
-                comparison -> Math.floor(value.applyAsDouble(comparison) * (1 + ROUNDING) / step),
-                TreeMap::new,
-                Collectors.toList()))
-        .forEach(
-            (bin, subset) ->
-                subsets.put(
-                    quantity
-                        + " "
-                        + Text.number(bin * step)
-                        + " to "
-                        + Text.number((bin + 1) * step),
-                    subset));
   }
 
   private static List<ColumnInfo> columns() {

@@ -89,6 +89,17 @@ class ScoreTest extends LearningFixture {
   }
 
   @Test
+  void starsAndFailedSpectraAreNoTrueRedshifts() {
+    write(
+        "result.csv",
+        "z_spec,z_phot\n0.5,0.5\n9.98,9.98\n10,10\n0,0.7\n9.99,1\n9.999,1\n9.9999,1\n");
+    zebra("score in=./result.csv out=./score.fits");
+    assertThat(said()).contains("Left out 4 rows at z = 0 or 9.99");
+    assertThat(table("score.fits").number(0, "n")).isEqualTo(3);
+    assertThat(table("score.fits").number(0, "outliers")).isZero();
+  }
+
+  @Test
   void pitAndLossComeFromAStoredDensity() {
     // A triangle of unit area on 0 to 2, stored at twice its height: its square integrates to 2/3.
     // At 0.5 and 1 it is 0.5 and 1, so the loss is 2/3 - 1.5; the PIT is 0.125 and 0.5.

@@ -29,7 +29,7 @@ public record Score(
     double cdeLoss) {
   public static final double OUTLIER_DEVIATION = 0.15;
 
-  private static final double CLIP_SIGMAS = 5;
+  static final double CLIP_SIGMAS = 5;
 
   /** What is left of d after iterated 5-sigma clipping, and the share that was cut. */
   public record Clipped(double sigma, double mean, double share) {}

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.score.TrueRedshift;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -54,10 +55,10 @@ public final class TrainingRows {
               if (needZ && Double.isNaN(row.zSpec())) {
                 rows.skip("without a redshift");
               } else if (needZ
-                  && !(row.zSpec() > 0
+                  && !(TrueRedshift.isKnown(row.zSpec())
                       && row.zSpec() >= range.min()
                       && row.zSpec() <= range.max())) {
-                rows.skip("at z = 0 or outside zmin to zmax");
+                rows.skip("at z = 0 or 9.99..., or outside zmin to zmax");
               } else if (row.photometry().usableCount()
                   < Math.min(MIN_BANDS, catalogue.bands().size())) {
                 rows.skip("with too few bands");
