@@ -145,6 +145,23 @@
       <artifactId>zstd-jni</artifactId>
       <version>1.5.7-24</version>
     </dependency>
+    <!-- HDF5 in pure Java. It uses only the Java decoder of lz4-java. -->
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+    </dependency>
+    <!-- STIL needs these two as well. -->
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.json</groupId>
+      <artifactId>json</artifactId>
+      <version>20240303</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
@@ -573,6 +590,7 @@
                       <exclude>org.slf4j:*</exclude>
                       <exclude>org.xerial.snappy:*</exclude>
                       <exclude>com.github.luben:*</exclude>
+                      <exclude>at.yawk.lz4:*</exclude>
                       <exclude>com.formdev:*</exclude>
                     </excludes>
                   </artifactSet>
@@ -588,6 +606,10 @@
                     <relocation>
                       <pattern>org.apache.commons</pattern>
                       <shadedPattern>org.zebraphotoz.shaded.org.apache.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.ning</pattern>
+                      <shadedPattern>org.zebraphotoz.shaded.com.ning</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>org.yaml</pattern>

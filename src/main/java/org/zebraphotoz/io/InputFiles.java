@@ -48,7 +48,7 @@ public final class InputFiles {
     return magic.length >= 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
   }
 
-  /** Refuses a folder, or a name under which there is nothing. */
+  /** Refuses a folder, a name under which there is nothing, and an output of this run. */
   public static void requireFile(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder. Name a file in it.");
@@ -56,6 +56,7 @@ public final class InputFiles {
     if (!Files.exists(file)) {
       throw new InputException(Text.format("%s does not exist.%s", file, nearestNeighbour(file)));
     }
+    InputGuard.check(file);
   }
 
   /** The file's name without its folder, its extension and any ".gz". */

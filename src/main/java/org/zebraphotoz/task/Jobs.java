@@ -88,8 +88,7 @@ public final class Jobs {
       if (!(job instanceof SampJob)) {
         Combinations.of(run.settings()).checkWords();
       }
-      Outputs.check(OutputOptions.of(run.settings()));
-      job.run(run);
+      Outputs.guarding(OutputOptions.of(run.settings()), () -> job.run(run));
     }
   }
 }

@@ -64,7 +64,8 @@ public final class CubeFile implements RowEncoder {
 
   @Override
   public void write(@Nullable Object[] row) throws IOException {
-    plane.clear().asFloatBuffer().put(ids.take(row, plane.capacity() / Float.BYTES));
+    plane.clear().asFloatBuffer().put(IdTable.values(row, plane.capacity() / Float.BYTES));
+    ids.write(Arrays.copyOf(row, 1));
     FitsTable.writeAt(file, plane, position);
     position += plane.capacity();
     objects++;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.output.format.ByteTarget;
 import org.zebraphotoz.io.output.format.FitsTable;
@@ -16,11 +17,16 @@ final class IdTable {
   private final FileChannel scratch;
   private final FitsTable table;
 
-  IdTable(ByteTarget destination, String extensionName, ColumnInfo idColumn) throws IOException {
+  IdTable(ByteTarget destination, String extensionName, ColumnInfo idColumn, ColumnInfo... others)
+      throws IOException {
     ColumnInfo id = new ColumnInfo(idColumn);
     id.setName("id");
     scratch = destination.scratch();
-    table = FitsTable.extension(scratch, extensionName, id);
+    table =
+        FitsTable.extension(
+            scratch,
+            extensionName,
+            Stream.concat(Stream.of(id), Stream.of(others)).toArray(ColumnInfo[]::new));
   }
 
   /** What {@link ArraySink#accept} makes of its arguments: rows of an id and an array. */
@@ -29,13 +35,17 @@ final class IdTable {
         "", List.of(idColumn, new ColumnInfo("values", float[].class, null)), provenance);
   }
 
-  /** Keeps the id of such a row, and returns its array. */
-  float[] take(@Nullable Object[] row, int length) throws IOException {
+  /** The array of such a row. */
+  static float[] values(@Nullable Object[] row, int length) {
     if (!(row[1] instanceof float[] values) || values.length != length) {
       throw new IllegalArgumentException("Every object needs " + length + " values");
     }
-    table.write(new @Nullable Object[] {row[0]});
     return values;
+  }
+
+  /** Keeps an id, and the cells of any other columns. */
+  void write(@Nullable Object[] cells) throws IOException {
+    table.write(cells);
   }
 
   void appendTo(FileChannel file) throws IOException {

@@ -11,6 +11,7 @@ import org.zebraphotoz.io.output.format.ByteTarget;
 import org.zebraphotoz.io.output.format.CsvEncoder;
 import org.zebraphotoz.io.output.format.EcsvEncoder;
 import org.zebraphotoz.io.output.format.FitsTable;
+import org.zebraphotoz.io.output.format.Hdf5Table;
 import org.zebraphotoz.io.output.format.IpacEncoder;
 import org.zebraphotoz.io.output.format.ParquetEncoder;
 import org.zebraphotoz.io.output.format.RowEncoder;
@@ -27,6 +28,7 @@ public enum TableFormat {
   ASCII("txt ascii dat cat"),
   IPAC("tbl ipac"),
   PARQUET("parquet parq pq"),
+  HDF5("hdf5 h5"),
   /** Ruled, for people to read. */
   TEXT("");
 
@@ -45,8 +47,8 @@ public enum TableFormat {
                 new InputException(
                     "The name "
                         + file
-                        + " does not show a format. End it in .fits, .vot, .csv, .ecsv, .txt, .tbl"
-                        + " or .parquet, or name the format with ofmt=."));
+                        + " does not show a format. End it in .fits, .vot, .csv, .ecsv, .txt, .tbl,"
+                        + " .parquet or .hdf5, or name the format with ofmt=."));
   }
 
   /** Fails if a file of this format should not have this name. */
@@ -76,11 +78,12 @@ public enum TableFormat {
       case ASCII -> AlignedEncoder.plain(target, table);
       case IPAC -> new IpacEncoder(target, table);
       case PARQUET -> new ParquetEncoder(target, table);
+      case HDF5 -> new Hdf5Table(target, table);
       case TEXT -> AlignedEncoder.ruled(target, table);
     };
   }
 
-  private static Optional<TableFormat> named(Path file) {
+  static Optional<TableFormat> named(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     String bare =
         Destination.isGzip(file)

@@ -12,10 +12,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.AstropyHeader;
+import org.zebraphotoz.io.CellSequence;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
@@ -33,6 +37,7 @@ import uk.ac.starlink.table.StarTable;
  */
 public final class ParquetReader extends AbstractStarTable {
   static final String MAGIC = "PAR1";
+  private static final String ASTROPY_KEY = "table_meta_yaml";
   private static final int TAIL_BYTES = 8;
 
   private final Path file;
@@ -54,6 +59,12 @@ public final class ParquetReader extends AbstractStarTable {
       ParquetReader table = new ParquetReader(file, footer);
       table.setName(String.valueOf(file.getFileName()));
       VoParquet.apply(footer, table);
+      for (KeyValue entry :
+          Objects.requireNonNullElse(footer.getKey_value_metadata(), List.<KeyValue>of())) {
+        if (entry.getKey().equals(ASTROPY_KEY) && entry.isSetValue()) {
+          AstropyHeader.describe(table, entry.getValue());
+        }
+      }
       return table;
     } catch (IOException | RuntimeException e) {
       throw unreadable(file, "its metadata", e);
@@ -127,7 +138,7 @@ public final class ParquetReader extends AbstractStarTable {
     return new InputException(Text.format("Cannot read %s, at %s: %s", file, place, advice), cause);
   }
 
-  private final class Rows implements RowSequence {
+  private final class Rows extends CellSequence {
     private final FileChannel channel;
     private final @Nullable ChunkCursor[] cursors = new ChunkCursor[leaves.size()];
     private int group = -1;
@@ -136,6 +147,7 @@ public final class ParquetReader extends AbstractStarTable {
     private long rowInGroup = -1;
 
     Rows(FileChannel channel) {
+      super(leaves.size());
       this.channel = channel;
     }
 
@@ -172,15 +184,6 @@ public final class ParquetReader extends AbstractStarTable {
         long row = rowsBeforeGroup + rowInGroup + 1;
         throw unreadable(file, "row " + row + " of column " + leaves.get(column).name(), e);
       }
-    }
-
-    @Override
-    public @Nullable Object[] getRow() {
-      @Nullable Object[] row = new Object[cursors.length];
-      for (int column = 0; column < row.length; column++) {
-        row[column] = getCell(column);
-      }
-      return row;
     }
 
     @Override

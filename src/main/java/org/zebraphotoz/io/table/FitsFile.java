@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.io.AstropyHeader;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.support.InputException;
@@ -32,6 +33,7 @@ import uk.ac.starlink.votable.FitsPlusTableBuilder;
 
 /** One table of a FITS file. */
 final class FitsFile {
+  private static final int CARD_CHARS = 80;
   private static final int MAX_METADATA_BYTES = 32 << 20;
 
   private record Hdu(int number, FitsHeader header, long dataOffset) {
@@ -107,7 +109,33 @@ final class FitsFile {
     } else {
       builder = new FitsTableBuilder();
     }
-    return builder.makeStarTable(source, false, StoragePolicy.ADAPTIVE);
+    StarTable table = builder.makeStarTable(source, false, StoragePolicy.ADAPTIVE);
+    astropyYaml().ifPresent(yaml -> AstropyHeader.describe(table, yaml));
+    return table;
+  }
+
+  /**
+   * astropy keeps the units that FITS cannot spell in COMMENT cards, where a backslash in column 79
+   * continues a line.
+   */
+  private Optional<String> astropyYaml() throws IOException {
+    int bytes = Math.toIntExact(chosen.header().getHeaderByteCount());
+    String cards;
+    try (InputStream in = InputFiles.open(file)) {
+      in.skipNBytes(chosen.dataOffset() - bytes);
+      cards = new String(in.readNBytes(bytes), StandardCharsets.ISO_8859_1);
+    }
+    int begin = cards.indexOf("COMMENT --BEGIN-ASTROPY-SERIALIZED-COLUMNS--");
+    int end = cards.indexOf("COMMENT --END-ASTROPY-SERIALIZED-COLUMNS--");
+    if (begin < 0 || end < begin) {
+      return Optional.empty();
+    }
+    StringBuilder yaml = new StringBuilder();
+    for (int card = begin + CARD_CHARS; card < end; card += CARD_CHARS) {
+      String line = cards.substring(card + 8, card + CARD_CHARS - 2);
+      yaml.append(cards.charAt(card + CARD_CHARS - 2) == '\\' ? line : line.stripTrailing() + "\n");
+    }
+    return Optional.of(yaml.toString());
   }
 
   /** The fast pass, if it can read these columns. */

@@ -14,14 +14,22 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.TableCells;
+import org.zebraphotoz.io.TableMessages;
+import org.zebraphotoz.io.hdf5.Hdf5Reader;
+import org.zebraphotoz.io.parquet.ParquetFolder;
 import org.zebraphotoz.io.parquet.ParquetReader;
+import org.zebraphotoz.io.text.MrtTable;
 import org.zebraphotoz.io.text.TextOptions;
 import org.zebraphotoz.io.text.TextTable;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.support.Text;
+import uk.ac.starlink.feather.FeatherTableBuilder;
 import uk.ac.starlink.table.StarTable;
+import uk.ac.starlink.table.StoragePolicy;
 import uk.ac.starlink.table.WrapperStarTable;
+import uk.ac.starlink.util.FileDataSource;
 
 /** An open table that can be read any number of times. Whoever opens it closes it. */
 public final class TableFile extends WrapperStarTable {
@@ -39,23 +47,31 @@ public final class TableFile extends WrapperStarTable {
 
   private final String label;
   private final @Nullable FitsFile fits;
+  private final @Nullable TextTable text;
   private final List<Path> spools = new ArrayList<>();
 
   private TableFile(StarTable table, String label, @Nullable FitsFile fits) {
-    super(table);
-    this.label = label;
+    super(MaskedTable.of(table));
+    this.text = table instanceof TextTable delimited ? delimited : null;
+    this.label = Secrets.hide(label);
     this.fits = fits;
   }
 
   /**
-   * Opens a file or a named pipe.
+   * Opens a file, a named pipe or a folder of Parquet files.
    *
    * @param label what messages call the table
    */
   public static TableFile open(
       Path file, String label, TableOptions options, Purpose purpose, Progress progress) {
-    InputFiles.requireFile(file);
     try {
+      Optional<StarTable> folder =
+          Files.isDirectory(file) ? ParquetFolder.open(file) : Optional.empty();
+      if (folder.isPresent()) {
+        check(InputFormat.PARQUET, label, options);
+        return new TableFile(folder.get(), label, null);
+      }
+      InputFiles.requireFile(file);
       if (Files.isRegularFile(file)) {
         return read(file, label, options, purpose, progress);
       }
@@ -104,12 +120,15 @@ public final class TableFile extends WrapperStarTable {
 
   /** The table if it is delimited text. */
   public Optional<TextTable> asText() {
-    return baseTable instanceof TextTable text ? Optional.of(text) : Optional.empty();
+    return Optional.ofNullable(text);
   }
 
   /** A pass that may be asked for the numbers of some columns and the values of some. */
   public TableCells cells(Set<Integer> numbers, Set<Integer> values) throws IOException {
-    if (baseTable instanceof TextTable text) {
+    if (baseTable instanceof MaskedTable) {
+      return new StilCells(baseTable);
+    }
+    if (text != null) {
       return text.cells();
     }
     Optional<TableCells> fast = fits == null ? Optional.empty() : fits.cells(numbers, values);
@@ -130,7 +149,16 @@ public final class TableFile extends WrapperStarTable {
   private static TableFile read(
       Path file, String label, TableOptions options, Purpose purpose, Progress progress)
       throws IOException {
-    InputFormat format = format(file, label, options);
+    InputFormat format;
+    try (InputStream in = InputFiles.open(file)) {
+      format = check(InputFormat.detect(in, label), label, options);
+    }
+    if (format.isMarkup()) {
+      return spooled(
+          out -> MarkupTables.convert(file, label, format, out),
+          label,
+          spool -> open(spool, label, TableOptions.DETECT, purpose, progress));
+    }
     if (format == InputFormat.FITS || format == InputFormat.COLFITS) {
       FitsFile fits = FitsFile.open(file, label, options.hdu(), progress);
       return new TableFile(
@@ -138,7 +166,8 @@ public final class TableFile extends WrapperStarTable {
           label,
           format == InputFormat.FITS ? fits : null);
     }
-    if (format == InputFormat.PARQUET && InputFiles.isGzipped(file)) {
+    if (Set.of(InputFormat.PARQUET, InputFormat.HDF5, InputFormat.FEATHER).contains(format)
+        && InputFiles.isGzipped(file)) {
       try (InputStream in = InputFiles.open(file)) {
         return open(in, label, options, purpose, progress);
       }
@@ -155,23 +184,24 @@ public final class TableFile extends WrapperStarTable {
         switch (format) {
           case VOTABLE -> VoTableFile.read(file, label, options, progress);
           case PARQUET -> ParquetReader.open(file);
-          case ECSV, IPAC, MRT -> TypedTextFile.read(file, format);
-          default -> TextTable.open(file, label, options.text(), progress);
+          case HDF5 -> Hdf5Reader.open(file, label, options.hdu(), progress);
+          case FEATHER ->
+              new FeatherTableBuilder()
+                  .makeStarTable(new FileDataSource(file.toFile()), false, StoragePolicy.ADAPTIVE);
+          case MRT -> MrtTable.open(file, label, progress);
+          case ECSV, IPAC -> TypedTextFile.read(file, format);
+          default -> TextTable.open(file, label, options.text(), options.hdu(), progress);
         };
     return new TableFile(table, label, null);
   }
 
-  private static InputFormat format(Path file, String label, TableOptions options)
-      throws IOException {
-    InputFormat found;
-    try (InputStream in = InputFiles.open(file)) {
-      found = InputFormat.detect(in, label);
-    }
+  /** The format to read, given the one that was found and what the user said. */
+  private static InputFormat check(InputFormat found, String label, TableOptions options) {
     InputFormat given = options.format();
-    boolean textual = found.isDelimited() || found.isTypedText();
+    boolean textual = found.isDelimited() || found.isTypedText() || found.isMarkup();
     if (given != null
         && given != found
-        && !(textual && (given.isDelimited() || given.isTypedText()))
+        && !(textual && (given.isDelimited() || given.isTypedText() || given.isMarkup()))
         && !(found == InputFormat.FITS && given == InputFormat.COLFITS)) {
       throw new InputException(
           Text.format(
@@ -179,9 +209,12 @@ public final class TableFile extends WrapperStarTable {
               label, given, found.isDelimited() ? "plain text" : found));
     }
     InputFormat format = given == null ? found : given;
-    if (options.hdu() != null && (textual || format == InputFormat.PARQUET)) {
-      throw new InputException(
-          "hdu has no effect on " + label + ", which holds a single table. Leave it out.");
+    if (options.hdu() != null
+        && (format.isTypedText()
+            || format.isMarkup()
+            || format == InputFormat.PARQUET
+            || format == InputFormat.FEATHER)) {
+      throw TableMessages.single(label);
     }
     TextOptions text = options.text();
     if (!format.isDelimited()

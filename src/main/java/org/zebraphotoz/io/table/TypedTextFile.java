@@ -13,19 +13,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.text.TextFiles;
-import uk.ac.starlink.ecsv.EcsvTableBuilder;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
-import uk.ac.starlink.table.TableBuilder;
 import uk.ac.starlink.table.WrapperRowSequence;
 import uk.ac.starlink.table.WrapperStarTable;
 import uk.ac.starlink.table.formats.IpacTableBuilder;
-import uk.ac.starlink.table.formats.MrtTableBuilder;
 import uk.ac.starlink.util.FileDataSource;
 
 /**
- * An ECSV, IPAC or MRT table. STIL reads these a byte to a character, so text that was UTF-8 is put
+ * An ECSV or IPAC table. STIL reads these a byte to a character, so text that was UTF-8 is put
  * together again here.
  */
 final class TypedTextFile extends WrapperStarTable {
@@ -34,14 +31,11 @@ final class TypedTextFile extends WrapperStarTable {
   }
 
   static StarTable read(Path file, InputFormat format) throws IOException {
-    TableBuilder builder =
-        switch (format) {
-          case ECSV -> new EcsvTableBuilder();
-          case IPAC -> new IpacTableBuilder();
-          default -> new MrtTableBuilder();
-        };
     return new TypedTextFile(
-        builder.makeStarTable(new FileDataSource(file.toFile()), false, StoragePolicy.ADAPTIVE));
+        format == InputFormat.ECSV
+            ? EcsvTable.open(file)
+            : new IpacTableBuilder()
+                .makeStarTable(new FileDataSource(file.toFile()), false, StoragePolicy.ADAPTIVE));
   }
 
   /** The encoding of a file that has a byte-order mark or is UTF-16, which STIL cannot read. */
@@ -75,20 +69,21 @@ final class TypedTextFile extends WrapperStarTable {
     return new WrapperRowSequence(baseTable.getRowSequence()) {
       @Override
       public Object getCell(int column) throws IOException {
-        return recoded(super.getCell(column));
+        return recodedCell(super.getCell(column));
       }
 
       @Override
       public Object[] getRow() throws IOException {
-        return Stream.of(super.getRow()).map(TypedTextFile::recoded).toArray();
+        return Stream.of(super.getRow()).map(TypedTextFile::recodedCell).toArray();
       }
     };
   }
 
-  private static Object recoded(Object cell) {
-    if (!(cell instanceof String text)) {
-      return cell;
-    }
+  private static Object recodedCell(Object cell) {
+    return cell instanceof String text ? recoded(text) : cell;
+  }
+
+  static String recoded(String text) {
     String decoded = new String(text.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     return decoded.indexOf('\uFFFD') < 0 ? decoded : text;
   }

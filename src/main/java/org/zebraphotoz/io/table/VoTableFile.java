@@ -22,6 +22,7 @@ import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.XMLFilterImpl;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.SafeXml;
+import org.zebraphotoz.io.TableMessages;
 import org.zebraphotoz.io.text.TextFiles;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -41,6 +42,7 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
   private static final Pattern SERIALISATION = Pattern.compile("<(\\w+:)?(TABLEDATA|BINARY|FITS)");
+  private static final int MAX_ERROR_CHARS = 1000;
   private static final int MAX_HEADER_CHARS = 1_000_000;
 
   private final String name;
@@ -52,6 +54,9 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
   private boolean reading;
   private boolean found;
   private boolean overflow;
+
+  /** The text so far of an INFO that says QUERY_STATUS is ERROR. */
+  private @Nullable StringBuilder error;
 
   private VoTableFile(String name, @Nullable String wanted, boolean startsAsText) {
     this.startsAsText = startsAsText;
@@ -95,8 +100,30 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
               + " it with the data inside.");
     }
     overflow |= localName.equals("INFO") && "OVERFLOW".equals(attributes.getValue("value"));
+    if (localName.equals("INFO")
+        && "QUERY_STATUS".equalsIgnoreCase(attributes.getValue("name"))
+        && "ERROR".equalsIgnoreCase(attributes.getValue("value"))) {
+      error = new StringBuilder();
+    }
     boolean widens = startsAsText && labels.isEmpty() && localName.equals("FIELD");
     super.startElement(uri, localName, qName, widens ? unbounded(attributes) : attributes);
+  }
+
+  @Override
+  public void characters(char[] characters, int start, int length) throws SAXException {
+    if (error != null && error.length() < MAX_ERROR_CHARS) {
+      error.append(characters, start, Math.min(length, MAX_ERROR_CHARS));
+    }
+    super.characters(characters, start, length);
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String qName) throws SAXException {
+    if (error != null && localName.equals("INFO")) {
+      throw TableMessages.brokenOff(
+          name, error.toString().replaceAll("[\\s\\p{Cc}]+", " ").strip());
+    }
+    super.endElement(uri, localName, qName);
   }
 
   @Override
@@ -183,7 +210,7 @@ final class VoTableFile extends XMLFilterImpl implements TableHandler {
               name, String.join(", ", labels)));
     }
     if (overflow) {
-      progress.note(name + " was cut off at the service's row limit (QUERY_STATUS is OVERFLOW).");
+      progress.note(TableMessages.overflow(name));
     }
     store.endRows();
     StarTable table = store.getStarTable();

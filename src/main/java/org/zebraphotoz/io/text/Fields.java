@@ -110,6 +110,16 @@ public final class Fields {
     return ends[field] - starts[field];
   }
 
+  boolean is(int field, String text) {
+    int same = 0;
+    while (length(field) == text.length()
+        && same < text.length()
+        && chars[starts[field] + same] == text.charAt(same)) {
+      same++;
+    }
+    return same == length(field) && same == text.length();
+  }
+
   String text(int field) {
     String text = new String(chars, starts[field], length(field));
     return quoted[field] ? text.replace("\"\"", "\"") : text;

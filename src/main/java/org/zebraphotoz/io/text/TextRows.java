@@ -2,16 +2,21 @@ package org.zebraphotoz.io.text;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** One pass over the rows of a text table. */
 final class TextRows implements Closeable {
   static final int MAX_LINES_IN_CELL = 50;
+
+  /** Ends the rows of a tab-separated table (TST). */
+  private static final String END_OF_DATA = "[EOD]";
 
   private final LineReader reader;
   private final TextLayout layout;
   private final Fields fields;
   private boolean whole;
   private long commentCount;
+  private long headerCount;
 
   TextRows(LineReader reader, TextLayout layout) {
     this.reader = reader;
@@ -32,7 +37,11 @@ final class TextRows implements Closeable {
         joinQuotedLines();
       }
       whole = hasAllCells();
-      if (!fields.isEmptyFrom(0) && (whole || !TextHeader.isRule(reader.text()))) {
+      if (whole && repeatsHeader()) {
+        headerCount++;
+      } else if (fields.count() == 1 && fields.is(0, END_OF_DATA)) {
+        return false;
+      } else if (!fields.isEmptyFrom(0) && (whole || !TextHeader.isRule(reader.text()))) {
         return true;
       }
     }
@@ -57,9 +66,24 @@ final class TextRows implements Closeable {
     return commentCount;
   }
 
+  /** How many lines so far repeated the header, as where files were joined end to end. */
+  long headerCount() {
+    return headerCount;
+  }
+
   @Override
   public void close() throws IOException {
     reader.close();
+  }
+
+  private boolean repeatsHeader() {
+    List<TextHeader.Column> columns = layout.header().columns();
+    for (int i = 0; i < columns.size(); i++) {
+      if (!fields.is(i, columns.get(i).name())) {
+        return false;
+      }
+    }
+    return layout.header().named() && columns.size() > 1;
   }
 
   private boolean split() {

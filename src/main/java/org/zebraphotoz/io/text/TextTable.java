@@ -29,16 +29,31 @@ public final class TextTable extends AbstractStarTable {
   private final Path file;
   private final String name;
   private final Charset charset;
+  private final List<Dialect> dialects = new ArrayList<>();
   private final TextLayout layout;
   private final List<Census> censuses = new ArrayList<>();
   private final List<ColumnInfo> columns = new ArrayList<>();
   private long rowCount;
 
-  private TextTable(Path file, String name, Charset charset, TextOptions options)
+  private TextTable(
+      Path file,
+      String name,
+      Charset charset,
+      TextOptions options,
+      @Nullable String wanted,
+      List<String> notes)
       throws IOException {
     this.file = file;
     this.name = name;
     this.charset = charset;
+    try (LineReader reader = lines()) {
+      VizierTables.choose(reader, name, wanted, notes).ifPresent(dialects::add);
+    }
+    if (options.delimiter() == null) {
+      try (LineReader reader = lines()) {
+        Dialects.detect(reader).ifPresent(dialects::add);
+      }
+    }
     try (LineReader reader = lines()) {
       this.layout = TextLayout.detect(reader, name, options);
     }
@@ -48,8 +63,10 @@ public final class TextTable extends AbstractStarTable {
    * Reads the layout and the types.
    *
    * @param name what messages call the file
+   * @param wanted the name or number of a table in VizieR's text; null for the first
    */
-  public static TextTable open(Path file, String name, TextOptions options, Progress progress)
+  public static TextTable open(
+      Path file, String name, TextOptions options, @Nullable String wanted, Progress progress)
       throws IOException {
     return TextFiles.decode(
         file,
@@ -57,8 +74,10 @@ public final class TextTable extends AbstractStarTable {
         options.encoding(),
         progress,
         charset -> {
-          TextTable table = new TextTable(file, name, charset, options);
+          List<String> notes = new ArrayList<>();
+          TextTable table = new TextTable(file, name, charset, options, wanted, notes);
           table.scan(progress);
+          notes.forEach(progress::note);
           return table;
         });
   }
@@ -103,7 +122,11 @@ public final class TextTable extends AbstractStarTable {
   }
 
   private LineReader lines() throws IOException {
-    return new LineReader(TextFiles.reader(file, charset), name);
+    LineReader lines = new LineReader(TextFiles.reader(file, charset), name);
+    for (Dialect dialect : dialects) {
+      lines = new LineReader(dialect.applyTo(lines), name);
+    }
+    return lines;
   }
 
   private void scan(Progress progress) throws IOException {
@@ -112,6 +135,7 @@ public final class TextTable extends AbstractStarTable {
     long raggedCount = 0;
     String firstRagged = "";
     long commentCount;
+    long headerCount;
     try (TextRows rows = new TextRows(lines(), layout)) {
       while (rows.next()) {
         if (rowCount++ % ROWS_PER_CANCEL_CHECK == 0) {
@@ -128,6 +152,7 @@ public final class TextTable extends AbstractStarTable {
         }
       }
       commentCount = rows.commentCount();
+      headerCount = rows.headerCount();
     }
     if (raggedCount > 1 && 2 * raggedCount > rowCount) {
       throw new InputException(
@@ -143,6 +168,12 @@ public final class TextTable extends AbstractStarTable {
     if (commentCount > 0) {
       progress.note(
           Text.format("%s: left out %s starting with '#'.", name, Text.count(commentCount, "row")));
+    }
+    if (headerCount > 0) {
+      progress.note(
+          Text.format(
+              "%s: left out %s of the header among the rows.",
+              name, Text.count(headerCount, "repeat")));
     }
     List<TextSample.Row> skipped = layout.header().skipped();
     if (!skipped.isEmpty()) {

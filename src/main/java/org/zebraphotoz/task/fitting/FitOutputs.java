@@ -82,6 +82,12 @@ public final class FitOutputs implements AutoCloseable {
               ? ColumnDictionary.column("id", Long.class, "", "meta.id", "Row number, from 1")
               : copied.get(idIndex),
           provenance);
+      session
+          .options()
+          .qpFile()
+          .map(Path::of)
+          .flatMap(QpFile::warning)
+          .ifPresent(outputs.progress()::note);
       this.table = outputs.open(layout);
       sinks.add(table);
     } catch (RuntimeException e) {

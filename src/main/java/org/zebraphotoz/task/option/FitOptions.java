@@ -59,7 +59,9 @@ public record FitOptions(
 
   public static final Parameter<String> PZ_OUT =
       Parameter.output(
-          "pzout", "FILE", "Write p(z) as a qp FITS file, averaged onto an even grid.");
+          "pzout",
+          "FILE",
+          "Write p(z) for qp, averaged onto an even grid: .hdf5, as RAIL needs, or .fits.");
 
   public static final Parameter<Double> PZ_STEP =
       Parameter.number("pzstep", 1e-4, 1, "The redshift step of pzout.").orElse("0.01");

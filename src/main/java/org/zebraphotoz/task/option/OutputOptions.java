@@ -41,9 +41,9 @@ public record OutputOptions(
       Parameter.output(
           "out",
           "FILE",
-          "The table to write. Its extension gives the format: .fits, .vot, .csv, .ecsv, .txt, .tbl"
-              + " or .parquet; add .gz to compress. An older file is replaced only when the new one"
-              + " is whole. With - or no out, the table is printed.");
+          "The table to write. Its extension gives the format: .fits, .vot, .csv, .ecsv, .txt,"
+              + " .tbl, .parquet or .hdf5; add .gz to compress. An older file is replaced only when"
+              + " the new one is whole. With - or no out, the table is printed.");
 
   public static final Parameter<TableFormat> OFMT =
       Parameter.choice(

@@ -20,22 +20,23 @@ public record SourceOptions(String task, Optional<String> in, TableOptions forma
       Parameter.input(
           "in",
           "TABLE",
-          "The input table: a file, a URL, or - for standard input. It may be gzipped.");
+          "The input table: a file, a folder of Parquet files, a URL, or - for standard input. It"
+              + " may be gzipped.");
 
   public static final Parameter<String> IFMT =
       Parameter.of(
           "ifmt",
           "FORMAT",
-          "The input's format: fits, colfits, votable, parquet, ecsv, ipac, mrt, csv, tsv or ascii."
-              + " By default it is found from the content.",
+          "The input's format: fits, colfits, votable, parquet, hdf5, feather, ecsv, ipac, mrt,"
+              + " html, latex, json, csv, tsv or ascii. By default it is found from the content.",
           SourceOptions::formatName);
 
   static final Parameter<String> HDU =
       Parameter.text(
           "hdu",
           "N|NAME",
-          "Which table of a FITS file or VOTable to read, by name or by number from 1. The default"
-              + " is the first, or SExtractor's LDAC_OBJECTS.");
+          "Which table of a FITS, VOTable, HDF5 or VizieR file to read, by name or by number from"
+              + " 1. The default is the first, SExtractor's LDAC_OBJECTS, or in HDF5 the widest.");
 
   static final Parameter<Delimiter> DELIMITER =
       Parameter.choice(

@@ -2,12 +2,15 @@ package org.zebraphotoz.task.output;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -48,6 +51,27 @@ final class OutputPaths {
     for (int i = 0; i < writes.size(); i++) {
       checkOne(writes.get(i), writes.subList(0, i), reads);
     }
+  }
+
+  /** The files that no input may turn out to be. A model may be updated in place. */
+  static Map<String, Path> targets(List<OutputOptions.NamedFile> files) {
+    Map<String, Path> targets = new HashMap<>();
+    for (OutputOptions.NamedFile named : files) {
+      if (named.access() != Parameter.Access.READS
+          && !named.value().equals(Parameter.STANDARD_STREAM)) {
+        Path file = path(named.name(), named.value());
+        boolean updatesModel =
+            named.name().equals("outmodel")
+                && files.stream()
+                    .filter(other -> other.name().equals("model"))
+                    .flatMap(model -> possibleFiles(model.value()).stream())
+                    .anyMatch(model -> isSame(file, model));
+        if (!updatesModel) {
+          targets.put(named.name(), file);
+        }
+      }
+    }
+    return targets;
   }
 
   /** The file that an output parameter names. */

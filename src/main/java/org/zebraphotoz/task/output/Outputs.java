@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.zebraphotoz.io.InputGuard;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.io.output.PendingFile;
 import org.zebraphotoz.io.output.RowSink;
@@ -41,6 +42,12 @@ public record Outputs(OutputOptions options, Progress progress, OutputStream std
               PendingFile.check(file);
               format(options, file).checkName(file);
             });
+  }
+
+  /** Checks the outputs, and does a run that stops if it comes to read one of them. */
+  public static void guarding(OutputOptions options, Runnable run) {
+    check(options);
+    InputGuard.during(OutputPaths.targets(options.files()), run);
   }
 
   /** Writes and commits a file, in the format of its extension. */

@@ -190,6 +190,7 @@ class FitsTest {
         assert meta['pdf_name'][0] == 'interp' and meta['xvals'].tolist() == [[0, 0.5, 1]]
         assert pz['DATA'].data.names == ['yvals'] and pz['DATA'].data['yvals'][999].tolist() == [999, 1, 2]
         assert list(pz['ANCIL'].data['id'][[0, 5, 999]]) == ['00', '', '0999']
+        assert list(pz['ANCIL'].data['zmode'][[0, 999]]) == [1, 0]
         assert pz[0].header['ZEBRA COMMAND'].endswith('path end')
         cube = fits.open('cube.fits.gz')
         assert cube[0].data.shape == (1000, 2, 3) and cube[0].data[7].tolist() == [[0, 1, 2], [10, 11, 7]]
@@ -201,12 +202,14 @@ class FitsTest {
   }
 
   @Test
-  void aQpFileMustBeNamedAsFits() {
+  void aQpFileMustHaveANameThatQpTakes() {
     assertThatThrownBy(
             () ->
                 QpFile.create(
-                    folder.resolve("pz.hdf5"), new double[2], column("id", Long.class), List.of()))
+                    folder.resolve("pz.h5"), new double[2], column("id", Long.class), List.of()))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("pz.hdf5", ".fits");
+        .hasMessageContainingAll("pz.h5", ".hdf5", ".fits");
+    assertThat(QpFile.warning(Path.of("pz.fits.gz"))).get().asString().contains("unpack");
+    assertThat(QpFile.warning(Path.of("pz.fits"))).isEmpty();
   }
 }

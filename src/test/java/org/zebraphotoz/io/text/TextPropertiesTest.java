@@ -125,6 +125,7 @@ class TextPropertiesTest {
                 temporary(text.toString().getBytes(charset)),
                 "t",
                 TextOptions.DETECT,
+                null,
                 Progress.SILENT));
     assertThat(Tables.getColumnInfos(table))
         .extracting(ColumnInfo::getName)
@@ -144,7 +145,7 @@ class TextPropertiesTest {
       throws IOException {
     Path file = temporary(text.getBytes(StandardCharsets.UTF_8));
     try {
-      TextTable table = TextTable.open(file, "junk", TextOptions.DETECT, Progress.SILENT);
+      TextTable table = TextTable.open(file, "junk", TextOptions.DETECT, null, Progress.SILENT);
       assertThat(Tables.randomTable(table).getRowCount()).isEqualTo(table.getRowCount());
     } catch (InputException e) {
       assertThat(e).hasMessageContaining("junk");

@@ -86,7 +86,7 @@ class OutputsTest {
           filter.g=@/cat.csv outmodel=@/cat.csv  | would overwrite the input filter.g=
           model=@/cat.csv out=@/cat.csv          | would overwrite the input model=
           out=@/new.fits outmodel=@/here/new.fits | are the same file
-          out=@/new.hdf5                         | does not show a format
+          out=@/new.xlsx                         | does not show a format
           out=@/new.gz                           | does not show a format
           out=@/new.parquet.gz                   | Leave out the .gz
           out=@/absent/new.fits                  | Create the folder
