@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.testing.Terminal;
 
@@ -48,6 +50,34 @@ class GuardsTest {
     zebra.write("filters/z.csv", "older");
     zebra.run(FIT + "filters=./bands.list mode=ml out=./filters/z.csv");
     assertThat(folder.resolve("filters/z.csv")).content().contains("z_phot");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mode=ml seed=3, seed",
+    "mode=ml kernel=loops combine=sum, kernel",
+    "fixz=true kernel=plain, kernel",
+    "prior=iterate seed=3 kernel=loops, ",
+    "mode=ml combine=sum kernel=plain, "
+  })
+  void aSeedOrKernelWithoutEffectGetsANote(String words, String idle) {
+    assertThat(
+            zebra
+                .run(FIT + "filters=./filters " + words)
+                .err()
+                .lines()
+                .filter(line -> line.contains(" has no effect "))
+                .map(line -> line.split(" ")[0]))
+        .containsExactlyElementsOf(Stream.ofNullable(idle).toList());
+  }
+
+  @Test
+  void adaptingUsesTheSeed() throws IOException {
+    zebra.write(
+        "few.csv",
+        String.join("\n", Files.readAllLines(Path.of("samples/galaxies.csv")).subList(0, 130)));
+    assertThat(zebra.run(FIT + "filters=samples/filters mode=ml adapt=zeropoints seed=3").err())
+        .doesNotContain("has no effect");
   }
 
   @Test

@@ -74,6 +74,9 @@ public record PreparedFit(Engine engine, Model model, Optional<Adaptation.Result
                 unadapted, Priors.toAdapt(options, model), sample, toAdapt, workers, progress);
         progress.note(adaptation.map(AdaptationText::describe).orElse(AdaptationText.TOO_FEW));
       }
+      if (adaptation.isEmpty()) {
+        noteIdleParameters(options, grid, progress);
+      }
       Model adapted = adaptation.map(Adaptation.Result::model).orElse(model);
       Engine engine = unadapted.withModel(adapted);
       if (!options.isBayesian()) {
@@ -131,6 +134,24 @@ public record PreparedFit(Engine engine, Model model, Optional<Adaptation.Result
             ? range.forFixedRedshifts()
             : range)
         .grid();
+  }
+
+  /**
+   * For a fit that has not adapted. Release 1 accepted these in silence, so they are not refused.
+   */
+  private static void noteIdleParameters(FitOptions options, FluxGrid grid, Progress progress) {
+    if (options.work().seedGiven() && !options.iteratesPrior(grid.model())) {
+      progress.note(
+          "seed has no effect on this fit, which draws no sample: it neither adapts nor iterates a"
+              + " prior.");
+    }
+    if (options.kernel() != KernelKind.AUTO && options.fixedRedshift()) {
+      progress.note("kernel has no effect with fixz=true, where no grid is searched.");
+    } else if (grid.isSummed()
+        && options.kernel() != KernelKind.AUTO
+        && options.kernel() != KernelKind.PLAIN) {
+      progress.note("kernel has no effect on sums of templates, unless it is plain.");
+    }
   }
 
   /** Says how to get the fast kernel, if it is missing, once in the life of the JVM. */

@@ -5,7 +5,7 @@ import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
 
 /** The threads and the seed of a run. */
-public record WorkOptions(int threads, int seed) {
+public record WorkOptions(int threads, int seed, boolean seedGiven) {
   private static final int MOST_THREADS_UNASKED = 8;
 
   public static final Parameter<Integer> THREADS =
@@ -29,7 +29,8 @@ public record WorkOptions(int threads, int seed) {
         settings
             .find(THREADS)
             .orElse(Math.min(MOST_THREADS_UNASKED, Runtime.getRuntime().availableProcessors())),
-        settings.get(SEED));
+        settings.get(SEED),
+        settings.has(SEED));
   }
 
   /** The caller closes them. */

@@ -24,7 +24,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.zebraphotoz.io.table.TableFile;
+import org.zebraphotoz.io.table.TableOptions;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import uk.ac.starlink.fits.FitsTableWriter;
 import uk.ac.starlink.fits.FitsUtil;
 import uk.ac.starlink.table.ColumnInfo;
@@ -199,6 +202,29 @@ class FitsTest {
         print('as documented')
         """;
     assertThat(SampleTables.python(script, folder)).isEqualTo("as documented\n");
+  }
+
+  @Test
+  void aUnitThatFitsCannotSpellComesFromAstropysComments() throws Exception {
+    SampleTables.python(
+        """
+        import astropy.units as u
+        from astropy.table import QTable
+        t = QTable({'g': [22.0] * u.ABmag})
+        t['g'].info.description = ' '.join(['word'] * 40)
+        t.write('q.fits')
+        """,
+        folder);
+    try (TableFile table =
+        TableFile.open(
+            folder.resolve("q.fits"),
+            "q",
+            TableOptions.DETECT,
+            TableFile.Purpose.COLUMNS,
+            Progress.SILENT)) {
+      assertThat(table.getColumnInfo(0).getUnitString()).isEqualTo("mag(AB)");
+      assertThat(table.getColumnInfo(0).getDescription()).isEqualTo("word ".repeat(40).strip());
+    }
   }
 
   @Test

@@ -3,7 +3,12 @@ package org.zebraphotoz.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +29,7 @@ import org.zebraphotoz.io.output.TableFormat;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.io.text.TextOptions;
 import org.zebraphotoz.support.InputException;
+import uk.ac.starlink.feather.FeatherTableWriter;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.Tables;
@@ -242,6 +251,41 @@ class OtherWritersTest {
       sink.accept(new Object[] {value});
       sink.commit();
     }
+  }
+
+  @Test
+  void astropysUnitsComeFromTheFooterOfParquet() throws IOException {
+    parquet("t.parquet", "f", 5);
+    byte[] bytes = Files.readAllBytes(folder.resolve("t.parquet"));
+    int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
+    int start = bytes.length - 8 - length;
+    FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(bytes, start, length));
+    footer.setKey_value_metadata(
+        List.of(
+            new KeyValue("table_meta_yaml")
+                .setValue("datatype:\n- {name: f, unit: nJy, datatype: int64}")));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(bytes, 0, start);
+    Util.writeFileMetaData(footer, out);
+    out.write(
+        ByteBuffer.allocate(8)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(out.size() - start)
+            .put(bytes, 0, 4)
+            .array());
+    assertThat(read(Files.write(folder.resolve("t.parquet"), out.toByteArray()), null))
+        .containsExactly("f/nJy", "5");
+  }
+
+  @Test
+  void featherOfStiltsIsReadAndArrowIsRefusedWithTheFix() throws IOException {
+    Path feather = folder.resolve("t.feather");
+    try (TableFile table = open(write("id,g\n1,22.5\n"), null);
+        OutputStream out = Files.newOutputStream(feather)) {
+      new FeatherTableWriter().writeStarTable(table, out);
+    }
+    assertThat(read(feather, null)).containsExactly("id,g", "1,22.5");
+    assertThatThrownBy(() -> read("ARROW1\0\0")).hasMessageContaining("to_parquet");
   }
 
   @Test
