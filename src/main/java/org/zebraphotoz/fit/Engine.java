@@ -15,6 +15,7 @@ import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.model.template.GridTemplate;
 
@@ -36,6 +37,9 @@ public final class Engine {
 
   /** The band in which the training range is measured; negative if the model has none. */
   final int trainingBand;
+
+  /** The band whose magnitude the likelihood's widening goes by; negative if there is none. */
+  final int wideningBand;
 
   private final KernelKind kind;
   private @Nullable List<Engine> classEngines;
@@ -59,6 +63,8 @@ public final class Engine {
         prior == null || prior.referenceA().isEmpty()
             ? -1
             : grid.model().bandNearest(prior.referenceA().getAsDouble());
+    Widening widening = grid.model().likelihood().widening();
+    this.wideningBand = widening == null ? -1 : grid.model().bandNearest(widening.referenceA());
     TrainingRange range = grid.model().trainingRange();
     this.trainingBand = range == null ? -1 : grid.model().bandNearest(range.referenceA());
   }

@@ -27,6 +27,7 @@ import org.zebraphotoz.fit.summary.ProfileLikelihood;
 import org.zebraphotoz.fit.summary.RedshiftEstimate;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Interval;
 
@@ -82,7 +83,7 @@ public final class Fitter {
   /** Fits catalogue photometry, applying the model's calibration and floors. */
   public Fit fit(Photometry observed, Set<FitDetail> wanted) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
-    WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
+    WhitenedPhotometry galaxy = whiten(calibrated);
     Scan scan = scan(calibrated, galaxy, engine.isBayesian() || !wanted.isEmpty());
     if (scan == null) {
       return failure(observed, galaxy, wanted);
@@ -151,7 +152,7 @@ public final class Fitter {
   /** Finds the best solution at a known redshift. Every template has the same prior. */
   public Fit fitAt(Photometry observed, double z, Set<FitDetail> wanted) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
-    WhitenedPhotometry galaxy = WhitenedPhotometry.of(calibrated);
+    WhitenedPhotometry galaxy = whiten(calibrated);
     double[] costs = new double[engine.types.length];
     Solution best =
         galaxy.count() >= MIN_BANDS && grid.redshifts().contains(z)
@@ -184,7 +185,7 @@ public final class Fitter {
    */
   public boolean computePosterior(Photometry observed, Consumer<CellPosterior> reader) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
-    Scan scan = scan(calibrated, WhitenedPhotometry.of(calibrated), true);
+    Scan scan = scan(calibrated, whiten(calibrated), true);
     if (scan != null) {
       reader.accept(new CellPosterior(scan.surface(), lnEvidence(scan)));
     }
@@ -197,7 +198,7 @@ public final class Fitter {
    */
   public List<Solution> drawSolutions(Photometry observed, int count, double start) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
-    Scan scan = scan(calibrated, WhitenedPhotometry.of(calibrated), true);
+    Scan scan = scan(calibrated, whiten(calibrated), true);
     return scan == null
         ? List.of()
         : solutions(
@@ -212,7 +213,7 @@ public final class Fitter {
     if (fit.result() == null) {
       return List.of();
     }
-    WhitenedPhotometry galaxy = WhitenedPhotometry.of(observed.calibrated(grid.model().bands()));
+    WhitenedPhotometry galaxy = whiten(observed.calibrated(grid.model().bands()));
     double[] probabilities = fit.details().templateProbabilities();
     WeightedSampler templates = new WeightedSampler(probabilities.length, t -> probabilities[t]);
     return solutions(
@@ -231,6 +232,19 @@ public final class Fitter {
       }
     }
     return solutions;
+  }
+
+  /** An object without a flux in the band that the widening goes by is not widened. */
+  private WhitenedPhotometry whiten(Photometry calibrated) {
+    Widening widening = grid.model().likelihood().widening();
+    int band = engine.wideningBand;
+    return widening == null || !calibrated.kinds()[band].isGaussian()
+        ? WhitenedPhotometry.of(calibrated)
+        : WhitenedPhotometry.of(
+            calibrated,
+            widening.temperatureFactor(
+                Magnitudes.fromUjy(
+                    Math.max(calibrated.fluxUjy()[band], calibrated.errorUjy()[band]))));
   }
 
   FluxGrid grid() {

@@ -14,7 +14,20 @@ import org.zebraphotoz.support.Workers;
  * @param photometry as in the catalogue, before calibration
  * @param z its spectroscopic redshift; NaN if it has none
  */
-public record TrainingGalaxy(Photometry photometry, double z, double weight) {
+public record TrainingGalaxy(Photometry photometry, double z, double weight, Identity identity) {
+  /**
+   * What a catalogue says of which galaxy a row is.
+   *
+   * @param id empty if there is none, as the position is NaN
+   */
+  public record Identity(String id, double raDeg, double decDeg) {
+    public static final Identity UNKNOWN = new Identity("", Double.NaN, Double.NaN);
+  }
+
+  public TrainingGalaxy(Photometry photometry, double z, double weight) {
+    this(photometry, z, weight, Identity.UNKNOWN);
+  }
+
   /** The model's grid, cut down to the galaxies' redshifts and fine enough to interpolate in. */
   public static FluxGrid gridFor(Model model, List<TrainingGalaxy> galaxies, Workers workers) {
     DoubleSummaryStatistics z =

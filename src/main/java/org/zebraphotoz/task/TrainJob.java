@@ -1,14 +1,22 @@
 package org.zebraphotoz.task;
 
 import java.util.List;
+import java.util.Optional;
+import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.mixture.TrainingSurvey;
 import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.learn.score.Score;
+import org.zebraphotoz.learn.train.Release1Trainer;
+import org.zebraphotoz.learn.train.Repeats;
+import org.zebraphotoz.learn.train.Structure;
 import org.zebraphotoz.learn.train.TrainedGrid;
 import org.zebraphotoz.learn.train.Trainer;
 import org.zebraphotoz.learn.train.TrainingResult;
-import org.zebraphotoz.learn.train.TrainingSurvey;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 import org.zebraphotoz.task.input.Inputs;
 import org.zebraphotoz.task.option.BandOptions;
@@ -29,10 +37,10 @@ import org.zebraphotoz.task.param.Settings;
 /** The train task. */
 final class TrainJob implements Job {
 
-  private static final Parameter<Trainer.Structure> STRUCTURE =
+  private static final Parameter<Structure> STRUCTURE =
       Parameter.choice(
               "structure",
-              Trainer.Structure.class,
+              Structure.class,
               "What the prior learns of the training redshifts. smooth: their n(z) at each"
                   + " magnitude. field: their walls and clusters too, which is more accurate in"
                   + " that same field and wrong in any other. none: only the mix of templates, for"
@@ -43,13 +51,25 @@ final class TrainJob implements Job {
       List<TrainingCatalogue> catalogues,
       ModelOptions model,
       WorkOptions work,
-      Trainer.Structure structure) {
+      Structure structure,
+      Optional<TrainingCatalogue> target,
+      SampleOptions.Method method) {
     static Options of(Settings settings) {
+      ModelOptions model = ModelOptions.of(settings);
+      SampleOptions.Method method =
+          settings
+              .find(SampleOptions.METHOD)
+              .orElse(
+                  model.isRelease1() && !settings.has(SampleOptions.TARGET)
+                      ? SampleOptions.Method.RELEASE1
+                      : SampleOptions.Method.CURRENT);
       return new Options(
           TrainingCatalogue.all(settings),
-          ModelOptions.of(settings),
+          model,
           WorkOptions.of(settings),
-          settings.get(STRUCTURE));
+          settings.get(STRUCTURE),
+          TrainingCatalogue.target(settings),
+          method);
     }
   }
 
@@ -71,8 +91,10 @@ final class TrainJob implements Job {
             BandOptions.FILTERS,
             OutputOptions.OUT_MODEL,
             TrainingCatalogue.CATALOGUES,
+            SampleOptions.TARGET,
             SampleOptions.WEIGHT,
             STRUCTURE,
+            SampleOptions.METHOD,
             OutputOptions.REPORT,
             WorkOptions.SEED),
         CatalogueOptions.WITH_MODEL);
@@ -93,22 +115,29 @@ final class TrainJob implements Job {
         stored
             .withBands(stored.bands().stream().map(band -> band.withFloor(0)).toList())
             .withLikelihood(LikelihoodShape.GAUSSIAN);
-    List<TrainingSurvey> surveys =
+    List<TrainingSurvey> rows =
         options.catalogues().stream()
             .map(each -> each.read(unbound, run.progress(), run.stdin()))
             .toList();
+    List<TrainingSurvey> surveys =
+        options.method() == SampleOptions.Method.RELEASE1
+            ? rows
+            : countedOnce(rows, run.progress());
+    List<Photometry> target =
+        options
+            .target()
+            .map(each -> each.sample(unbound, surveys.get(0).bands(), run.progress(), run.stdin()))
+            .orElse(List.of());
     TrainingResult result;
     try (Workers workers = options.work().newWorkers()) {
       Model start = withStep(unbound, options, TrainedGrid.COARSEST_STEP);
+      Trainer.Options how = new Trainer.Options(options.structure(), options.work().seed(), target);
       result =
-          new Trainer(
-                  start,
-                  surveys,
-                  options.structure(),
-                  options.work().seed(),
-                  workers,
-                  run.progress())
-              .train();
+          switch (options.method()) {
+            case CURRENT -> new Trainer(start, surveys, how, workers, run.progress()).train();
+            case RELEASE1 ->
+                new Release1Trainer(start, surveys, how, workers, run.progress()).train();
+          };
     }
     outputs.print(TrainingText.describe(result));
     Model main = withStep(result.shared(), options, stepFor(result.outOfFold()));
@@ -137,6 +166,28 @@ final class TrainJob implements Job {
       run.progress().note("That model has no bands of its own. Give it filters=, and adapt=all.");
     }
     Reports.forModel(outputs, surveys.get(0).name(), main, result.outOfFold());
+  }
+
+  private static List<TrainingSurvey> countedOnce(List<TrainingSurvey> rows, Progress progress) {
+    List<TrainingSurvey> surveys = Repeats.countedOnce(rows);
+    for (int s = 0; s < surveys.size(); s++) {
+      int galaxies = surveys.get(s).galaxies().size();
+      int all = rows.get(s).galaxies().size();
+      String count =
+          Text.format(
+              "The %,d rows of %s are %,d galaxies, by their ids, positions or fluxes",
+              all, rows.get(s).name(), galaxies);
+      if (galaxies < Trainer.MIN_GALAXIES) {
+        throw new InputException(
+            Text.format(
+                "%s, and train needs at least %d. Use fit with the built-in model.",
+                count, Trainer.MIN_GALAXIES));
+      }
+      if (galaxies < all) {
+        progress.note(count + ". Each counts once, by its first row.");
+      }
+    }
+    return surveys;
   }
 
   private static double stepFor(List<RedshiftComparison> outOfFold) {

@@ -7,16 +7,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.text.ParameterFile;
 import org.zebraphotoz.learn.TrainingGalaxy;
+import org.zebraphotoz.learn.adapt.Adaptation;
+import org.zebraphotoz.learn.mixture.TrainingSurvey;
 import org.zebraphotoz.learn.train.Trainer;
-import org.zebraphotoz.learn.train.TrainingSurvey;
+import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.input.Inputs;
 import org.zebraphotoz.task.input.TrainingRows;
 import org.zebraphotoz.task.option.BandOptions;
@@ -96,6 +100,51 @@ record TrainingCatalogue(
     }
     Outputs.checkFiles(named);
     return all;
+  }
+
+  /** The catalogue of target=, whose photometry is read as that of in= is. */
+  static Optional<TrainingCatalogue> target(Settings settings) {
+    List<Parameter<?>> ofInAlone =
+        Parameter.join(
+            SourceOptions.PARAMETERS,
+            NetworkOptions.QUERY_PARAMETERS,
+            List.of(CatalogueOptions.KEEP, SampleOptions.WEIGHT));
+    return settings
+        .find(SampleOptions.TARGET)
+        .map(
+            location ->
+                of(
+                    Optional.empty(),
+                    settings
+                        .without(ofInAlone)
+                        .with("in", location)
+                        .with("id", "none")
+                        .with("zspec", "none")));
+  }
+
+  /** A random sample of its photometry, which must be in the given bands. */
+  List<Photometry> sample(Model model, List<Band> bands, Progress progress, InputStream stdin) {
+    try (Catalogue opened =
+        Inputs.of(network, progress, stdin).describedCatalogue(catalogue, model)) {
+      List<String> names = bands.stream().map(Band::name).toList();
+      List<String> own = opened.bands().stream().map(Band::name).toList();
+      if (!own.equals(names)) {
+        throw new InputException(
+            Text.format(
+                "The target %s has the bands %s, and in= has %s. Name those that both have with"
+                    + " bands=.",
+                opened.name(), String.join(",", own), String.join(",", names)));
+      }
+      List<Photometry> objects = SampleKind.ADAPTATION.of(opened, sample.seed(), progress);
+      if (objects.isEmpty()) {
+        throw new InputException(
+            Text.format(
+                "The target %s has no row with %d usable bands. Check its pairing above, or leave"
+                    + " it out.",
+                opened.name(), Adaptation.MIN_BANDS));
+      }
+      return objects;
+    }
   }
 
   /** Its bands, with those of the model that have the same curves, and its rows. */

@@ -2,23 +2,28 @@ package org.zebraphotoz.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.fit.Flag;
+import org.zebraphotoz.io.model.BuiltInModel;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ModelDigest;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.task.input.InputFixture;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.Sheet;
@@ -81,6 +86,95 @@ class TrainTaskTest {
       } else if (result.number(row, "mag_ref") < 22.5 && result.number(row, "z_phot") < 1) {
         assertThat(outside).isFalse();
       }
+    }
+  }
+
+  @Test
+  void repeatedRowsCountOnce() {
+    writeRows(60, "", (row, cells) -> String.join(",", cells));
+    Model once = train("in=./in.csv");
+    zebra.write(
+        "again.csv",
+        lines.get(0) + "\n" + (String.join("\n", lines.subList(1, 61)) + "\n").repeat(4));
+    assertThat(zebra.run(TRAIN + "in=./again.csv outmodel=./again.fits").err())
+        .containsPattern("236 rows of .* are 59 galaxies");
+    assertThat(ModelDigest.of(ModelFile.read(folder.resolve("again.fits"))))
+        .isEqualTo(ModelDigest.of(once));
+
+    zebra.write(
+        "few.csv",
+        lines.get(0) + "\n" + (String.join("\n", lines.subList(1, 11)) + "\n").repeat(4));
+    zebra.assertRefused(
+        TRAIN + "in=./few.csv outmodel=./few.fits", "are 10 galaxies", "at least 20");
+  }
+
+  @Test
+  void aTargetGivesThePriorWhereTheSpectraDoNotReach() {
+    String simulate = "simulate filters=samples/filters depth=27 floor=0.02 ";
+    zebra.run(simulate + "rows=150 magrange=19,22 out=./in.csv");
+    zebra.run(simulate + "rows=500 magrange=23,24.5 zmin=0.8 zmax=1.4 seed=2 out=./survey.csv");
+    Terminal.Ending ending = zebra.run(TRAIN + "in=./in.csv target=./survey.csv outmodel=./m.fits");
+    assertThat(ending.out())
+        .contains("come from 500 rows of the target")
+        .containsPattern("(9\\d|100)% of the target has no spectra like it");
+
+    Model model = ModelFile.read(folder.resolve("m.fits"));
+    double[] z = model.prior().z();
+    double[] density = model.prior().byRedshift(24);
+    ToDoubleFunction<DoublePredicate> mass =
+        range ->
+            IntStream.range(0, z.length)
+                .filter(i -> range.test(z[i]))
+                .mapToDouble(i -> (1 + z[i]) * density[i])
+                .sum();
+    assertThat(
+            mass.applyAsDouble(each -> each > 0.7 && each < 1.5) / mass.applyAsDouble(each -> true))
+        .isGreaterThan(0.75);
+    assertThat(Accuracy.of(zebra.table("fit in=./survey.csv model=./m.fits")).cover95())
+        .isGreaterThan(0.9);
+
+    zebra.write(
+        "other.csv", "mag_g,magerr_g,mag_r,magerr_r,mag_i,magerr_i\n24,0.1,24,0.1,24,0.1\n");
+    zebra.assertRefused(
+        TRAIN + "in=./in.csv target=./other.csv outmodel=./n.fits", "other.csv", "bands=");
+  }
+
+  @Test
+  void intervalsWidenByTheStoredSlopeBeyondTheTrainingMagnitudes() throws IOException {
+    Model plain = BuiltInModel.CURRENT.load();
+    Files.write(folder.resolve("plain.fits"), ModelFile.toBytes(plain));
+    Widening widening = new Widening(7500, 10, 0, 21, 0.5);
+    Files.write(
+        folder.resolve("wide.fits"),
+        ModelFile.toBytes(plain.withLikelihood(plain.likelihood().withWidening(widening))));
+    assertThat(ModelFile.read(folder.resolve("wide.fits")).likelihood().widening())
+        .isEqualTo(widening);
+
+    // One magnitude beyond, the factor is 1.5, and the temperature has its square.
+    Files.write(
+        folder.resolve("warm.fits"),
+        ModelFile.toBytes(
+            plain.withLikelihood(
+                plain.likelihood().withTemperature(2.25 * plain.likelihood().temperature()))));
+    for (List<String> magsAndTwin :
+        List.of(List.of("19.9,20.1", "plain.fits"), List.of("21.9,22.1", "warm.fits"))) {
+      zebra.run(
+          "simulate filters=samples/filters rows=100 snr=50 out=./in.csv magrange="
+              + magsAndTwin.get(0));
+      ToDoubleFunction<String> width =
+          model -> {
+            Sheet result =
+                zebra.table(
+                    "fit in=./in.csv filters=samples/filters zmax=3 dz=0.003 prior=flat model=./"
+                        + model);
+            return StatUtils.percentile(
+                IntStream.range(0, result.size())
+                    .mapToDouble(row -> result.number(row, "z_hi68") - result.number(row, "z_lo68"))
+                    .toArray(),
+                50);
+          };
+      assertThat(width.applyAsDouble("wide.fits"))
+          .isCloseTo(width.applyAsDouble(magsAndTwin.get(1)), withinPercentage(10));
     }
   }
 

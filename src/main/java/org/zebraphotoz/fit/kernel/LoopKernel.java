@@ -138,7 +138,7 @@ final class LoopKernel extends ScalarKernel {
   private void store(WhitenedPhotometry galaxy, int row) {
     float lowest = grid.window.lowest(galaxy);
     float highest = grid.window.highest(galaxy);
-    boolean isChi2 = terms == 1 && !likelihood.hasHeavyTails() && likelihood.temperature() == 1;
+    boolean isChi2 = terms == 1 && likelihood.isGaussian();
     float[] costs = surface().cost;
     for (int node = 0; node < grid.stride; node++) {
       float luminosity = amplitude[node] * grid.windowFactors[row + node];
@@ -148,7 +148,8 @@ final class LoopKernel extends ScalarKernel {
             (float)
                 Math.abs(
                     likelihood.cost(
-                        cost, terms == 1 ? 0 : Math.log(determinant[node]), galaxy.count()));
+                            cost, terms == 1 ? 0 : Math.log(determinant[node]), galaxy.count())
+                        / galaxy.temperatureFactor());
       }
       costs[row + node] =
           luminosity >= lowest && luminosity <= highest && cost >= 0

@@ -16,7 +16,7 @@ final class SimdKernels implements KernelKind.Provider {
     }
     FloatGrid grid = new FloatGrid(source);
     LikelihoodShape likelihood = source.model().likelihood();
-    if (source.modeCount() == 0 && !likelihood.hasHeavyTails() && likelihood.temperature() == 1) {
+    if (source.modeCount() == 0 && likelihood.isGaussian()) {
       float[] fluxes = grid.interleaved(SimdKernel.LANES, 1);
       ColourBoxes colourBoxes = ColourBoxes.of(grid, SimdKernel.LANES);
       return () -> new SimdRigidKernel(grid, fluxes, colourBoxes);

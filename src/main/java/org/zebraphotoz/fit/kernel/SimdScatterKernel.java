@@ -59,6 +59,7 @@ final class SimdScatterKernel extends SimdKernel {
   private final int blockFloatsPerCell;
   private final LikelihoodShape likelihood;
   private float misfitFactor;
+  private float inverseTemperature;
 
   /** One batch at each stage. */
   private final float[] amplitudes = new float[BATCH];
@@ -89,6 +90,7 @@ final class SimdScatterKernel extends SimdKernel {
 
   @Override
   int bound(WhitenedPhotometry galaxy) {
+    inverseTemperature = (float) (1 / (likelihood.temperature() * galaxy.temperatureFactor()));
     misfitFactor =
         (float) (likelihood.hasHeavyTails() ? likelihood.tailDof() + galaxy.count() - 1 : 1);
     int count = padded(chordsBeforeDropout(galaxy));
@@ -117,7 +119,10 @@ final class SimdScatterKernel extends SimdKernel {
     }
     boundCosts(count);
     Arrays.fill(
-        bounds, count, bounds.length, (float) likelihood.cost(DROPOUT_CHI2, 0, galaxy.count()));
+        bounds,
+        count,
+        bounds.length,
+        (float) (likelihood.cost(DROPOUT_CHI2, 0, galaxy.count()) / galaxy.temperatureFactor()));
     return placeOfLeast(nodeChi2);
   }
 
@@ -216,7 +221,6 @@ final class SimdScatterKernel extends SimdKernel {
   }
 
   private void boundCosts(int count) {
-    float inverseTemperature = (float) (1 / likelihood.temperature());
     for (int chord = 0; chord < count; chord += LANES) {
       FloatVector left = FloatVector.fromArray(SPECIES, nodeLnDeterminants, chord);
       FloatVector right =
@@ -364,7 +368,6 @@ final class SimdScatterKernel extends SimdKernel {
 
   private void store(int cell, int slot) {
     FloatVector factor = FloatVector.broadcast(SPECIES, misfitFactor);
-    float inverseTemperature = (float) (1 / likelihood.temperature());
     FloatVector luminosity =
         FloatVector.fromArray(SPECIES, amplitudes, slot)
             .mul(FloatVector.fromArray(SPECIES, grid.windowFactors, cell));

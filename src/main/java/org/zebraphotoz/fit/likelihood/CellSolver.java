@@ -72,7 +72,7 @@ public final class CellSolver {
       chi2 += UpperLimit.cost(galaxy.signals()[i], predicted(galaxy, columns, i, coefficients));
     }
     return coefficients[0] > 0
-        ? likelihood.cost(chi2, lnDeterminant, galaxy.count())
+        ? likelihood.cost(chi2, lnDeterminant, galaxy.count()) / galaxy.temperatureFactor()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -91,7 +91,7 @@ public final class CellSolver {
     }
     lnDeterminant = terms == 1 ? 0 : Math.log(determinant);
     chi2 = gaussianChi2(galaxy, columns);
-    return likelihood.cost(chi2, lnDeterminant, galaxy.count());
+    return likelihood.cost(chi2, lnDeterminant, galaxy.count()) / galaxy.temperatureFactor();
   }
 
   /** The misfit, including what the modes and upper limits cost. */

@@ -85,7 +85,9 @@ public final class SingleTemplateSolver implements Solver {
               && grid.exists(template, z)
               && window.allows(amplitude * galaxy.unitUjy(), z);
       costs[template] =
-          fits ? grid.model().likelihood().cost(chi2, 0, bands.length) : Double.POSITIVE_INFINITY;
+          fits
+              ? grid.model().likelihood().cost(chi2, 0, bands.length) / galaxy.temperatureFactor()
+              : Double.POSITIVE_INFINITY;
     }
   }
 

@@ -10,6 +10,7 @@ package org.zebraphotoz.fit.likelihood;
  * @param gaussianCount how many of the bands are not upper limits
  * @param unitUjy the smallest error, in which amplitudes are counted
  * @param power the sum of squared signals: the paper's F_OO
+ * @param temperatureFactor on the likelihood's temperature, for this object alone
  */
 public record WhitenedPhotometry(
     int[] bands,
@@ -17,7 +18,8 @@ public record WhitenedPhotometry(
     double[] weights,
     int gaussianCount,
     double unitUjy,
-    double power) {
+    double power,
+    double temperatureFactor) {
   /** Beyond these, single precision cannot hold chi-square to 0.05. */
   private static final double MAX_RIGID_POWER = 2e10;
 
@@ -25,6 +27,10 @@ public record WhitenedPhotometry(
   private static final double MIN_LEADING_WEIGHT = 1e-6;
 
   public static WhitenedPhotometry of(Photometry calibrated) {
+    return of(calibrated, 1);
+  }
+
+  public static WhitenedPhotometry of(Photometry calibrated, double temperatureFactor) {
     Measurement[] kinds = calibrated.kinds();
     int[] bands = new int[calibrated.usableCount()];
     int gaussianCount = 0;
@@ -47,7 +53,8 @@ public record WhitenedPhotometry(
       weights[i] = unitUjy * inverseError;
       power += i < gaussianCount ? signals[i] * signals[i] : 0;
     }
-    return new WhitenedPhotometry(bands, signals, weights, gaussianCount, unitUjy, power);
+    return new WhitenedPhotometry(
+        bands, signals, weights, gaussianCount, unitUjy, power, temperatureFactor);
   }
 
   public int count() {

@@ -24,6 +24,7 @@ import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.Dust;
@@ -77,12 +78,23 @@ final class ModelReader {
         new LikelihoodShape(
             number.applyAsDouble("tail_dof"),
             number.applyAsDouble("temperature"),
-            number.applyAsDouble("default_floor")),
+            number.applyAsDouble("default_floor"),
+            extensions.containsKey("WIDENING") ? widening() : null),
         extensions.containsKey("PRIOR") ? prior("PRIOR") : null,
         provenance(),
         extensions.containsKey("LIBRARIES") ? objectClasses() : List.of(),
         restBands(),
         trainingRange());
+  }
+
+  private Widening widening() {
+    ToDoubleFunction<String> number = column -> table("WIDENING").numbers(column)[0];
+    return new Widening(
+        number.applyAsDouble("wavelength"),
+        number.applyAsDouble("bright_mag"),
+        number.applyAsDouble("bright_slope"),
+        number.applyAsDouble("faint_mag"),
+        number.applyAsDouble("faint_slope"));
   }
 
   private @Nullable TrainingRange trainingRange() {

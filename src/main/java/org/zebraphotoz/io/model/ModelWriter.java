@@ -18,6 +18,7 @@ import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.template.Dust;
 import org.zebraphotoz.model.template.LearnedCorrection;
@@ -58,6 +59,7 @@ final class ModelWriter {
     if (model.trainingRangeOfPrior().isEmpty()) {
       writer.addTrainingRange(model.trainingRange());
     }
+    writer.addWidening(model.likelihood().widening());
     writer.addProvenance(model.provenance());
     BasicHDU<?> primary = new NullDataHDU();
     primary.addValue(ModelFile.FORMAT_KEY, writer.format, "Version of the zebra model format");
@@ -224,6 +226,18 @@ final class ModelWriter {
             .number("step_mag", TabulatedPrior.Dependence::stepMag);
     add(range.map(known -> withRange(magnitudes, known)).orElse(magnitudes));
     needFormat2(prior.dependence() != null && range.isEmpty());
+  }
+
+  private void addWidening(@Nullable Widening widening) {
+    if (widening != null) {
+      addToFormat2(
+          new FitsColumns.Builder<>("WIDENING", List.of(widening))
+              .number("wavelength", Widening::referenceA)
+              .number("bright_mag", Widening::brightMag)
+              .number("bright_slope", Widening::brightSlope)
+              .number("faint_mag", Widening::faintMag)
+              .number("faint_slope", Widening::faintSlope));
+    }
   }
 
   private void addTrainingRange(@Nullable TrainingRange range) {

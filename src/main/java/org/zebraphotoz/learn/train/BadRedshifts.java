@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.zebraphotoz.learn.mixture.TrainingSet;
+import org.zebraphotoz.learn.mixture.TrainingSurvey;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Text;

@@ -2,10 +2,14 @@ package org.zebraphotoz.learn.train;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.zebraphotoz.learn.mixture.TrainingSet;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.support.Workers;
 
@@ -28,31 +32,87 @@ final class CrossValidation {
   private final List<HeldOutFold> folds;
   private final Predicate<TrainingSet.Row> accepted;
   private final Workers workers;
-  private LikelihoodShape likelihood = EmTrainer.LIKELIHOOD;
-  private List<HeldOutFold.Prediction> predictions;
+  private final LikelihoodShape likelihood;
+  private final List<List<HeldOutFold.Prediction>> byFold;
 
-  /** Only the accepted rows count towards the calibration and the score. */
-  CrossValidation(List<HeldOutFold> folds, Predicate<TrainingSet.Row> accepted, Workers workers) {
+  private CrossValidation(
+      List<HeldOutFold> folds,
+      Predicate<TrainingSet.Row> accepted,
+      LikelihoodShape likelihood,
+      Workers workers) {
     this.folds = folds;
     this.accepted = accepted;
     this.workers = workers;
-    this.predictions = fitAll();
-    for (int round = 0; round < CALIBRATION_ROUNDS; round++) {
-      double temperature = likelihood.temperature() * Math.pow(widthFactor(), 2);
-      likelihood =
-          likelihood.withTemperature(
-              Math.max(LEAST_TEMPERATURE, Math.min(GREATEST_TEMPERATURE, temperature)));
-      predictions = fitAll();
-    }
+    this.likelihood = likelihood;
+    this.byFold = workers.map(folds.size(), fold -> folds.get(fold).fit(likelihood));
   }
 
-  /** The likelihood at the temperature that gives the intervals their nominal coverage. */
+  /** Only the accepted rows count towards the calibration and the score. */
+  static CrossValidation of(
+      List<HeldOutFold> folds,
+      Predicate<TrainingSet.Row> accepted,
+      LikelihoodShape likelihood,
+      Workers workers) {
+    return new CrossValidation(folds, accepted, likelihood, workers);
+  }
+
+  /** The same at the temperature that gives the intervals their nominal coverage. */
+  CrossValidation calibrated() {
+    CrossValidation result = this;
+    for (int round = 0; round < CALIBRATION_ROUNDS; round++) {
+      result = of(folds, accepted, result.calibratedOn(result.predictions()), workers);
+    }
+    return result;
+  }
+
+  /**
+   * Each fold's fits at the temperature that the other folds call for, so that none tunes its own.
+   */
+  List<HeldOutFold.Prediction> crossFitted() {
+    IntFunction<List<HeldOutFold.Prediction>> others =
+        fold ->
+            IntStream.range(0, folds.size())
+                .filter(other -> other != fold)
+                .mapToObj(byFold::get)
+                .flatMap(List::stream)
+                .toList();
+    return workers
+        .map(folds.size(), fold -> folds.get(fold).fit(calibratedOn(others.apply(fold))))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  List<HeldOutFold> folds() {
+    return folds;
+  }
+
+  /** Whether the score exceeds another's of the same rows by so many standard errors. */
+  boolean beats(CrossValidation other, double standardErrors) {
+    List<HeldOutFold.Prediction> own = predictions();
+    List<HeldOutFold.Prediction> theirs = other.predictions();
+    SummaryStatistics gains = new SummaryStatistics();
+    for (int i = 0; i < own.size(); i++) {
+      if (accepted.test(own.get(i).row())) {
+        gains.addValue(logScore(own.get(i)) - logScore(theirs.get(i)));
+      }
+    }
+    return gains.getMean()
+        > standardErrors * gains.getStandardDeviation() / Math.sqrt((double) gains.getN());
+  }
+
+  private LikelihoodShape calibratedOn(List<HeldOutFold.Prediction> predictions) {
+    double temperature = likelihood.temperature() * Math.pow(widthFactor(predictions), 2);
+    return likelihood.withTemperature(
+        Math.max(LEAST_TEMPERATURE, Math.min(GREATEST_TEMPERATURE, temperature)));
+  }
+
   LikelihoodShape likelihood() {
     return likelihood;
   }
 
   List<HeldOutFold.Prediction> predictions() {
-    return predictions;
+    return byFold.stream().flatMap(List::stream).toList();
   }
 
   /**
@@ -60,20 +120,14 @@ final class CrossValidation {
    * calibration.
    */
   double logScore() {
-    return scored()
-        .mapToDouble(
-            prediction ->
-                prediction.row().weight() * Math.log(LEAST_DENSITY + prediction.density()))
-        .sum();
+    return scored(predictions()).mapToDouble(CrossValidation::logScore).sum();
   }
 
-  private List<HeldOutFold.Prediction> fitAll() {
-    return workers.map(folds.size(), fold -> folds.get(fold).fit(likelihood)).stream()
-        .flatMap(List::stream)
-        .toList();
+  private static double logScore(HeldOutFold.Prediction prediction) {
+    return prediction.row().weight() * Math.log(LEAST_DENSITY + prediction.density());
   }
 
-  private Stream<HeldOutFold.Prediction> scored() {
+  private Stream<HeldOutFold.Prediction> scored(List<HeldOutFold.Prediction> predictions) {
     return predictions.stream()
         .filter(
             prediction ->
@@ -84,11 +138,11 @@ final class CrossValidation {
    * By what factor the intervals are too narrow if p(z) is Gaussian: the geometric mean over the
    * levels q of erfinv(level that holds a share q of the true redshifts) / erfinv(q).
    */
-  private double widthFactor() {
+  double widthFactor(List<HeldOutFold.Prediction> predictions) {
     ToDoubleFunction<HeldOutFold.Prediction> credibleLevel =
         prediction -> Math.abs(2 * prediction.comparison().pit() - 1);
     List<HeldOutFold.Prediction> ordered =
-        scored().sorted(Comparator.comparingDouble(credibleLevel)).toList();
+        scored(predictions).sorted(Comparator.comparingDouble(credibleLevel)).toList();
     double total = ordered.stream().mapToDouble(prediction -> prediction.row().weight()).sum();
     double lnFactor = 0;
     for (double share : CALIBRATED_LEVELS) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.zebraphotoz.learn.mixture.EmTrainer;
+import org.zebraphotoz.learn.mixture.TemplateProbabilities;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.prior.Prior;

@@ -11,10 +11,12 @@ import org.zebraphotoz.fit.FitDetail;
 import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.fit.summary.RedshiftDensity;
+import org.zebraphotoz.learn.mixture.TrainingSet;
 import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.prior.Prior;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
 
@@ -27,6 +29,7 @@ final class HeldOutFold {
   private final List<FluxGrid> grids;
 
   private final List<TrainingSet.Row> rows;
+  private final Prior prior;
 
   /**
    * The fit of one held-out galaxy.
@@ -44,19 +47,39 @@ final class HeldOutFold {
               .toList();
     }
     this.rows = rows;
+    this.prior = Objects.requireNonNull(model.prior());
+  }
+
+  private HeldOutFold(List<FluxGrid> grids, Prior prior, List<TrainingSet.Row> rows) {
+    this.grids = grids;
+    this.prior = prior;
+    this.rows = rows;
+  }
+
+  /** The same templates' fluxes, with another prior or calibration. */
+  HeldOutFold with(TrainingSet trainingSet, Model model) {
+    return new HeldOutFold(
+        IntStream.range(0, grids.size())
+            .mapToObj(survey -> grids.get(survey).withModel(trainingSet.modelOf(model, survey)))
+            .toList(),
+        Objects.requireNonNull(model.prior()),
+        rows);
+  }
+
+  /** A maximum-likelihood engine for each survey. */
+  List<Engine> engines(LikelihoodShape likelihood) {
+    return grids.stream()
+        .map(
+            grid ->
+                Engine.maximumLikelihood(
+                    grid.withLikelihood(likelihood),
+                    KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid)))
+        .toList();
   }
 
   List<Prediction> fit(LikelihoodShape likelihood) {
     List<Fitter> fitters =
-        grids.stream()
-            .map(
-                grid ->
-                    Engine.maximumLikelihood(
-                            grid.withLikelihood(likelihood),
-                            KernelKind.AUTO.forObjects(FITS_PER_ROW * rows.size(), grid))
-                        .withPrior(Objects.requireNonNull(grid.model().prior()))
-                        .fitter())
-            .toList();
+        engines(likelihood).stream().map(engine -> engine.withPrior(prior).fitter()).toList();
     List<Prediction> predictions = new ArrayList<>();
     for (TrainingSet.Row row : rows) {
       Progress.checkCancelled();

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.zebraphotoz.learn.Histogram;
+import org.zebraphotoz.learn.mixture.EmTrainer;
+import org.zebraphotoz.learn.mixture.TemplateProbabilities;
+import org.zebraphotoz.learn.mixture.TrainingSet;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.prior.Prior;
@@ -15,12 +18,12 @@ import org.zebraphotoz.model.template.BinnedTemplates;
 
 /**
  * Tabulates p(z, template | magnitude) as a Gaussian kernel density estimate over the training
- * galaxies, shrunk towards an analytic prior:
+ * galaxies, shrunk towards a fallback:
  *
- * <pre>p = a n(z | m) p(t | z, m) + (1 - a N) p_analytic, with a = 0.98 fade(m) / (N + 5),</pre>
+ * <pre>p = a n(z | m) p(t | z, m) + (1 - a N) p_fallback, with a = 0.98 fade(m) / (N + 5),</pre>
  *
- * where n(z | m) is the kernel's count of galaxies and N its integral over z. The analytic prior so
- * takes over where galaxies are few, and supplies the tails.
+ * where n(z | m) is the kernel's count of galaxies and N its integral over z. The fallback so takes
+ * over where galaxies are few, and supplies the tails.
  */
 final class KernelPrior {
   /** The kernel, in ln(1 + z) and magnitude, for 3,000 galaxies. */
@@ -29,11 +32,11 @@ final class KernelPrior {
   private static final double FIELD_WIDTH_X = 0.007;
   private static final double WIDTH_MAG = 0.35;
 
-  /** The analytic prior counts as this many galaxies at each magnitude. */
-  private static final double ANALYTIC_PSEUDO_COUNT = 5;
+  /** The fallback counts as this many galaxies at each magnitude. */
+  private static final double FALLBACK_PSEUDO_COUNT = 5;
 
   /** Its least share, since spectroscopy misses whole kinds of galaxy. */
-  private static final double ANALYTIC_SHARE = 0.02;
+  private static final double FALLBACK_SHARE = 0.02;
 
   /** The share of the analytic prior that is spread over every template and ln(1 + z). */
   private static final double BROAD_SHARE = 0.01;
@@ -41,11 +44,15 @@ final class KernelPrior {
   /** Past the faintest training galaxies, their weight fades as a Gaussian of this sigma. */
   private static final double FADE_MAG = 0.4;
 
+  /** The fallback for templates that come with no prior. */
+  static final Prior BROADENED_HDFN = KernelPrior::broadenedHdfn;
+
   private final RedshiftGrid redshifts;
-  private final double[] coloursMag;
+  private final BinnedTemplates templates;
+  private final Prior fallback;
   private final Histogram counts;
   private final TemplateProbabilities typePriors;
-  private final Trainer.Structure structure;
+  private final Structure structure;
   private final double widthX;
   private final double faintestMag;
 
@@ -53,13 +60,12 @@ final class KernelPrior {
       Model model,
       List<TrainingSet.Row> rows,
       double[][] responsibilities,
-      Trainer.Structure structure,
-      Smoothing smoothing) {
+      Structure structure,
+      Smoothing smoothing,
+      Prior fallback) {
     this.structure = structure;
-    this.widthX =
-        structure == Trainer.Structure.FIELD
-            ? FIELD_WIDTH_X
-            : SMOOTH_WIDTH_X * TemplateProbabilities.bandwidthFactor(rows) * smoothing.factorX();
+    this.fallback = fallback;
+    this.widthX = smoothing.widthX();
     this.redshifts =
         new RedshiftRange(
                 0,
@@ -67,9 +73,8 @@ final class KernelPrior {
                 Math.min(0.02, widthX / 2),
                 RedshiftRange.Spacing.LOG)
             .grid();
-    this.coloursMag =
-        HdfnPrior.coloursMag(
-            new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(List.of(), 0)));
+    this.templates =
+        new BinnedTemplates(model.templates(), BinnedTemplates.latticeFor(List.of(), 0));
     this.counts = new Histogram(widthX / 4, Math.log1p(redshifts.max()));
     rows.forEach(row -> counts.add(Math.log1p(row.z()), row.mag(), row.weight()));
     counts.smooth(widthX, TemplateProbabilities.bandwidthFactor(rows) * WIDTH_MAG);
@@ -80,15 +85,27 @@ final class KernelPrior {
   /**
    * How sharp the prior is.
    *
-   * @param factorX on the usual width of the kernel of n(z | m) in redshift
+   * @param widthX the sigma of the kernel of n(z | m) in ln(1 + z)
    */
-  record Smoothing(double factorX, TemplateProbabilities.Kernel types) {}
+  record Smoothing(double widthX, TemplateProbabilities.Kernel types) {}
+
+  static double usualWidthX(Structure structure, List<TrainingSet.Row> rows) {
+    return structure == Structure.FIELD
+        ? FIELD_WIDTH_X
+        : SMOOTH_WIDTH_X * TemplateProbabilities.bandwidthFactor(rows);
+  }
+
+  /** The weight of the training galaxies at some magnitudes past the last of them. */
+  static double fade(double magnitudesBeyond) {
+    return Math.exp(-Math.pow(Math.max(0, magnitudesBeyond) / FADE_MAG, 2) / 2);
+  }
 
   static TabulatedPrior of(
-      EmTrainer.Mixture mixture, Trainer.Structure structure, Smoothing smoothing) {
+      EmTrainer.Mixture mixture, Structure structure, Smoothing smoothing, Prior fallback) {
     Model model = mixture.model();
     KernelPrior prior =
-        new KernelPrior(model, mixture.rows(), mixture.responsibilities(), structure, smoothing);
+        new KernelPrior(
+            model, mixture.rows(), mixture.responsibilities(), structure, smoothing, fallback);
     return new TabulatedPrior(
         model.templates().gridTemplates().stream().map(TabulatedPrior.Row::of).toList(),
         prior.redshifts.values(),
@@ -103,7 +120,7 @@ final class KernelPrior {
 
   private float[] table(double mag) {
     int nodes = redshifts.size();
-    double[] analytic = analytic(mag);
+    double[] old = fallback.density(templates, redshifts, mag);
     double[] learned = new double[nodes];
     double galaxies = 0;
     for (int node = 0; node < nodes; node++) {
@@ -113,35 +130,34 @@ final class KernelPrior {
       galaxies += learned[node] * redshifts.width(node);
     }
     double weightPerGalaxy =
-        (1 - ANALYTIC_SHARE)
-            * Math.exp(-Math.pow(Math.max(0, mag - faintestMag) / FADE_MAG, 2) / 2)
-            / (galaxies + ANALYTIC_PSEUDO_COUNT);
-    float[] table = new float[analytic.length];
+        (1 - FALLBACK_SHARE) * fade(mag - faintestMag) / (galaxies + FALLBACK_PSEUDO_COUNT);
+    float[] table = new float[old.length];
     for (int node = 0; node < nodes; node++) {
-      double[] fallback = new double[coloursMag.length];
-      for (int t = 0; t < fallback.length; t++) {
-        fallback[t] = analytic[t * nodes + node];
+      double[] atNode = new double[old.length / nodes];
+      for (int t = 0; t < atNode.length; t++) {
+        atNode[t] = old[t * nodes + node];
       }
-      double sum = Arrays.stream(fallback).sum();
+      double sum = Arrays.stream(atNode).sum();
       double[] byType =
           typePriors.at(
               redshifts.x(node),
               mag,
-              Arrays.stream(fallback).map(density -> density / sum).toArray());
-      double byRedshift = structure == Trainer.Structure.NONE ? galaxies * sum : learned[node];
-      for (int t = 0; t < fallback.length; t++) {
+              Arrays.stream(atNode).map(density -> density / sum).toArray());
+      double byRedshift = structure == Structure.NONE ? galaxies * sum : learned[node];
+      for (int t = 0; t < atNode.length; t++) {
         table[t * nodes + node] =
             (float)
                 (weightPerGalaxy * byRedshift * byType[t]
-                    + (1 - weightPerGalaxy * galaxies) * fallback[t]);
+                    + (1 - weightPerGalaxy * galaxies) * atNode[t]);
       }
     }
     return table;
   }
 
   /** The broad part reaches further at fainter magnitudes, where galaxies at z = 10 are found. */
-  private double[] analytic(double mag) {
-    double[] density = HdfnPrior.density(coloursMag, redshifts, mag);
+  private static double[] broadenedHdfn(
+      BinnedTemplates templates, RedshiftGrid redshifts, double mag) {
+    double[] density = new HdfnPrior().density(templates, redshifts, mag);
     double scaleX = 0.4 + 0.15 * Math.max(0, mag - 19);
     double[] broad = new double[density.length];
     Arrays.setAll(

@@ -1,27 +1,44 @@
 package org.zebraphotoz.learn.train;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.zebraphotoz.fit.Engine;
+import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.ErrorModelSums;
+import org.zebraphotoz.learn.mixture.CurvePriorWidths;
+import org.zebraphotoz.learn.mixture.EmTrainer;
+import org.zebraphotoz.learn.mixture.EvolutionRange;
+import org.zebraphotoz.learn.mixture.StartingTemplates;
+import org.zebraphotoz.learn.mixture.TemplateProbabilities;
+import org.zebraphotoz.learn.mixture.TrainingSet;
+import org.zebraphotoz.learn.mixture.TrainingSurvey;
+import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Widening;
+import org.zebraphotoz.model.prior.Prior;
+import org.zebraphotoz.model.prior.TabulatedPrior;
+import org.zebraphotoz.model.template.BinnedTemplates;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Workers;
 
 /**
- * Trains a model by {@link EmTrainer}, with its hyperparameters from k-fold cross-validation.
+ * Trains a model by {@link EmTrainer}, with its hyperparameters from k-fold cross-validation. They
+ * are chosen one after another by the held-out sum of ln p(z_spec).
  *
  * <ol>
  *   <li>A short training on each fold finds the spectroscopic redshifts that the photometry
  *       contradicts, which are then left out.
- *   <li>The width of the curves' prior is raised while the held-out sum of ln p(z_spec) rises.
- *   <li>The likelihood's temperature is set so that held-out intervals have their nominal coverage.
- *   <li>The final model is trained on every accepted galaxy.
+ *   <li>The width of the curves' prior is raised, and then the number of templates, while that
+ *       helps.
+ *   <li>The prior's kernels are chosen, and whether it is corrected by {@link PriorCalibration}.
+ *   <li>The final model is trained on every accepted galaxy, and extended to the {@link
+ *       TargetSurvey}.
+ *   <li>The temperature is set so that held-out intervals have their nominal coverage, and {@link
+ *       Extrapolation} measures how it must rise beyond the training magnitudes.
  * </ol>
  */
 public final class Trainer {
@@ -29,148 +46,341 @@ public final class Trainer {
   public static final int MIN_GALAXIES = 20;
 
   /** The widths of the curves' prior that are tried, relative to the usual one. */
-  private static final double[] WIDTH_SCALES = {0.35, 0.8, 1.8};
+  static final double[] WIDTH_SCALES = {0.35, 0.8, 1.8};
 
-  private static final int PASSES = 32;
-  private static final int SCREENING_PASSES = 14;
+  static final int PASSES = 32;
+  static final int SCREENING_PASSES = 14;
 
-  /** A small sample has fewer templates, and more folds so that each model sees most of it. */
-  private static final int SMALL_SAMPLE = 1000;
+  /** A larger model is tried only if it leaves each template this many galaxies. */
+  private static final int GALAXIES_PER_TEMPLATE = 200;
 
-  /** The hyperparameters no longer change beyond this many galaxies in a fold's training. */
-  private static final int MOST_ROWS_PER_FOLD = 15_000;
+  private static final double GROWTH = 1.5;
+  private static final int MOST_TEMPLATES = 50;
 
+  /** It is slower to fit with, so its gain must be this many standard errors. */
+  private static final double SURE_GAIN = 2;
+
+  /** The narrowest kernel in ln(1 + z) that does not learn the training field's walls. */
+  private static final double LEAST_SMOOTH_WIDTH_X = 0.018;
+
+  /** Some catalogues overstate their errors several times. */
   private static final ErrorModelSums.Expectation ERRORS =
-      new ErrorModelSums.Expectation(0.02, 3, 10, 0.5);
+      new ErrorModelSums.Expectation(0.02, 3, 10, 0.1);
 
-  private final TrainingSet trainingSet;
+  /** About how many times the folds are gone through, for the progress bar. */
+  private static final int USUAL_ROUNDS = 8;
+
+  private final Model start;
   private final List<TrainingSurvey> surveys;
-  private final Structure structure;
+  private final Options options;
   private final Workers workers;
   private final Progress progress;
-  private final List<List<TrainingSet.Row>> folds = new ArrayList<>();
-  private final Set<TrainingSet.Row> rejected = Collections.newSetFromMap(new IdentityHashMap<>());
-  private int trainings;
+  private final TrainingSet first;
+  private final Folds folds;
+  private long steps;
 
-  /** How much of the training field's own large-scale structure the prior learns. */
-  public enum Structure {
-    /** Not even its n(z), which stays analytic: for training samples unlike the survey. */
-    NONE,
-    /** Its smooth n(z), which is safe for any field. */
-    SMOOTH,
-    /** Its walls and clusters, which help in that field and harm in any other. */
-    FIELD
+  /**
+   * How to train.
+   *
+   * @param target a random sample of the survey that the model is for, in the first survey's bands;
+   *     may be empty
+   */
+  public record Options(Structure structure, long seed, List<Photometry> target) {}
+
+  /**
+   * The hyperparameters.
+   *
+   * @param parents for each of the set's templates, the one of the first set that it is a copy of
+   * @param sharp whether n(z | m) has half the usual kernel
+   */
+  private record Recipe(
+      TrainingSet set,
+      int[] parents,
+      double widthScale,
+      boolean sharp,
+      boolean byLuminosity,
+      boolean calibrated) {
+    Recipe withTemplates(TrainingSet larger, int[] itsParents) {
+      return new Recipe(larger, itsParents, widthScale, sharp, byLuminosity, calibrated);
+    }
+
+    Recipe withWidth(double replacement) {
+      return new Recipe(set, parents, replacement, sharp, byLuminosity, calibrated);
+    }
+
+    Recipe withPrior(boolean nowSharp, boolean nowByLuminosity, boolean nowCalibrated) {
+      return new Recipe(set, parents, widthScale, nowSharp, nowByLuminosity, nowCalibrated);
+    }
   }
 
-  /** Each band's floor in the starting model is the least that is learned. */
+  /** A recipe, what it gave on each fold, and how that fared. */
+  private record Trial(
+      Recipe recipe, List<EmTrainer.Mixture> mixtures, List<Model> models, CrossValidation test) {}
+
+  /** Each band's floor in the surveys is the least that is learned. */
   public Trainer(
       Model start,
       List<TrainingSurvey> surveys,
-      Structure structure,
-      long seed,
+      Options options,
       Workers workers,
       Progress progress) {
+    this.start = start;
     this.surveys = surveys;
-    boolean small =
-        surveys.stream().mapToInt(survey -> survey.galaxies().size()).sum() < SMALL_SAMPLE;
-    this.trainingSet =
-        new TrainingSet(
-            start
-                .withTemplates(StartingTemplates.of(start.templates(), small ? 10 : 14))
-                .withPrior(null),
-            surveys);
-    this.structure = structure;
+    this.options = options;
     this.workers = workers;
     this.progress = progress;
-    List<TrainingSet.Row> shuffled = new ArrayList<>(trainingSet.rows);
-    Collections.shuffle(shuffled, new Random(seed));
-    int count = small ? 5 : 3;
-    for (int fold = 0; fold < count; fold++) {
-      folds.add(
-          shuffled.subList(fold * shuffled.size() / count, (fold + 1) * shuffled.size() / count));
-    }
+    this.first = trainingSet(start, surveys);
+    this.folds = new Folds(first.rows, options.seed(), workers, this::advance);
+  }
+
+  /** A small sample has fewer templates. */
+  static TrainingSet trainingSet(Model start, List<TrainingSurvey> surveys) {
+    boolean small =
+        surveys.stream().mapToInt(survey -> survey.galaxies().size()).sum() < Folds.SMALL_SAMPLE;
+    return new TrainingSet(
+        start
+            .withTemplates(StartingTemplates.of(start.templates(), small ? 10 : 14))
+            .withPrior(null),
+        surveys);
   }
 
   public TrainingResult train() {
-    rejected.addAll(
+    Recipe usual =
+        new Recipe(
+            first,
+            IntStream.range(0, first.templateCount()).toArray(),
+            WIDTH_SCALES[0],
+            false,
+            false,
+            false);
+    folds.reject(
         BadRedshifts.among(
-            crossValidate(WIDTH_SCALES[1], SCREENING_PASSES).predictions(), surveys));
-    double priorWidthScale = WIDTH_SCALES[0];
-    CrossValidation best = crossValidate(priorWidthScale, PASSES);
+            trial(usual.withWidth(WIDTH_SCALES[1]), SCREENING_PASSES).test().predictions(),
+            surveys));
+    Trial best = choosePrior(chooseSize(chooseWidth(usual)));
+    Recipe recipe = best.recipe();
+    TrainingSet set = recipe.set();
+    LikelihoodShape likelihood = best.test().likelihood();
+    EmTrainer.Mixture mixture = mixture(recipe, folds.accepted(), PASSES);
+    TargetSurvey.Extended extended =
+        TargetSurvey.extend(
+            set, finished(recipe, mixture, likelihood), mixture.rows(), options.target(), workers);
+    CrossValidation test =
+        CrossValidation.of(
+                folds.map(
+                    fold ->
+                        best.test()
+                            .folds()
+                            .get(fold)
+                            .with(
+                                set,
+                                TargetSurvey.withErrorFactors(
+                                    best.models().get(fold), extended.errorFactors()))),
+                folds::isAccepted,
+                likelihood,
+                workers)
+            .calibrated();
+    Widening widening =
+        new Extrapolation(
+                set,
+                rows -> finished(recipe, mixture(recipe, rows, PASSES), likelihood),
+                test.likelihood(),
+                extended.galaxies() > 0)
+            .measure(
+                mixture.rows(),
+                Objects.requireNonNull(mixture.model().trainingRange()).referenceA(),
+                workers);
+    progress.advance("Training", steps, steps);
+    return TrainingResult.of(
+            set,
+            surveys,
+            extended.model().withLikelihood(test.likelihood().withWidening(widening)),
+            test.crossFitted(),
+            folds::isAccepted,
+            new TrainingResult.Choices(
+                folds.count(),
+                recipe.widthScale(),
+                OptionalDouble.of(widthX(recipe, mixture.rows()))),
+            workers)
+        .withTarget(options.target(), extended.galaxies());
+  }
+
+  private Trial chooseWidth(Recipe usual) {
+    Trial best = trial(usual, PASSES);
     for (int i = 1; i < WIDTH_SCALES.length; i++) {
-      CrossValidation candidate = crossValidate(WIDTH_SCALES[i], PASSES);
-      if (candidate.logScore() <= best.logScore()) {
+      Trial candidate = trial(usual.withWidth(WIDTH_SCALES[i]), PASSES);
+      if (!candidate.test().beats(best.test(), 0)) {
         break;
       }
       best = candidate;
-      priorWidthScale = WIDTH_SCALES[i];
     }
-    Model model =
-        fit(accepted(), CurvePriorWidths.USUAL.times(priorWidthScale), PASSES)
-            .withLikelihood(best.likelihood());
-    progress.advance("Training", plannedTrainings(), plannedTrainings());
-    return TrainingResult.of(
-        trainingSet,
-        surveys,
-        model,
-        best.predictions(),
-        this::isAccepted,
-        new TrainingResult.Choices(folds.size(), priorWidthScale),
-        workers);
+    return best;
   }
 
-  private CrossValidation crossValidate(double priorWidthScale, int passes) {
-    List<HeldOutFold> heldOut = new ArrayList<>();
-    Function<Integer, HeldOutFold> job =
-        fold -> {
-          List<TrainingSet.Row> others =
-              IntStream.range(0, folds.size())
-                  .filter(other -> other != fold)
-                  .mapToObj(folds::get)
-                  .flatMap(List::stream)
-                  .filter(this::isAccepted)
-                  .limit(MOST_ROWS_PER_FOLD)
-                  .toList();
-          return new HeldOutFold(
-              trainingSet,
-              fit(others, CurvePriorWidths.USUAL.times(priorWidthScale), passes),
-              folds.get(fold));
-        };
-    workers.stream(IntStream.range(0, folds.size()).iterator(), job)
-        .forEachRemaining(
+  private Trial chooseSize(Trial smallest) {
+    double[] galaxies = new double[first.templateCount()];
+    for (EmTrainer.Mixture mixture : smallest.mixtures()) {
+      for (double[] shares : mixture.responsibilities()) {
+        Arrays.setAll(galaxies, t -> galaxies[t] + shares[t]);
+      }
+    }
+    Trial best = smallest;
+    for (int count = (int) Math.ceil(GROWTH * galaxies.length);
+        count <= Math.min(MOST_TEMPLATES, first.rows.size() / GALAXIES_PER_TEMPLATE);
+        count = (int) Math.ceil(GROWTH * count)) {
+      int[] parents = StartingTemplates.parents(galaxies, count);
+      TrainingSet larger =
+          first.withTemplates(
+              StartingTemplates.split(
+                  first.start.templates(), parents, EvolutionRange.of(first.rows)));
+      Trial candidate = trial(best.recipe().withTemplates(larger, parents), PASSES);
+      if (!candidate.test().beats(best.test(), SURE_GAIN)) {
+        break;
+      }
+      best = candidate;
+    }
+    return best;
+  }
+
+  private Trial choosePrior(Trial usual) {
+    Trial best = better(usual, usual.recipe().withPrior(false, true, false));
+    if (options.structure() == Structure.SMOOTH) {
+      best = better(best, best.recipe().withPrior(true, best.recipe().byLuminosity(), false));
+    }
+    return options.structure() == Structure.NONE
+        ? best
+        : better(
+            best,
+            best.recipe().withPrior(best.recipe().sharp(), best.recipe().byLuminosity(), true));
+  }
+
+  /** Tries another prior on the same templates. */
+  private Trial better(Trial best, Recipe recipe) {
+    LikelihoodShape likelihood = best.test().likelihood();
+    List<HeldOutFold> heldOut = best.test().folds();
+    List<Model> models =
+        folds.map(
+            fold ->
+                withPrior(
+                    recipe,
+                    best.mixtures().get(fold),
+                    () -> heldOut.get(fold).engines(likelihood)));
+    CrossValidation test =
+        CrossValidation.of(
+            IntStream.range(0, folds.count())
+                .mapToObj(fold -> heldOut.get(fold).with(recipe.set(), models.get(fold)))
+                .toList(),
+            folds::isAccepted,
+            likelihood,
+            workers);
+    return test.beats(best.test(), 0) ? new Trial(recipe, best.mixtures(), models, test) : best;
+  }
+
+  /** The recipe's prior must not be a calibrated one. */
+  private Trial trial(Recipe recipe, int passes) {
+    record OfFold(EmTrainer.Mixture mixture, Model model, HeldOutFold heldOut) {}
+    List<OfFold> results =
+        folds.map(
             fold -> {
-              heldOut.add(fold);
-              progress.advance("Training", ++trainings, plannedTrainings());
+              EmTrainer.Mixture mixture = mixture(recipe, folds.training(fold), passes);
+              Model model = withPrior(recipe, mixture, List::of);
+              return new OfFold(
+                  mixture, model, new HeldOutFold(recipe.set(), model, folds.heldOut(fold)));
             });
-    return new CrossValidation(heldOut, this::isAccepted, workers);
+    return new Trial(
+        recipe,
+        results.stream().map(OfFold::mixture).toList(),
+        results.stream().map(OfFold::model).toList(),
+        CrossValidation.of(
+                results.stream().map(OfFold::heldOut).toList(),
+                folds::isAccepted,
+                EmTrainer.LIKELIHOOD,
+                workers)
+            .calibrated());
   }
 
-  private Model fit(List<TrainingSet.Row> rows, CurvePriorWidths widths, int passes) {
+  private static EmTrainer.Mixture mixture(Recipe recipe, List<TrainingSet.Row> rows, int passes) {
     EmTrainer trainer =
         new EmTrainer(
-            trainingSet,
+            recipe.set(),
             rows,
-            new EmTrainer.Priors(widths, ERRORS, TemplateProbabilities.Kernel.local(rows)));
+            new EmTrainer.Priors(
+                CurvePriorWidths.USUAL.times(recipe.widthScale()),
+                ERRORS,
+                TemplateProbabilities.Kernel.local(rows)));
     trainer.iterate(passes);
-    EmTrainer.Mixture mixture = trainer.mixture();
+    return trainer.mixture();
+  }
+
+  private Model finished(Recipe recipe, EmTrainer.Mixture mixture, LikelihoodShape likelihood) {
+    Model plain = mixture.model().withPrior(kernelPrior(recipe, mixture));
+    return withPrior(
+            recipe,
+            mixture,
+            () -> new HeldOutFold(recipe.set(), plain, mixture.rows()).engines(likelihood))
+        .withLikelihood(likelihood);
+  }
+
+  /** The engines of the mixture's templates are asked for only to calibrate the prior. */
+  private Model withPrior(
+      Recipe recipe, EmTrainer.Mixture mixture, Supplier<List<Engine>> engines) {
+    TabulatedPrior prior = kernelPrior(recipe, mixture);
+    double widthX =
+        options.structure() == Structure.FIELD
+            ? widthX(recipe, mixture.rows())
+            : LEAST_SMOOTH_WIDTH_X;
     return mixture
         .model()
         .withPrior(
-            KernelPrior.of(
-                mixture,
-                structure,
-                new KernelPrior.Smoothing(1, TemplateProbabilities.Kernel.local(rows))));
+            recipe.calibrated()
+                ? PriorCalibration.of(prior, engines.get(), mixture.rows(), widthX)
+                : prior);
   }
 
-  private List<TrainingSet.Row> accepted() {
-    return trainingSet.rows.stream().filter(this::isAccepted).toList();
+  private TabulatedPrior kernelPrior(Recipe recipe, EmTrainer.Mixture mixture) {
+    TemplateProbabilities.Kernel local = TemplateProbabilities.Kernel.local(mixture.rows());
+    TemplateProbabilities.Kernel types =
+        recipe.byLuminosity()
+            ? new TemplateProbabilities.Kernel(2 * local.widthX(), local.widthMag(), true)
+            : local;
+    return KernelPrior.of(
+        mixture,
+        options.structure(),
+        new KernelPrior.Smoothing(widthX(recipe, mixture.rows()), types),
+        fallback(recipe));
   }
 
-  private boolean isAccepted(TrainingSet.Row row) {
-    return !rejected.contains(row);
+  private double widthX(Recipe recipe, List<TrainingSet.Row> rows) {
+    double usual = KernelPrior.usualWidthX(options.structure(), rows);
+    return recipe.sharp() ? Math.max(LEAST_SMOOTH_WIDTH_X, usual / 2) : usual;
   }
 
-  private int plannedTrainings() {
-    return (1 + WIDTH_SCALES.length) * folds.size() + 1;
+  /** The start's own prior, in which the copies of a template share its weight. */
+  private Prior fallback(Recipe recipe) {
+    TabulatedPrior own = start.prior();
+    if (own == null || own.dependence() == null || !start.templates().isTrained()) {
+      return KernelPrior.BROADENED_HDFN;
+    }
+    BinnedTemplates originals =
+        new BinnedTemplates(first.start.templates(), BinnedTemplates.latticeFor(List.of(), 0));
+    int[] parents = recipe.parents();
+    int[] copies = new int[first.templateCount()];
+    Arrays.stream(parents).forEach(parent -> copies[parent]++);
+    return (templates, redshifts, mag) -> {
+      double[] ofParents = own.density(originals, redshifts, mag);
+      int nodes = redshifts.size();
+      return IntStream.range(0, parents.length * nodes)
+          .mapToDouble(
+              cell ->
+                  ofParents[parents[cell / nodes] * nodes + cell % nodes]
+                      / copies[parents[cell / nodes]])
+          .toArray();
+    };
+  }
+
+  private void advance() {
+    steps++;
+    progress.advance(
+        "Training", steps, Math.max(steps + folds.count(), (long) USUAL_ROUNDS * folds.count()));
   }
 }

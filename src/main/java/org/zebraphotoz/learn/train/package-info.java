@@ -1,4 +1,4 @@
-/** Training templates with scatter, and their prior, from spectroscopic redshifts. Internal. */
+/** Training a model: its priors, and what cross-validation chooses. Internal. */
 @NullMarked
 package org.zebraphotoz.learn.train;
 

@@ -43,14 +43,11 @@ public record TabulatedPrior(
   /** Stores a density that {@link Prior#density} could have returned for the grid. */
   public static TabulatedPrior of(
       BinnedTemplates templates, RedshiftGrid redshifts, double[] density) {
-    float[] table = new float[density.length];
-    for (int i = 0; i < table.length; i++) {
-      table[i] = (float) density[i];
-    }
+
     return new TabulatedPrior(
         templates.gridTemplates().stream().map(Row::of).toList(),
         redshifts.values(),
-        new float[][] {table},
+        new float[][] {floats(density)},
         null);
   }
 
@@ -59,10 +56,7 @@ public record TabulatedPrior(
       BinnedTemplates templates, RedshiftGrid redshifts, Prior prior) {
     float[][] tables = new float[MAGNITUDES][];
     Arrays.setAll(
-        tables,
-        m ->
-            of(templates, redshifts, prior.density(templates, redshifts, FIRST_MAG + m * STEP_MAG))
-                .densities()[0]);
+        tables, m -> floats(prior.density(templates, redshifts, FIRST_MAG + m * STEP_MAG)));
     return new TabulatedPrior(
         templates.gridTemplates().stream().map(Row::of).toList(),
         redshifts.values(),
@@ -120,6 +114,15 @@ public record TabulatedPrior(
     return IntStream.range(0, below.length)
         .mapToDouble(i -> (1 - share) * below[i] + share * above[i])
         .toArray();
+  }
+
+  /** A density as it is stored. */
+  public static float[] floats(double[] density) {
+    float[] table = new float[density.length];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = (float) density[i];
+    }
+    return table;
   }
 
   private int rowFor(GridTemplate template) {

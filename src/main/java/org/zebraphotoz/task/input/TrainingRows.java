@@ -3,8 +3,11 @@ package org.zebraphotoz.task.input;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.learn.score.TrueRedshift;
 import org.zebraphotoz.model.redshift.RedshiftRange;
@@ -13,6 +16,7 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Reservoir;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.option.SampleOptions;
+import uk.ac.starlink.table.ColumnInfo;
 
 /** Reads the rows that a learning task can use, and says what became of the others. */
 public final class TrainingRows {
@@ -44,6 +48,7 @@ public final class TrainingRows {
               + " has no column that evidently holds them. Name it with zspec=.");
     }
     TrainingRows rows = new TrainingRows(options.seed(), most);
+    List<String> copied = catalogue.copiedColumns().stream().map(ColumnInfo::getName).toList();
     String tally =
         Passes.read(
             progress,
@@ -65,7 +70,9 @@ public final class TrainingRows {
               } else if (!(weight > 0 && Double.isFinite(weight))) {
                 rows.skip("without a positive weight");
               } else {
-                rows.galaxies.add(new TrainingGalaxy(row.photometry(), row.zSpec(), weight));
+                rows.galaxies.add(
+                    new TrainingGalaxy(
+                        row.photometry(), row.zSpec(), weight, identity(copied, row)));
               }
             });
     progress.note(tally);
@@ -89,6 +96,18 @@ public final class TrainingRows {
             + skips
             + ".");
     return rows.galaxies.kept();
+  }
+
+  private static TrainingGalaxy.Identity identity(List<String> copied, CatalogueRow row) {
+    ToDoubleFunction<String> number =
+        name ->
+            copied.contains(name) && row.copied()[copied.indexOf(name)] instanceof Number cell
+                ? cell.doubleValue()
+                : Double.NaN;
+    return new TrainingGalaxy.Identity(
+        copied.contains("id") ? Objects.toString(row.copied()[copied.indexOf("id")], "") : "",
+        number.applyAsDouble("ra"),
+        number.applyAsDouble("dec"));
   }
 
   private void skip(String reason) {

@@ -180,6 +180,15 @@ public final class Combinations {
                   ALWAYS,
                   "on train, which spreads its own templates along the sequence. Leave it out.")
               .in("train"),
+          noEffect(
+              List.of(SampleOptions.TARGET),
+              absent(SourceOptions.IN),
+              "without in=, with whose bands and columns it is read. Add that."),
+          noEffect(
+                  List.of(SampleOptions.TARGET),
+                  is(SampleOptions.METHOD, SampleOptions.Method.RELEASE1),
+                  "with method=release1. Leave out one of them.")
+              .in("train"),
           conflict(
                   absent(OutputOptions.OUT_MODEL).and(absent(OptimizeOptions.OUT_DIR)),
                   "optimize needs outmodel=FILE or outdir=FOLDER, or its result would be lost.")

@@ -5,6 +5,7 @@ import org.zebraphotoz.learn.score.Score;
 import org.zebraphotoz.learn.train.TrainingResult;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.support.Text;
 
 /** What training learned, in words. */
@@ -39,6 +40,26 @@ public final class TrainingText {
             Text.number(result.choices().priorWidthScale()),
             model.likelihood().temperature(),
             result.choices().folds()));
+    result
+        .choices()
+        .priorWidthX()
+        .ifPresent(
+            width ->
+                text.add(
+                    Text.format(
+                        "So do their number, and the prior's smoothing (%.3f in ln(1+z)).",
+                        width)));
+    Widening widening = model.likelihood().widening();
+    if (widening != null) {
+      text.add(
+          Text.format(
+              "Intervals widen by about %.0f%% for each magnitude fainter than %.1f, and %.0f%%"
+                  + " brighter than %.1f.",
+              100 * widening.faintSlope(),
+              widening.faintMag(),
+              100 * widening.brightSlope(),
+              widening.brightMag()));
+    }
     int rejected = result.surveys().stream().mapToInt(TrainingResult.OfSurvey::rejected).sum();
     if (rejected > 0) {
       text.add(
@@ -53,6 +74,25 @@ public final class TrainingText {
               several ? "those of " + survey.name() : "these",
               Score.of(survey.outOfFold()).summary()));
     }
+    result.target().ifPresent(target -> text.add(describe(target)));
     return text.toString();
+  }
+
+  private static String describe(TrainingResult.OfTarget target) {
+    String adapted =
+        target.adaptedOn() == 0
+            ? "Too little of the target lies beyond the spectra's magnitudes to learn from."
+            : Text.format(
+                "Beyond the spectra's magnitudes, the prior and the errors come from %s of the"
+                    + " target.",
+                Text.count(target.adaptedOn(), "row"));
+    return Text.format(
+            "%s\n%.0f%% of the target has no spectra like it, so its accuracy is unknown.",
+            adapted, 100 * target.unrepresented())
+        + (target.weighted().isEmpty()
+            ? ""
+            : "\nOut of fold, weighted towards the rest: "
+                + Score.of(target.weighted()).summary()
+                + ".");
   }
 }

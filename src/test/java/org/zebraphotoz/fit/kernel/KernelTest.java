@@ -22,6 +22,7 @@ import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Physics;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.LearnedCorrection;
@@ -40,6 +41,9 @@ class KernelTest {
 
   /** From 1e-29 of a microjansky, which is a mistaken cgs unit, to nanojansky read as such. */
   private static final double[] FLUX_SCALES = {1e-29, 1, 1e3};
+
+  /** Of the drawn fluxes, those near a microjansky are widened by various factors. */
+  private static final Widening WIDENING = new Widening(8000, 20, 0.1, 24, 0.5);
 
   private static FluxGrid grid(int bands, int nodes, int modes, boolean windowed) {
     double step = Math.log(20_000 / 3500.0) / bands;
@@ -76,7 +80,10 @@ class KernelTest {
                     .skip(3)
                     .map(t -> new Template(t.name(), t.spectrum(), modes == 0 ? null : correction))
                     .toList())
-            .withLikelihood(modes == 0 ? LikelihoodShape.GAUSSIAN : new LikelihoodShape(8, 1.2, 0))
+            .withLikelihood(
+                modes == 0
+                    ? LikelihoodShape.GAUSSIAN
+                    : new LikelihoodShape(8, 1.2, 0, modes == 3 ? WIDENING : null))
             .withPhysics(
                 Physics.DEFAULT
                     .withRedshifts(

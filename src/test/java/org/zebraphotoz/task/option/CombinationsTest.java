@@ -37,6 +37,8 @@ class CombinationsTest {
       fit priorpasses=3 | OWN_PRIOR | priorpasses has no effect unless the prior is iterated
       fit prior=flat adapt=none outmodel=m.fits | | unless the fit learns something
       train lininterp=0 | | lininterp has no effect on train
+      train target=t.csv | | target has no effect without in=
+      train in=a.csv target=t.csv method=release1 | | target has no effect with method=release1
       optimize | | optimize needs outmodel=FILE or outdir=FOLDER
       photcheck restbands=u | | except to be stored
       kcorr stars=builtin | | stars has no effect on kcorr

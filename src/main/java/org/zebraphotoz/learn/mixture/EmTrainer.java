@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +32,8 @@ import org.zebraphotoz.support.Progress;
  * Gauss-Newton step of the curves and zero points ({@link TemplateStep}), and an update of the
  * errors ({@link ErrorModelSums}). Not thread-safe.
  */
-final class EmTrainer {
-  static final LikelihoodShape LIKELIHOOD = new LikelihoodShape(8, 1, 0.025);
+public final class EmTrainer {
+  public static final LikelihoodShape LIKELIHOOD = new LikelihoodShape(8, 1, 0.025);
 
   /** Zero points have a Laplace prior of this scale: most are right, and a few are far off. */
   private static final double ZERO_POINT_SCALE_MAG = 0.01;
@@ -90,7 +90,7 @@ final class EmTrainer {
   private double[][] responsibilities;
 
   /** What holds back the curves, the errors and the mix of templates. */
-  record Priors(
+  public record Priors(
       CurvePriorWidths curves,
       ErrorModelSums.Expectation errors,
       TemplateProbabilities.Kernel types) {}
@@ -102,9 +102,9 @@ final class EmTrainer {
    * @param rows with calibrated magnitudes, as a fit's will be
    * @param responsibilities by row and template
    */
-  record Mixture(Model model, List<TrainingSet.Row> rows, double[][] responsibilities) {}
+  public record Mixture(Model model, List<TrainingSet.Row> rows, double[][] responsibilities) {}
 
-  EmTrainer(TrainingSet trainingSet, List<TrainingSet.Row> rows, Priors priors) {
+  public EmTrainer(TrainingSet trainingSet, List<TrainingSet.Row> rows, Priors priors) {
     this.trainingSet = trainingSet;
     this.rows =
         rows.stream()
@@ -127,7 +127,7 @@ final class EmTrainer {
     this.responsibilities = new double[rows.size()][trainingSet.templateCount()];
   }
 
-  void iterate(int passes) {
+  public void iterate(int passes) {
     for (int pass = 0; pass < passes; pass++) {
       Progress.checkCancelled();
       boolean refresh = pass < PASSES_WITHOUT_MOMENTUM || pass % PASSES_PER_SYSTEM == 0;
@@ -152,7 +152,7 @@ final class EmTrainer {
     }
   }
 
-  Mixture mixture() {
+  public Mixture mixture() {
     List<Template> starts = trainingSet.start.templates().originals();
     List<Template> templates =
         IntStream.range(0, starts.size())
@@ -183,7 +183,8 @@ final class EmTrainer {
                         row.z(),
                         row.node(),
                         row.mag() + references.get(row.survey()).offsetMag(row.mag()),
-                        row.weight()))
+                        row.weight(),
+                        row.galaxy()))
             .toList();
     TrainingRange range =
         new TrainingRange(

@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

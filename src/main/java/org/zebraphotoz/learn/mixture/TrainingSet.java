@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import org.zebraphotoz.support.Quantiles;
  * What stays fixed while a model is trained: the galaxies, rounded onto redshift nodes, and each
  * starting template's flux in each band there, split among the knots. Immutable.
  */
-final class TrainingSet {
+public final class TrainingSet {
   /** In ln(1 + z). Rounding to it errs by a tenth of the best photometric redshifts' scatter. */
   private static final double NODE_STEP = 0.003;
 
@@ -37,9 +37,9 @@ final class TrainingSet {
   private static final double FULL_WEIGHT_GALAXIES = 1000;
 
   /** It has the bands of every survey in turn. */
-  final Model start;
+  public final Model start;
 
-  final List<Row> rows;
+  public final List<Row> rows;
 
   /** Where each survey's bands start, and one past the last survey's. */
   private final int[] firstBands;
@@ -53,19 +53,21 @@ final class TrainingSet {
    * A training galaxy.
    *
    * @param mag its catalogue magnitude in the prior's band, or a stand-in from the nearest band
+   * @param galaxy a number that the rows of one galaxy in several surveys share
    */
-  record Row(Photometry photometry, double z, Node node, double mag, double weight) {
-    double x() {
+  public record Row(
+      Photometry photometry, double z, Node node, double mag, double weight, int galaxy) {
+    public double x() {
       return node.step() * NODE_STEP;
     }
 
-    int survey() {
+    public int survey() {
       return node.survey();
     }
   }
 
   /** The galaxies of one survey at one rounded redshift, which share their model fluxes. */
-  record Node(int survey, int step) {
+  public record Node(int survey, int step) {
     static final Comparator<Node> ORDER =
         Comparator.comparingInt(Node::survey).thenComparingInt(Node::step);
   }
@@ -74,18 +76,29 @@ final class TrainingSet {
    * The templates must have one sequence and no interpolants. A survey's total weight grows only as
    * the root of its size, so that the largest does not rule.
    */
-  TrainingSet(Model templates, List<TrainingSurvey> surveys) {
-    this.start =
-        templates.withBands(surveys.stream().flatMap(survey -> survey.bands().stream()).toList());
-    this.firstBands = new int[surveys.size() + 1];
-    this.rows = new ArrayList<>();
+  public TrainingSet(Model templates, List<TrainingSurvey> surveys) {
+    this(
+        templates.withBands(surveys.stream().flatMap(survey -> survey.bands().stream()).toList()),
+        IntStream.rangeClosed(0, surveys.size())
+            .map(s -> surveys.stream().limit(s).mapToInt(survey -> survey.bands().size()).sum())
+            .toArray(),
+        rowsOf(templates, surveys));
+  }
+
+  /** The same rows, for other templates. */
+  public TrainingSet withTemplates(TemplateSet templates) {
+    return new TrainingSet(start.withTemplates(templates), firstBands, rows);
+  }
+
+  private static List<Row> rowsOf(Model start, List<TrainingSurvey> surveys) {
+    List<Row> rows = new ArrayList<>();
     double fullWeight =
         Math.max(
             FULL_WEIGHT_GALAXIES,
             surveys.stream().mapToInt(survey -> survey.galaxies().size()).min().orElseThrow());
     for (int s = 0; s < surveys.size(); s++) {
       List<TrainingGalaxy> galaxies = surveys.get(s).galaxies();
-      firstBands[s + 1] = firstBands[s] + surveys.get(s).bands().size();
+
       Model own = start.withBands(surveys.get(s).bands());
       int referenceBand = own.bandNearest(HdfnPrior.REFERENCE_A);
       // Unequal weights hold less information than as many equal ones (Kish's effective size).
@@ -93,6 +106,7 @@ final class TrainingSet {
           galaxies.stream().mapToDouble(TrainingGalaxy::weight).sum()
               / galaxies.stream().mapToDouble(galaxy -> galaxy.weight() * galaxy.weight()).sum()
               * Math.min(1, Math.sqrt(fullWeight / galaxies.size()));
+      int firstRow = rows.size();
       for (TrainingGalaxy galaxy : galaxies) {
         rows.add(
             new Row(
@@ -100,9 +114,19 @@ final class TrainingSet {
                 galaxy.z(),
                 new Node(s, (int) Math.round(Math.log1p(galaxy.z()) / NODE_STEP)),
                 magnitude(own.bands(), referenceBand, galaxy.photometry()),
-                galaxy.weight() * scale));
+                galaxy.weight() * scale,
+                surveys.get(s).galaxyNumbers().isEmpty()
+                    ? rows.size()
+                    : surveys.get(s).galaxyNumbers().get(rows.size() - firstRow)));
       }
     }
+    return List.copyOf(rows);
+  }
+
+  private TrainingSet(Model start, int[] firstBands, List<Row> rows) {
+    this.start = start;
+    this.firstBands = firstBands;
+    this.rows = rows;
     double[] x = rows.stream().mapToDouble(Row::x).toArray();
     BinnedTemplates binned =
         new BinnedTemplates(
@@ -143,16 +167,16 @@ final class TrainingSet {
             .orElseThrow();
   }
 
-  int templateCount() {
+  public int templateCount() {
     return start.templates().originals().size();
   }
 
-  int surveyCount() {
+  public int surveyCount() {
     return firstBands.length - 1;
   }
 
   /** The place of a survey's first band among those of all. */
-  int firstBand(int survey) {
+  public int firstBand(int survey) {
     return firstBands[survey];
   }
 
@@ -162,7 +186,7 @@ final class TrainingSet {
   }
 
   /** A model that has every band, with only a survey's. */
-  Model modelOf(Model all, int survey) {
+  public Model modelOf(Model all, int survey) {
     return all.withBands(ofSurvey(all.bands(), survey));
   }
 
@@ -215,7 +239,7 @@ final class TrainingSet {
     return count;
   }
 
-  static double magnitude(List<Band> bands, int referenceBand, Photometry photometry) {
+  public static double magnitude(List<Band> bands, int referenceBand, Photometry photometry) {
     double referenceA = bands.get(referenceBand).passband().pivotA();
     int band =
         IntStream.range(0, photometry.bandCount())
@@ -228,7 +252,7 @@ final class TrainingSet {
     return Magnitudes.fromUjy(Math.max(photometry.fluxUjy()[band], photometry.errorUjy()[band]));
   }
 
-  static double quantile(List<Row> rows, ToDoubleFunction<Row> value, double share) {
+  public static double quantile(List<Row> rows, ToDoubleFunction<Row> value, double share) {
     return Quantiles.quantile(rows.stream().mapToDouble(value).toArray(), share);
   }
 }

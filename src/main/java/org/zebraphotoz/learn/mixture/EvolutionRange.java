@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.List;
 import org.zebraphotoz.support.Quantiles;
@@ -8,8 +8,8 @@ import org.zebraphotoz.support.Quantiles;
  *
  * @param xPivot the middle, at which a template has no evolution
  */
-record EvolutionRange(double xPivot, double xMin, double xMax) {
-  static EvolutionRange of(List<TrainingSet.Row> rows) {
+public record EvolutionRange(double xPivot, double xMin, double xMax) {
+  public static EvolutionRange of(List<TrainingSet.Row> rows) {
     double[] x = rows.stream().mapToDouble(TrainingSet.Row::x).toArray();
     return new EvolutionRange(
         Quantiles.median(x), Quantiles.quantile(x, 0.005), Quantiles.quantile(x, 0.995));

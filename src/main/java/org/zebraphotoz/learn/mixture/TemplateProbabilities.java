@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.zebraphotoz.learn.Histogram;
  * p(template | z, magnitude) as a Nadaraya-Watson estimate: the responsibilities, smoothed by a
  * Gaussian kernel in ln(1 + z) and magnitude or luminosity, over their sum. Immutable.
  */
-final class TemplateProbabilities {
+public final class TemplateProbabilities {
   private static final double STEP_X = 0.02;
 
   /** Nearer than this, a redshift is no distance. */
@@ -27,9 +27,9 @@ final class TemplateProbabilities {
    * @param byLuminosity whether magnitudes are first moved to z = 1 by Hubble's law. Types follow
    *     luminosity more closely than magnitude, so the kernel can then be far wider in redshift.
    */
-  record Kernel(double widthX, double widthMag, boolean byLuminosity) {
+  public record Kernel(double widthX, double widthMag, boolean byLuminosity) {
     /** It narrows as the sixth root of the sample's size, by Scott's rule in two dimensions. */
-    static Kernel local(List<TrainingSet.Row> rows) {
+    public static Kernel local(List<TrainingSet.Row> rows) {
       double factor = bandwidthFactor(rows);
       return new Kernel(factor * 0.05, factor * 0.5, false);
     }
@@ -39,7 +39,8 @@ final class TemplateProbabilities {
     }
   }
 
-  TemplateProbabilities(List<TrainingSet.Row> rows, double[][] responsibilities, Kernel kernel) {
+  public TemplateProbabilities(
+      List<TrainingSet.Row> rows, double[][] responsibilities, Kernel kernel) {
     this.kernel = kernel;
     double lastX = rows.stream().mapToDouble(TrainingSet.Row::x).max().orElseThrow() + 1;
     double[] mags =
@@ -54,7 +55,7 @@ final class TemplateProbabilities {
   }
 
   /** What kernel widths that suit 3,000 galaxies are multiplied by for these. */
-  static double bandwidthFactor(List<TrainingSet.Row> rows) {
+  public static double bandwidthFactor(List<TrainingSet.Row> rows) {
     return Math.max(
         0.6,
         Math.min(
@@ -62,14 +63,14 @@ final class TemplateProbabilities {
   }
 
   /** The probabilities, falling back on equal ones. */
-  double[] at(double x, double mag) {
+  public double[] at(double x, double mag) {
     double[] equal = new double[counts.size()];
     Arrays.fill(equal, 1.0 / equal.length);
     return at(x, mag, equal);
   }
 
   /** The probabilities, falling back on others that sum to 1. */
-  double[] at(double x, double mag, double[] fallback) {
+  public double[] at(double x, double mag, double[] fallback) {
     double[] probabilities = new double[counts.size()];
     double total = 0;
     double kernelMag = kernel.magnitude(x, mag);

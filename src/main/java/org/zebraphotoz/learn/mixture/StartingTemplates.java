@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +12,14 @@ import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.Text;
 
 /** Chooses the templates that a training starts from. */
-final class StartingTemplates {
+public final class StartingTemplates {
   /** How far the copies of a template start from it. */
   private static final double SPLIT_SIGMAS = 0.5;
 
   private StartingTemplates() {}
 
   /** Trained templates as they are; of rigid ones, {@code count} spread along their sequence. */
-  static TemplateSet of(TemplateSet given, int count) {
+  public static TemplateSet of(TemplateSet given, int count) {
     List<Template> originals = given.originals();
     if (given.isTrained() || originals.size() == 1) {
       return TemplateSet.of(originals);
@@ -50,12 +50,10 @@ final class StartingTemplates {
   }
 
   /**
-   * More templates where the galaxies are. The extra ones go to those with most galaxies per copy
-   * (D'Hondt's rule), and the copies of a template are moved apart along its scatter modes.
-   *
-   * @param galaxies the weight that each template has
+   * For a larger set, which template each of its own is a copy of. The extra ones go to the
+   * templates with most galaxies per copy (D'Hondt's rule).
    */
-  static TemplateSet split(TemplateSet given, double[] galaxies, int count, EvolutionRange range) {
+  public static int[] parents(double[] galaxies, int count) {
     int[] copies = new int[galaxies.length];
     Arrays.fill(copies, 1);
     for (int total = copies.length; total < count; total++) {
@@ -65,6 +63,15 @@ final class StartingTemplates {
               .max(Comparator.comparingDouble(t -> galaxies[t] / copies[t]))
               .orElseThrow()]++;
     }
+    return IntStream.range(0, copies.length)
+        .flatMap(t -> IntStream.generate(() -> t).limit(copies[t]))
+        .toArray();
+  }
+
+  /** That set, in which the copies of a template are moved apart along its scatter modes. */
+  public static TemplateSet split(TemplateSet given, int[] parents, EvolutionRange range) {
+    int[] copies = new int[given.originals().size()];
+    Arrays.stream(parents).forEach(parent -> copies[parent]++);
     List<Template> templates = new ArrayList<>();
     for (int t = 0; t < copies.length; t++) {
       Template parent = given.originals().get(t);

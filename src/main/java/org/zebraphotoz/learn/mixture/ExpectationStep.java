@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.zebraphotoz.learn.train;
+package org.zebraphotoz.learn.mixture;
 
 /**
  * Solves a symmetric positive-definite banded system by Cholesky factorisation, A = L L^T. EJML has
