@@ -16,6 +16,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.zebraphotoz.Zebra;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.output.Outputs;
 import org.zebraphotoz.task.output.Screen;
@@ -72,7 +73,7 @@ public final class Main {
           "Error: Java ran out of memory. Raise its heap, for example with ZEBRA_OPTS=-Xmx4g.");
       return BAD_INPUT;
     } catch (RuntimeException | LinkageError | AssertionError e) {
-      stderr.println("Internal error, which is zebra's fault: " + e);
+      stderr.println("Internal error, which is zebra's fault: " + Secrets.hide(e.toString()));
       if (Boolean.getBoolean(DEBUG_PROPERTY)) {
         e.printStackTrace(stderr);
       } else {
