@@ -1,6 +1,8 @@
 package org.zebraphotoz.model;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.support.InputException;
@@ -22,23 +24,25 @@ public final class WavelengthCoverage {
 
   private WavelengthCoverage() {}
 
+  /** Whether any template has light as red as the band sees at the lowest redshift. */
+  public static boolean isReached(Band band, List<Template> templates, double zMin) {
+    double restA = redEndA(band) / (1 + zMin);
+    return templates.stream().anyMatch(template -> restA <= template.spectrum().lastA());
+  }
+
   public static void check(List<Band> bands, List<Template> templates, double zMin, double zMax) {
+    List<Template> shortest =
+        templates.stream().min(Comparator.comparingDouble(each -> each.spectrum().lastA())).stream()
+            .toList();
+    List<Band> beyond = bands.stream().filter(band -> !isReached(band, shortest, zMin)).toList();
+    if (!beyond.isEmpty() && !shortest.isEmpty()) {
+      throw tooRed(bands, beyond, shortest.get(0), zMin);
+    }
     for (Band band : bands) {
       double blueA = band.passband().quantileA(TOLERATED_SHARE);
-      double redA = band.passband().quantileA(1 - TOLERATED_SHARE);
+      double redA = redEndA(band);
       for (Template template : templates) {
         Curve spectrum = template.spectrum();
-        if (redA / (1 + zMin) > spectrum.lastA()) {
-          double neededZ = Math.ceil(100 * (redA / spectrum.lastA() - 1)) / 100;
-          throw outside(
-              band,
-              template,
-              zMin,
-              redA,
-              neededZ < zMax
-                  ? "set zmin=" + Text.number(neededZ)
-                  : "check the unit of both curves");
-        }
         if (spectrum.firstA() > LYMAN_BREAK_A && blueA / (1 + zMax) < spectrum.firstA()) {
           double neededZ = Math.floor(100 * (blueA / spectrum.firstA() - 1)) / 100;
           throw outside(
@@ -59,6 +63,30 @@ public final class WavelengthCoverage {
                 band.name(), redA));
       }
     }
+  }
+
+  private static double redEndA(Band band) {
+    return band.passband().quantileA(1 - TOLERATED_SHARE);
+  }
+
+  private static InputException tooRed(
+      List<Band> bands, List<Band> beyond, Template shortest, double zMin) {
+    List<Band> rest = bands.stream().filter(band -> !beyond.contains(band)).toList();
+    return new InputException(
+        Text.format(
+            "Template %s ends at %.0f Angstrom, so at z = %s it does not reach %s. Use templates"
+                + " that reach further, or %s.",
+            shortest.name(),
+            shortest.spectrum().lastA(),
+            Text.number(zMin),
+            names(beyond, ", "),
+            rest.size() > 1
+                ? "leave those out with bands=" + names(rest, ",")
+                : "check the wavelength units of templates and filters"));
+  }
+
+  private static String names(List<Band> bands, String separator) {
+    return bands.stream().map(Band::name).collect(Collectors.joining(separator));
   }
 
   private static InputException outside(

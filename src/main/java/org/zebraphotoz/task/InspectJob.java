@@ -60,7 +60,7 @@ final class InspectJob implements Job {
     boolean hasTable = options.source().in().isPresent();
     boolean hasBands = !model.bands().isEmpty() || options.bands().anyGiven();
     if (hasTable && hasBands) {
-      try (Catalogue catalogue = inputs.catalogue(options, model.bands(), floor)) {
+      try (Catalogue catalogue = inputs.catalogue(options, model)) {
         model = model.withBands(catalogue.bands());
         outputs.print(catalogue.describe() + "\n" + contents(catalogue, run.progress()) + "\n");
       }

@@ -17,6 +17,7 @@ final class BandDecoder {
     MISSING(Measurement.MISSING),
     UNDETECTED(Measurement.UNDETECTED),
     LIMIT(Measurement.UPPER_LIMIT),
+    FLAGGED(Measurement.MISSING),
     BAD(Measurement.MISSING);
 
     private final Measurement measurement;
@@ -48,7 +49,14 @@ final class BandDecoder {
   private final double fixedError;
   private final double fraction;
   private final boolean magnitudes;
+  private final FluxUnit unit;
   private final double unitUjy;
+
+  /** NaN where the errors are magnitudes. */
+  private final double errorUnitUjy;
+
+  private final double errorMagsPerUnit;
+  private final BandQuality quality;
   private final double errorScale;
   private final boolean bpz;
   private final Sentinels sentinels;
@@ -64,7 +72,11 @@ final class BandDecoder {
     this.fixedError = error instanceof ErrorSource.Fixed fixed ? fixed.error() : Double.NaN;
     this.fraction = error instanceof ErrorSource.Fraction share ? share.share() : Double.NaN;
     this.magnitudes = band.unit().isMagnitude();
-    this.unitUjy = band.unit().ujy();
+    this.unit = band.unit();
+    this.unitUjy = unit.ujyAt(band.band().passband().pivotA());
+    this.errorUnitUjy = band.errorUnit().ujyAt(band.band().passband().pivotA());
+    this.errorMagsPerUnit = band.errorUnit().magsPerUnit();
+    this.quality = band.quality();
     this.errorScale = band.errorScale();
     this.bpz = sentinels.convention() == Convention.BPZ;
     this.sentinels = sentinels;
@@ -84,6 +96,9 @@ final class BandDecoder {
   }
 
   Outcome read(TableCells cells) throws IOException {
+    if (quality.failed(cells)) {
+      return Outcome.FLAGGED;
+    }
     double value = cells.number(valueColumn.index(), valueColumn.element());
     double error;
     if (errorColumn == null) {
@@ -105,7 +120,8 @@ final class BandDecoder {
     if (value == TableCells.UNREADABLE || error == TableCells.UNREADABLE) {
       return Outcome.BAD;
     }
-    Outcome outcome = magnitudes ? magnitude(value, error) : flux(value, error);
+    Outcome outcome =
+        magnitudes ? magnitude(value * unit.magsPerUnit(), error, cells) : flux(value, error);
     boolean usable =
         Math.abs(fluxUjy) < LARGEST_UJY && errorUjy > SMALLEST_UJY && errorUjy < LARGEST_UJY;
     return usable || outcome == Outcome.MISSING ? outcome : Outcome.BAD;
@@ -119,27 +135,43 @@ final class BandDecoder {
     return errorUjy;
   }
 
-  private Outcome magnitude(double mag, double error) {
+  private Outcome magnitude(double mag, double error, TableCells cells) throws IOException {
     if (mag <= UNOBSERVED_MAG) {
       return Outcome.MISSING;
     }
+    boolean fluxErrors = !Double.isNaN(errorUnitUjy);
     if (mag >= UNDETECTED_MAG) {
-      return error > BRIGHTEST_DEPTH_MAG && error < FAINTEST_DEPTH_MAG
-          ? set(Outcome.UNDETECTED, 0, Magnitudes.toUjy(error))
-          : Outcome.MISSING;
+      double limitMag = quality.limitMag(cells);
+      if (isDepth(limitMag)) {
+        return set(Outcome.UNDETECTED, 0, Magnitudes.toUjy(limitMag) / quality.limitSigma());
+      } else if (fluxErrors && error > 0) {
+        return set(Outcome.UNDETECTED, 0, errorScale * error * errorUnitUjy);
+      }
+      return isDepth(error) ? set(Outcome.UNDETECTED, 0, Magnitudes.toUjy(error)) : Outcome.MISSING;
     }
     if (mag <= 0 || mag > FAINTEST_MAG) {
       return mag < 0 && error < 0 ? Outcome.MISSING : Outcome.BAD;
     }
-    double flux = Magnitudes.toUjy(mag);
+    boolean asinh = unit.kind() == FluxUnit.Kind.ASINH;
+    double flux = asinh ? unit.ujyOfAsinh(mag) : Magnitudes.toUjy(mag);
     if (!(error > 0)) {
       return withoutError(flux, error);
-    }
-    if (error >= UNDETECTED_MAG) {
+    } else if (fluxErrors) {
+      return set(Outcome.MEASURED, flux, errorScale * error * errorUnitUjy);
+    } else if (error * errorMagsPerUnit >= UNDETECTED_MAG) {
       return Outcome.MISSING;
+    } else if (asinh) {
+      return set(
+          Outcome.MEASURED,
+          flux,
+          errorScale * error * errorMagsPerUnit * unit.ujyPerAsinhMag(flux));
     }
-    double share = Magnitudes.LN_FLUX_PER_MAG * error;
+    double share = Magnitudes.LN_FLUX_PER_MAG * error * errorMagsPerUnit;
     return set(Outcome.MEASURED, flux, errorScale * flux * (bpz ? Math.expm1(share) : share));
+  }
+
+  private static boolean isDepth(double mag) {
+    return mag > BRIGHTEST_DEPTH_MAG && mag < FAINTEST_DEPTH_MAG;
   }
 
   private Outcome flux(double flux, double error) {
@@ -149,9 +181,13 @@ final class BandDecoder {
     if (!(error > 0)) {
       return flux > 0 ? withoutError(flux * unitUjy, error) : Outcome.MISSING;
     }
+    double ujyPerError =
+        Double.isNaN(errorUnitUjy)
+            ? Magnitudes.LN_FLUX_PER_MAG * errorMagsPerUnit * Math.abs(flux) * unitUjy
+            : errorUnitUjy;
     return flux == 0 || (bpz && flux < 0)
-        ? set(Outcome.UNDETECTED, 0, errorScale * error * unitUjy)
-        : set(Outcome.MEASURED, flux * unitUjy, errorScale * error * unitUjy);
+        ? set(Outcome.UNDETECTED, 0, errorScale * error * ujyPerError)
+        : set(Outcome.MEASURED, flux * unitUjy, errorScale * error * ujyPerError);
   }
 
   /** A positive flux whose error is blank, zero or negative. */

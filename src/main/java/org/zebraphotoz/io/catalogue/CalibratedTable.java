@@ -151,21 +151,37 @@ final class CalibratedTable extends AbstractStarTable {
       }
       double offsetMag = calibration.offsetMag(Magnitudes.fromUjy(decoder.fluxUjy()));
       double factor = Magnitudes.fluxRatio(offsetMag);
-      boolean magnitudes = band.unit().isMagnitude();
-      // An undetected magnitude keeps its 99; its depth, in the error column, moves instead.
-      boolean depthOnly = magnitudes && outcome == Outcome.UNDETECTED;
-      if (!depthOnly) {
-        change(band.value(), value -> magnitudes ? value + offsetMag : value * factor);
+      FluxUnit unit = band.unit();
+      double fluxUjy = decoder.fluxUjy();
+      boolean asinh = unit.kind() == FluxUnit.Kind.ASINH;
+      // An undetected magnitude keeps its 99; its depth moves instead.
+      boolean depthOnly = unit.isMagnitude() && outcome == Outcome.UNDETECTED;
+      if (!unit.isMagnitude()) {
+        change(band.value(), value -> value * factor);
+      } else if (!depthOnly) {
+        change(
+            band.value(),
+            value -> asinh ? unit.asinhOf(fluxUjy * factor) : value + offsetMag / unit.scale());
+      } else if (band.quality().limit() instanceof ErrorSource.Column limit) {
+        change(limit.column(), depth -> depth + offsetMag);
+        return;
       }
       if (band.error() instanceof ErrorSource.Column error && outcome != Outcome.LIMIT) {
-        if (depthOnly) {
+        if (!band.errorUnit().isMagnitude()) {
+          scale(error, factor);
+        } else if (depthOnly) {
           change(error.column(), depth -> depth + offsetMag);
-        } else if (!magnitudes) {
-          change(
-              error.column(),
-              value -> error.inverseVariance() ? value / (factor * factor) : value * factor);
+        } else if (asinh) {
+          scale(
+              error, factor * unit.ujyPerAsinhMag(fluxUjy) / unit.ujyPerAsinhMag(fluxUjy * factor));
         }
       }
+    }
+
+    private void scale(ErrorSource.Column error, double factor) throws IOException {
+      change(
+          error.column(),
+          value -> error.inverseVariance() ? value / (factor * factor) : value * factor);
     }
 
     private void change(ColumnRef column, DoubleUnaryOperator function) throws IOException {

@@ -1,6 +1,8 @@
 package org.zebraphotoz.io.catalogue;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +21,7 @@ public final class Columns {
 
   private final String table;
   private final List<ColumnRef> all;
+  private final Map<String, List<ColumnRef>> byLowerCase;
 
   public Columns(StarTable table, String name) {
     this.table = name;
@@ -29,6 +32,8 @@ public final class Columns {
                     new ColumnRef(
                         i, 0, table.getColumnInfo(i).getName().strip(), table.getColumnInfo(i)))
             .toList();
+    this.byLowerCase =
+        all.stream().collect(Collectors.groupingBy(each -> each.label().toLowerCase(Locale.ROOT)));
   }
 
   /** What messages call the table. */
@@ -42,9 +47,10 @@ public final class Columns {
 
   /** The column of this name; failing that, in any case; failing that, by a position like col3. */
   public Optional<ColumnRef> find(String name) {
-    List<ColumnRef> found = all.stream().filter(column -> column.label().equals(name)).toList();
+    List<ColumnRef> alike = inAnyCase(name);
+    List<ColumnRef> found = alike.stream().filter(column -> column.label().equals(name)).toList();
     if (found.isEmpty()) {
-      found = all.stream().filter(column -> column.label().equalsIgnoreCase(name)).toList();
+      found = alike;
     }
     if (found.size() > 1) {
       throw new InputException(
@@ -60,6 +66,30 @@ public final class Columns {
     return found.isEmpty() && position.matches()
         ? at(Integer.parseInt(position.group(1)))
         : found.stream().findFirst();
+  }
+
+  public List<ColumnRef> inAnyCase(String name) {
+    return byLowerCase.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+  }
+
+  /** Whether a name, less any [element], is that of a column. */
+  public boolean has(String name) {
+    return find(name).or(() -> find(name.replaceFirst("\\[\\d+]$", ""))).isPresent();
+  }
+
+  /**
+   * How many elements a vector column has, or how many columns are called NAME[1], NAME[2] and so
+   * on. It is 0 for any other name, and Integer.MAX_VALUE if the length varies.
+   */
+  public int vectorLength(String name) {
+    int length = find(name).map(Columns::length).orElse(0);
+    if (length > 0) {
+      return length == 1 ? 0 : length;
+    }
+    while (!inAnyCase(name + "[" + (length + 1) + "]").isEmpty()) {
+      length++;
+    }
+    return length;
   }
 
   /** The column at a position counted from 1. */

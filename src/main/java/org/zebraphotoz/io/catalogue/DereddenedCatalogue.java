@@ -2,66 +2,42 @@ package org.zebraphotoz.io.catalogue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
-import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.GalacticExtinction;
-import org.zebraphotoz.spectra.DustLaw;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 
 /** A catalogue whose rows are corrected for the Milky Way's dust as they are read. */
-public final class DereddenedCatalogue implements Catalogue {
-
-  /** Above this lie only the Galactic plane and stand-ins such as 99. */
-  private static final double MOST_EBV = 9;
-
+final class DereddenedCatalogue implements Catalogue {
   private final Catalogue source;
-  private final String given;
 
-  /** NaN if the values are in a column. */
-  private final double fixedEbv;
+  /** One for each band; null where it is not corrected. */
+  private final @Nullable BandExtinction[] extinctions;
 
-  private final double[] coefficients;
+  private final List<String> columns;
 
-  /**
-   * Closing this closes the source; if this constructor fails, the caller must.
-   *
-   * @param given E(B-V): a number, or the name of a column
-   * @param published A / E(B-V) by band name, in place of the law's
-   */
-  public DereddenedCatalogue(
-      Catalogue source, String given, DustLaw law, Map<String, Double> published) {
+  /** Closing this closes the source; if this constructor fails, the caller must. */
+  DereddenedCatalogue(Catalogue source, List<BandExtinction> given) {
     this.source = source;
-    this.given = given;
-    this.fixedEbv =
-        given.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?") ? Numbers.parse(given) : Double.NaN;
-    if (Double.isNaN(fixedEbv)) {
-      try {
-        source.rows(List.of(given)).close();
-      } catch (InputException e) {
-        throw new InputException("For mwebv: " + e.getMessage(), e);
-      }
-    } else if (!isUsable(fixedEbv)) {
-      throw new InputException(
-          Text.format(
-              "mwebv=%s is not valid: give a column, or a number from 0 to %.0f.",
-              given, MOST_EBV));
-    }
-
-    this.coefficients =
-        source.bands().stream()
-            .mapToDouble(
-                band ->
-                    published.getOrDefault(
-                        band.name(), GalacticExtinction.coefficient(band.passband(), law)))
-            .toArray();
+    List<String> names = source.bands().stream().map(Band::name).toList();
+    this.extinctions = new BandExtinction[names.size()];
+    given.forEach(extinction -> extinctions[names.indexOf(extinction.band())] = extinction);
+    this.columns =
+        given.stream()
+            .map(BandExtinction::source)
+            .filter(name -> Double.isNaN(BandExtinction.number(name)))
+            .distinct()
+            .toList();
+    source.rows(columns).close();
   }
 
   @Override
@@ -97,20 +73,28 @@ public final class DereddenedCatalogue implements Catalogue {
   @Override
   public CatalogueRows rows(List<String> extraNumericColumns) {
     List<String> extras = new ArrayList<>(extraNumericColumns);
-    if (Double.isNaN(fixedEbv)) {
-      extras.add(given);
-    }
+    extras.addAll(columns);
     return new Rows(source.rows(extras), extraNumericColumns.size());
   }
 
   @Override
   public String describe() {
+    Map<String, StringJoiner> lines = new LinkedHashMap<>();
+    for (int b = 0; b < extinctions.length; b++) {
+      BandExtinction extinction = extinctions[b];
+      String title = "Not corrected for the Milky Way: ";
+      String item = bands().get(b).name();
+      if (extinction != null && extinction.kind() == BandExtinction.Kind.EBV) {
+        title = "Milky Way E(B-V): " + extinction.source() + ", times ";
+        item += Text.format(" %.3f", extinction.coefficient());
+      } else if (extinction != null) {
+        title = "Milky Way " + Text.word(extinction.kind()) + ": ";
+        item = extinction.source();
+      }
+      lines.computeIfAbsent(title, key -> new StringJoiner(", ", "\n  " + key, "")).add(item);
+    }
     return source.describe()
-        + "\n  Milky Way E(B-V): "
-        + given
-        + IntStream.range(0, coefficients.length)
-            .mapToObj(b -> Text.format("%s %.3f", bands().get(b).name(), coefficients[b]))
-            .collect(Collectors.joining(", ", ", times ", ""));
+        + lines.values().stream().map(StringJoiner::toString).collect(Collectors.joining());
   }
 
   /** The table keeps its extinction, so it is fitted with the same mwebv. */
@@ -129,20 +113,29 @@ public final class DereddenedCatalogue implements Catalogue {
     source.close();
   }
 
-  private static boolean isUsable(double ebv) {
-    return ebv >= 0 && ebv <= MOST_EBV;
-  }
-
   private final class Rows implements CatalogueRows {
     private final CatalogueRows rows;
     private final int extras;
+
+    /** For each band, the place of its column among a row's extras, or else -1 and its number. */
+    private final int[] places = new int[extinctions.length];
+
+    private final double[] numbers = new double[extinctions.length];
     private long count;
     private long unusable;
     private long firstUnusable;
+    private @Nullable BandExtinction firstFault;
 
     Rows(CatalogueRows rows, int extras) {
       this.rows = rows;
       this.extras = extras;
+      for (int b = 0; b < extinctions.length; b++) {
+        BandExtinction extinction = extinctions[b];
+        if (extinction != null) {
+          numbers[b] = BandExtinction.number(extinction.source());
+          places[b] = Double.isNaN(numbers[b]) ? extras + columns.indexOf(extinction.source()) : -1;
+        }
+      }
     }
 
     @Override
@@ -150,34 +143,45 @@ public final class DereddenedCatalogue implements Catalogue {
       return rows.hasNext();
     }
 
-    /** A row without an E(B-V) loses its photometry, which could only give a wrong redshift. */
     @Override
     public CatalogueRow next() {
       CatalogueRow row = rows.next();
       count++;
-      double ebv = Double.isNaN(fixedEbv) ? row.extras()[extras] : fixedEbv;
-      Photometry photometry;
-      if (isUsable(ebv)) {
-        photometry = row.photometry().dereddened(coefficients, ebv);
-      } else {
-        photometry = Photometry.missing(coefficients.length);
-        firstUnusable = unusable == 0 ? count : firstUnusable;
-        unusable++;
-      }
       return new CatalogueRow(
-          photometry, row.zSpec(), Arrays.copyOf(row.extras(), extras), row.copied());
+          corrected(row), row.zSpec(), Arrays.copyOf(row.extras(), extras), row.copied());
+    }
+
+    /**
+     * A row without its extinction loses its photometry, which could only give a wrong redshift.
+     */
+    private Photometry corrected(CatalogueRow row) {
+      double[] mags = new double[extinctions.length];
+      for (int b = 0; b < mags.length; b++) {
+        BandExtinction extinction = extinctions[b];
+        if (extinction != null && row.photometry().kinds()[b] != Measurement.MISSING) {
+          mags[b] = extinction.mag(places[b] < 0 ? numbers[b] : row.extras()[places[b]]);
+          if (Double.isNaN(mags[b])) {
+            if (unusable++ == 0) {
+              firstUnusable = count;
+              firstFault = extinction;
+            }
+            return Photometry.missing(mags.length);
+          }
+        }
+      }
+      return row.photometry().dereddened(mags, 1);
     }
 
     @Override
     public String tally() {
-      return unusable == 0
+      return firstFault == null
           ? rows.tally()
           : Text.format(
-              "%s\n  %s: %s not used, for holding no E(B-V) from 0 to %.0f (first in row %d)",
+              "%s\n  %s: %s not used, for holding no %s (first in row %d)",
               rows.tally().stripTrailing(),
-              given,
+              firstFault.source(),
               Text.count(unusable, "row"),
-              MOST_EBV,
+              firstFault.kind().range(),
               firstUnusable);
     }
 

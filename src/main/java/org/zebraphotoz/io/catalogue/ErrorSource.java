@@ -1,5 +1,6 @@
 package org.zebraphotoz.io.catalogue;
 
+import java.util.stream.Stream;
 import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
@@ -10,7 +11,7 @@ public sealed interface ErrorSource {
   record Column(ColumnRef column, boolean inverseVariance) implements ErrorSource {
     /** A column whose name tells which of the two it holds. */
     public static Column of(ColumnRef column) {
-      return new Column(column, Spelling.isInverseVariance(column.label()));
+      return new Column(column, column.label().matches("(?i).*(ivar|inv_?var).*"));
     }
   }
 
@@ -31,6 +32,11 @@ public sealed interface ErrorSource {
       throw new InputException(source + ": a fixed error must be above zero.");
     }
     return percent ? new Fraction(number / 100) : new Fixed(number);
+  }
+
+  /** Its column, if it has one. */
+  default Stream<ColumnRef> columns() {
+    return this instanceof Column from ? Stream.of(from.column()) : Stream.empty();
   }
 
   default String label() {

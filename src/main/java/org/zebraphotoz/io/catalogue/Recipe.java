@@ -26,6 +26,7 @@ public final class Recipe implements Serializable {
   private final String origin;
   private final Reading[] readings;
   private final Sentinels sentinels;
+  private final BandExtinction[] extinctions;
   private final EnumMap<Role, Place> roles = new EnumMap<>(Role.class);
   private final Place[] copied;
   private final Class<?>[] copiedTypes;
@@ -49,34 +50,54 @@ public final class Recipe implements Serializable {
     }
   }
 
-  /** A band's errors are in {@code errorColumn}, or else are {@code fixedError}. */
-  private record Reading(
-      Place value,
-      @Nullable Place errorColumn,
-      boolean inverseVariance,
-      double fixedError,
-      boolean isFraction,
-      FluxUnit unit,
-      double errorScale,
-      int contextBit)
+  /** An {@link ErrorSource}: a column, or else a number. */
+  private record Source(
+      @Nullable Place column, boolean inverseVariance, double number, boolean isFraction)
       implements Serializable {
-    static Reading of(PairedBand band) {
-      ErrorSource error = band.error();
-      return new Reading(
-          Place.of(band.value()),
-          error instanceof ErrorSource.Column from ? Place.of(from.column()) : null,
-          error instanceof ErrorSource.Column from && from.inverseVariance(),
-          error instanceof ErrorSource.Fixed fixed
-              ? fixed.error()
-              : error instanceof ErrorSource.Fraction fraction ? fraction.share() : Double.NaN,
-          error instanceof ErrorSource.Fraction,
-          band.unit(),
-          band.errorScale(),
-          band.contextBit());
+    static Source of(ErrorSource source) {
+      if (source instanceof ErrorSource.Column from) {
+        return new Source(Place.of(from.column()), from.inverseVariance(), Double.NaN, false);
+      }
+      return source instanceof ErrorSource.Fixed fixed
+          ? new Source(null, false, fixed.error(), false)
+          : new Source(null, false, ((ErrorSource.Fraction) source).share(), true);
     }
   }
 
-  Recipe(String origin, List<PairedBand> bands, Sentinels sentinels, Roles found) {
+  /** A {@link PairedBand} without its curve. */
+  private record Reading(
+      Place value,
+      Source error,
+      FluxUnit unit,
+      FluxUnit errorUnit,
+      double errorScale,
+      int contextBit,
+      @Nullable Place flag,
+      @Nullable Source limit,
+      double limitSigma)
+      implements Serializable {
+    static Reading of(PairedBand band) {
+      BandQuality quality = band.quality();
+      return new Reading(
+          Place.of(band.value()),
+          Source.of(band.error()),
+          band.unit(),
+          band.errorUnit(),
+          band.errorScale(),
+          band.contextBit(),
+          quality.flag() == null ? null : Place.of(quality.flag()),
+          quality.limit() == null ? null : Source.of(quality.limit()),
+          quality.limitSigma());
+    }
+  }
+
+  Recipe(
+      String origin,
+      List<PairedBand> bands,
+      Sentinels sentinels,
+      Roles found,
+      List<BandExtinction> extinctions) {
+    this.extinctions = extinctions.toArray(BandExtinction[]::new);
     this.origin = origin;
     this.readings = bands.stream().map(Reading::of).toArray(Reading[]::new);
     this.sentinels = sentinels;
@@ -93,7 +114,7 @@ public final class Recipe implements Serializable {
    *
    * @param bands those of the catalogue that gave the recipe, in its order
    */
-  public Catalogue apply(TableFile table, List<Band> bands) {
+  public TableCatalogue apply(TableFile table, List<Band> bands) {
     Columns columns = new Columns(table, table.label());
     List<PairedBand> paired =
         IntStream.range(0, readings.length)
@@ -113,27 +134,32 @@ public final class Recipe implements Serializable {
         throw differs(columns, copied[i], type.getSimpleName(), copiedTypes[i].getSimpleName());
       }
     }
-    return new TableCatalogue(table, paired, sentinels, found, List.of());
+    return new TableCatalogue(table, paired, sentinels, found, List.of(extinctions), List.of());
   }
 
   private PairedBand pair(Reading reading, Band band, Columns columns) {
-    ErrorSource error;
-    if (reading.errorColumn() != null) {
-      error =
-          new ErrorSource.Column(find(reading.errorColumn(), columns), reading.inverseVariance());
-    } else if (reading.isFraction()) {
-      error = new ErrorSource.Fraction(reading.fixedError());
-    } else {
-      error = new ErrorSource.Fixed(reading.fixedError());
-    }
     return new PairedBand(
         band,
         "",
         find(reading.value(), columns),
-        error,
+        find(reading.error(), columns),
         reading.unit(),
+        reading.errorUnit(),
         reading.errorScale(),
-        reading.contextBit());
+        reading.contextBit(),
+        new BandQuality(
+            reading.flag() == null ? null : find(reading.flag(), columns),
+            reading.limit() == null ? null : find(reading.limit(), columns),
+            reading.limitSigma()));
+  }
+
+  private ErrorSource find(Source source, Columns columns) {
+    if (source.column() != null) {
+      return new ErrorSource.Column(find(source.column(), columns), source.inverseVariance());
+    }
+    return source.isFraction()
+        ? new ErrorSource.Fraction(source.number())
+        : new ErrorSource.Fixed(source.number());
   }
 
   private ColumnRef find(Place place, Columns columns) {

@@ -142,6 +142,10 @@ public record Roles(List<Copy> copied, Map<Role, ColumnRef> columns, @Nullable C
     return new Roles(List.copyOf(copied), Map.copyOf(roles), context);
   }
 
+  public boolean copies(String column) {
+    return copied.stream().anyMatch(copy -> copy.source().label().equals(column));
+  }
+
   @Nullable ColumnRef zSpec() {
     return columns.get(Role.Z_SPEC);
   }

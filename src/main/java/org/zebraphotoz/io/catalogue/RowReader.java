@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.likelihood.Measurement;
@@ -58,9 +59,11 @@ final class RowReader implements CatalogueRows {
             .flatMap(columns -> columns.map(ColumnRef::index))
             .collect(Collectors.toSet());
     Set<Integer> values =
-        Stream.concat(
-                roles.copied().stream().map(Roles.Copy::source), Stream.ofNullable(roles.context()))
-            .map(ColumnRef::index)
+        Stream.of(
+                roles.copied().stream().map(Roles.Copy::source),
+                Stream.ofNullable(roles.context()),
+                bands.stream().flatMap(band -> Stream.ofNullable(band.quality().flag())))
+            .flatMap(columns -> columns.map(ColumnRef::index))
             .collect(Collectors.toSet());
     try {
       this.cells = table.cells(numbers, values);
@@ -122,6 +125,17 @@ final class RowReader implements CatalogueRows {
     StringBuilder text =
         new StringBuilder(
             "Read " + Text.count(rowCount, "row") + " of " + name + ":\n" + Aligned.lines(table));
+    String flagged =
+        IntStream.range(0, bands.size())
+            .filter(b -> bands.get(b).quality().flag() != null)
+            .mapToObj(
+                b ->
+                    Text.format(
+                        "%s %,d", bands.get(b).band().name(), counts[b][Outcome.FLAGGED.ordinal()]))
+            .collect(Collectors.joining(", "));
+    if (!flagged.isEmpty()) {
+      text.append("\n  Left out for a failure flag: ").append(flagged);
+    }
     for (int i = 0; i < copies.length; i++) {
       if (badCopies[i] > 0) {
         text.append(

@@ -2,6 +2,8 @@ package org.zebraphotoz.io.catalogue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
@@ -15,22 +17,36 @@ public final class TableCatalogue implements Catalogue {
   private final List<PairedBand> bands;
   private final Sentinels sentinels;
   private final Roles roles;
-  private final List<String> unpaired;
+  private final List<BandExtinction> extinctions;
+  private final List<String> remarks;
 
   /**
-   * @param unpaired the filters on offer that have no columns
+   * @param extinctions what {@link #dereddened} corrects for
+   * @param remarks lines for the description, on what was not used
    */
   public TableCatalogue(
       TableFile table,
       List<PairedBand> bands,
       Sentinels sentinels,
       Roles roles,
-      List<String> unpaired) {
+      List<BandExtinction> extinctions,
+      List<String> remarks) {
     this.table = table;
     this.bands = List.copyOf(bands);
     this.sentinels = sentinels;
     this.roles = roles;
-    this.unpaired = List.copyOf(unpaired);
+    this.extinctions = List.copyOf(extinctions);
+    this.remarks = List.copyOf(remarks);
+  }
+
+  /** The catalogue with any correction for the Milky Way's dust. If this fails, it is closed. */
+  public Catalogue dereddened() {
+    try {
+      return extinctions.isEmpty() ? this : new DereddenedCatalogue(this, extinctions);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   @Override
@@ -100,10 +116,22 @@ public final class TableCatalogue implements Catalogue {
       text.append("\n  Copied: ")
           .append(brief(roles.copied().stream().map(TableCatalogue::label).toList()));
     }
-    if (!unpaired.isEmpty()) {
-      text.append("\n  Filters without columns: ").append(brief(unpaired));
-    }
+    appendEach(text, "Failure flags", band -> Stream.ofNullable(band.flag()).map(ColumnRef::label));
+    appendEach(
+        text,
+        "Limiting magnitudes",
+        band -> Stream.ofNullable(band.limit()).map(ErrorSource::label));
+    remarks.forEach(remark -> text.append("\n  ").append(remark.replace("\n", "\n  ")));
     return text.toString();
+  }
+
+  private void appendEach(
+      StringBuilder text, String title, Function<BandQuality, Stream<String>> label) {
+    List<String> labels =
+        bands.stream().map(PairedBand::quality).flatMap(label).distinct().toList();
+    if (!labels.isEmpty()) {
+      text.append("\n  ").append(title).append(": ").append(brief(labels));
+    }
   }
 
   @Override
@@ -113,7 +141,7 @@ public final class TableCatalogue implements Catalogue {
 
   /** How this table is read, for the other parts of a catalogue in many files. */
   public Recipe recipe() {
-    return new Recipe(name(), bands, sentinels, roles);
+    return new Recipe(name(), bands, sentinels, roles, extinctions);
   }
 
   @Override
@@ -128,7 +156,8 @@ public final class TableCatalogue implements Catalogue {
         : name + " (from " + copy.source().label() + ")";
   }
 
-  private static String brief(List<String> names) {
+  /** The first dozen names, and how many more there are. */
+  public static String brief(List<String> names) {
     int shown = Math.min(12, names.size());
     return String.join(", ", names.subList(0, shown))
         + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");

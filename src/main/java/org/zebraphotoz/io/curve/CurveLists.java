@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -32,6 +33,8 @@ public final class CurveLists {
   private static final Pattern LIST_NAME = Pattern.compile("(?i).*\\.(lis|list|lst|param|conf)");
   private static final Pattern FILE_NAME = Pattern.compile("(?i).*[\\w)+]\\.[a-z]\\w*|[a-z]+:\\S+");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final int PEEK_BYTES = 4096;
+  private static final int PEEK_LINES = 10;
   private static final int PARENT_FOLDERS = 2;
 
   /** One line of a list. */
@@ -108,15 +111,59 @@ public final class CurveLists {
     if (!Files.isRegularFile(file) || !isPlainText(file)) {
       return false;
     }
-    if (LIST_NAME.matcher(InputFiles.name(file)).matches()) {
-      return true;
-    }
     List<Entry> entries = entries(file);
+    if (2 * entries.stream().filter(entry -> isPoint(entry.words())).count() > entries.size()) {
+      return false;
+    }
     long naming =
         entries.stream()
-            .filter(entry -> entry.words().stream().anyMatch(CurveLists::isFileName))
+            .filter(
+                entry ->
+                    entry.words().stream()
+                        .anyMatch(word -> isFileName(word) || isBeside(file, word)))
             .count();
-    return 2 * naming > entries.size();
+    return LIST_NAME.matcher(InputFiles.name(file)).matches() || 2 * naming > entries.size();
+  }
+
+  /** Whether a line is two or more numbers. */
+  private static boolean isPoint(List<String> words) {
+    String[] cells = String.join(" ", words).split("[\\s,;]+", -1);
+    return cells.length > 1
+        && Stream.of(cells).allMatch(cell -> Double.isFinite(Numbers.parse(cell)));
+  }
+
+  private static boolean isBeside(Path list, String word) {
+    return Numbers.parse(word) == TableCells.UNREADABLE
+        && new File(InputFiles.folderOf(list).toFile(), word).isFile();
+  }
+
+  /** By its first lines, unless its name shows a file to be something else than a curve or list. */
+  private static boolean mayBeCurve(Path file) {
+    boolean namedList = InputFiles.name(file).matches("(?i).*\\.(lis|list|lst)");
+    if (!namedList && NOT_A_CURVE.matcher(InputFiles.name(file)).matches()) {
+      return false;
+    }
+    List<List<String>> lines;
+    try (InputStream in = Files.newInputStream(file)) {
+      lines =
+          new String(in.readNBytes(PEEK_BYTES), StandardCharsets.ISO_8859_1)
+              .lines()
+              .map(String::strip)
+              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+              .limit(PEEK_LINES)
+              .map(line -> List.of(line.split("\\s+", -1)))
+              .toList();
+    } catch (IOException unreadable) {
+      // That is a fault only if the curve is used.
+      return !namedList;
+    }
+    return namedList
+        ? 2 * lines.stream().filter(CurveLists::isPoint).count() > lines.size()
+        : 2
+                * lines.stream()
+                    .filter(words -> words.stream().anyMatch(word -> isBeside(file, word)))
+                    .count()
+            <= lines.size();
   }
 
   static boolean isPlainText(Path file) {
@@ -134,9 +181,7 @@ public final class CurveLists {
 
   /** A folder's files that may be curves, with numbers in names in numerical order. */
   static List<Path> curvesIn(Path folder, int depth) {
-    return filesIn(folder, depth).stream()
-        .filter(file -> !NOT_A_CURVE.matcher(InputFiles.name(file)).matches())
-        .toList();
+    return filesIn(folder, depth).stream().filter(CurveLists::mayBeCurve).toList();
   }
 
   static List<Path> filesIn(Path folder, int depth) {

@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.zebraphotoz.io.PhysicalUnit;
 
 /** Recognises the units of curves, as files spell them. */
 final class CurveUnits {
   private static final double LIGHT_A_PER_S = 2.99792458e18;
+  private static final double HERTZ_PER_EV = 2.417989242e14;
   private static final Pattern SCALED =
       Pattern.compile("(?:10\\*\\*|10\\^|1e)\\(?(-?\\d{1,2})\\)?[ .*]?m");
   private static final Pattern STATED =
@@ -50,7 +52,7 @@ final class CurveUnits {
       case "mhz" -> frequency(1e6);
       case "ghz" -> frequency(1e9);
       case "thz" -> frequency(1e12);
-      default -> Optional.empty();
+      default -> standard(unit);
     };
   }
 
@@ -71,6 +73,28 @@ final class CurveUnits {
     return word.matches("[fl]_?lam.*|.*[/ .(](a|aa|angstrom|\u00E5|nm|um|micron)\\b.*")
         ? Optional.of(FluxDensity.FLAMBDA)
         : Optional.empty();
+  }
+
+  /** Any length, frequency or wavenumber of the unit standards, or a photon's energy in eV. */
+  private static Optional<DoubleUnaryOperator> standard(String text) {
+    return PhysicalUnit.parse(text)
+        .flatMap(
+            unit ->
+                in(unit, "Angstrom")
+                    .flatMap(CurveUnits::times)
+                    .or(
+                        () ->
+                            in(unit, "Hz").or(() -> in(unit, "s-1")).flatMap(CurveUnits::frequency))
+                    .or(() -> in(unit, "/Angstrom").flatMap(k -> frequency(k * LIGHT_A_PER_S)))
+                    .or(
+                        () ->
+                            in(unit, "eV")
+                                .filter(ev -> text.endsWith("eV"))
+                                .flatMap(ev -> frequency(ev * HERTZ_PER_EV))));
+  }
+
+  private static Optional<Double> in(PhysicalUnit unit, String other) {
+    return unit.in(other).stream().boxed().findFirst();
   }
 
   private static Optional<DoubleUnaryOperator> times(double angstroms) {

@@ -3,7 +3,6 @@ package org.zebraphotoz.io.curve;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.InputFiles;
@@ -51,6 +51,11 @@ public final class FilterSets {
     return withShortAliases(filters);
   }
 
+  /** The filters whose files fit a pattern. */
+  public static List<FilterSource> matching(FilePattern pattern, Progress progress) {
+    return withShortAliases(named(pattern.folder(), pattern.files(), progress));
+  }
+
   /**
    * A band's name from its location: the file's stem, or what follows the last dot of an SVO id.
    */
@@ -67,12 +72,14 @@ public final class FilterSets {
   /** Filters named after their files, and also after their folders where two would share a name. */
   public static List<FilterSource> named(Path root, List<String> relativePaths, Progress progress) {
     List<String> stems = relativePaths.stream().map(FilterSets::bandName).toList();
+    Map<String, Long> counts =
+        stems.stream().collect(Collectors.groupingBy(stem -> stem, Collectors.counting()));
     List<FilterSource> filters = new ArrayList<>();
     for (int i = 0; i < stems.size(); i++) {
       String relative = relativePaths.get(i);
       String stem = stems.get(i);
       String name =
-          Collections.frequency(stems, stem) == 1
+          counts.getOrDefault(stem, 0L) == 1
               ? stem
               : relative
                   .replace('/', '_')

@@ -1,5 +1,6 @@
 package org.zebraphotoz.io.peer;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -32,10 +33,21 @@ public final class Eazy implements Peer {
   private static final double DEFAULT_MISSING_BELOW = -90;
   private static final Pattern FLUX = Pattern.compile("F([1-9]\\d{0,5})");
 
+  private static final String[] TRUTHS = {"Y", "YES", "TRUE", "1", "N", "NO", "FALSE", "0"};
+  private static final Map<String, String> INSTEAD =
+      Map.of(
+          "MW_EBV",
+              "Without CAT_HAS_EXTCORR n, the photometry is taken as corrected; else give mwebv=.",
+          "GET_ZP_OFFSETS", "Name the factors with zeropoints=, or find them with photcheck.",
+          "SMOOTH_FILTERS", "filtersmooth= smooths the curves.",
+          "TEMP_ERR_A2", "For a template error, see templateerror= and floor=.",
+          "FIX_ZSPEC", "fixz=true fits at the known redshifts.");
+
   private record Translation(String name, double errorScale) {}
 
   private final PeerFiles files;
   private final Keywords config;
+  private final Optional<String> milkyWayEbv;
   private final List<FilterSource> filters;
   private final Map<String, Translation> translations = new HashMap<>();
   private final Map<String, Double> offsetsMag = new HashMap<>();
@@ -57,7 +69,18 @@ public final class Eazy implements Peer {
         }
         offsetsMag.put(entry.words().get(0), -2.5 * Math.log10(entry.number(1)));
       }
+    } else if (files.catalogue() != null
+        && Files.isRegularFile(files.catalogue().resolveSibling("zphot.zeropoint"))) {
+      files
+          .progress()
+          .note(
+              "zphot.zeropoint lies beside the catalogue, but is used only if zeropoints= names"
+                  + " it.");
     }
+    this.milkyWayEbv =
+        truth("CAT_HAS_EXTCORR")
+            .flatMap(corrected -> config.number("MW_EBV").filter(ebv -> !corrected && ebv != 0))
+            .map(Text::number);
   }
 
   @Override
@@ -106,26 +129,34 @@ public final class Eazy implements Peer {
       Optional.ofNullable(translated.get(role.name().toLowerCase(Locale.ROOT)))
           .ifPresent(column -> roles.put(role, column));
     }
-    boolean magnitudes =
-        config
-            .choice("MAGNITUDES", "Y", "YES", "TRUE", "1", "N", "NO", "FALSE", "0")
-            .orElse("N")
-            .matches("[YT1].*");
-    return new Mapping(
-        bands,
-        roles,
-        null,
-        magnitudes
-            ? FluxUnit.AB_MAG
-            : FluxUnit.ofZeroPoint(config.number("PRIOR_ABZP").orElse(DEFAULT_ZERO_POINT)),
-        config.choice("FILTER_FORMAT", "0", "1").orElse("1").equals("1")
-            ? Response.PHOTON
-            : Response.ENERGY,
-        new Sentinels(
-            Convention.EAZY,
-            List.of(),
-            config.number("NOT_OBS_THRESHOLD").orElse(DEFAULT_MISSING_BELOW),
-            Double.NaN));
+    boolean magnitudes = truth("MAGNITUDES").orElse(false);
+    Mapping mapping =
+        new Mapping(
+            bands,
+            roles,
+            null,
+            magnitudes
+                ? FluxUnit.AB_MAG
+                : FluxUnit.ofZeroPoint(config.number("PRIOR_ABZP").orElse(DEFAULT_ZERO_POINT)),
+            config.choice("FILTER_FORMAT", "0", "1").orElse("1").equals("1")
+                ? Response.PHOTON
+                : Response.ENERGY,
+            new Sentinels(
+                Convention.EAZY,
+                List.of(),
+                config.number("NOT_OBS_THRESHOLD").orElse(DEFAULT_MISSING_BELOW),
+                Double.NaN));
+    config.reportUnread(INSTEAD, files.progress());
+    return mapping;
+  }
+
+  @Override
+  public Optional<String> milkyWayEbv() {
+    return milkyWayEbv;
+  }
+
+  private Optional<Boolean> truth(String key) {
+    return config.choice(key, TRUTHS).map(word -> word.matches("[YT1].*"));
   }
 
   private double floor() {

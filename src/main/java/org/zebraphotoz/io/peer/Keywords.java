@@ -1,21 +1,31 @@
 package org.zebraphotoz.io.peer;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.curve.CurveLists;
+import org.zebraphotoz.io.text.Fields;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 
 /** A configuration of KEY VALUE lines, as EAZY and LePHARE have. */
 final class Keywords {
-  private final Map<String, CurveLists.Entry> entries = new HashMap<>();
+  private static final Pattern OFF = Pattern.compile("(?i)n|no|false|none|[0., ]*");
+  private static final int MOST_LISTED = 100;
+
+  private final Map<String, CurveLists.Entry> entries = new LinkedHashMap<>();
+  private final Set<String> read = new HashSet<>();
 
   /** With no file, every key has its default. */
   Keywords(@Nullable Path file) {
@@ -27,7 +37,37 @@ final class Keywords {
   }
 
   Optional<CurveLists.Entry> entry(String key) {
+    read.add(key);
     return Optional.ofNullable(entries.get(key)).filter(entry -> entry.words().size() > 1);
+  }
+
+  /**
+   * Names the keys that nothing has read, with a warning for each that would change the photometry.
+   *
+   * @param instead for each such key, what does the same in zebra
+   */
+  void reportUnread(Map<String, String> instead, Progress progress) {
+    List<String> rest = new ArrayList<>();
+    entries.forEach(
+        (key, entry) -> {
+          String value = String.join(" ", entry.words().subList(1, entry.words().size()));
+          if (read.contains(key)) {
+            return;
+          } else if (instead.containsKey(key) && !OFF.matcher(value).matches()) {
+            progress.note(
+                Text.format(
+                    "Warning: %s: %s is ignored. %s", entry.place(), key, instead.get(key)));
+          } else {
+            rest.add(Fields.excerpt(key));
+          }
+        });
+    if (!rest.isEmpty()) {
+      progress.note(
+          entries.values().iterator().next().list()
+              + ": these settings are not taken over: "
+              + String.join(", ", rest.subList(0, Math.min(MOST_LISTED, rest.size())))
+              + (rest.size() > MOST_LISTED ? " and more." : "."));
+    }
   }
 
   /** The comma-separated items of a value; empty if the key is absent. */

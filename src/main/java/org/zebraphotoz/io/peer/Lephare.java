@@ -25,6 +25,7 @@ import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.spectra.Response;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 
 /**
@@ -35,7 +36,17 @@ public final class Lephare implements Peer {
   /** LePHARE does not say at how many sigma a limit is. */
   private static final double LIMIT_SIGMA = 3;
 
+  private static final Map<String, String> INSTEAD =
+      Map.of(
+          "AUTO_ADAPT", "photcheck finds zero points from known redshifts.",
+          "FILTER_CALIB", "Every band is taken to be calibrated on a flat f_nu.",
+          "APPLY_MW_EXTINCTION", "mwebv= corrects for the Milky Way.",
+          "MW_GLOBAL_EBV", "mwebv= corrects for the Milky Way.",
+          "MW_EBV_FILE", "mwebv= takes a column of the catalogue.",
+          "ZFIX", "fixz=true fits at the known redshifts.");
+
   private final Keywords config;
+  private final Progress progress;
   private final List<FilterSource> filters;
   private final boolean ordered;
   private final LephareLayout layout;
@@ -43,6 +54,7 @@ public final class Lephare implements Peer {
 
   public Lephare(PeerFiles files, @Nullable LephareLayout layout) {
     this.config = new Keywords(files.config());
+    this.progress = files.progress();
     Path path = files.filtersPath();
     boolean folder = path == null || Files.isDirectory(path);
     Optional<CurveLists.Entry> list = config.entry("FILTER_LIST").filter(entry -> folder);
@@ -105,15 +117,19 @@ public final class Lephare implements Peer {
         config.choice("CAT_MAG", "AB", "VEGA").orElse("AB").equals("VEGA")
             && !type.equals(Optional.of("F"));
     List<MappedBand> bands = bands(columns, byName, vega);
-    return new Mapping(
-        bands,
-        roles,
-        mask("GLB_CONTEXT", -1) >= 0 ? null : context,
-        type.map(letter -> letter.equals("F")).orElseGet(() -> holdsFluxes(table, bands, columns))
-            ? FluxUnit.CGS
-            : null,
-        Response.ENERGY,
-        new Sentinels(Convention.LEPHARE, List.of(), Double.NEGATIVE_INFINITY, LIMIT_SIGMA));
+    Mapping mapping =
+        new Mapping(
+            bands,
+            roles,
+            mask("GLB_CONTEXT", -1) >= 0 ? null : context,
+            type.map(letter -> letter.equals("F"))
+                    .orElseGet(() -> holdsFluxes(table, bands, columns))
+                ? FluxUnit.CGS
+                : null,
+            Response.ENERGY,
+            new Sentinels(Convention.LEPHARE, List.of(), Double.NEGATIVE_INFINITY, LIMIT_SIGMA));
+    config.reportUnread(INSTEAD, progress);
+    return mapping;
   }
 
   private List<MappedBand> bands(Columns columns, boolean byName, boolean vega) {
@@ -140,7 +156,8 @@ public final class Lephare implements Peer {
                 errorScales[k],
                 // LePHARE adds its shifts to the model's magnitudes.
                 -shiftsMag[k],
-                Magnitudes.LN_FLUX_PER_MAG * Math.max(0, floorsMag[k]),
+                // It adds ERR_SCALE first, so that ERR_FACTOR multiplies that too.
+                errorScales[k] * Magnitudes.LN_FLUX_PER_MAG * Math.max(0, floorsMag[k]),
                 new MappedBand.Marks(vega, bit)));
       }
     }

@@ -13,8 +13,6 @@ import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.fitting.SampleKind;
-import org.zebraphotoz.task.input.CatalogueInputs;
-import org.zebraphotoz.task.option.CatalogueOptions;
 import org.zebraphotoz.task.option.FitOptions;
 import org.zebraphotoz.task.option.WorkOptions;
 import org.zebraphotoz.task.param.Settings;
@@ -50,8 +48,7 @@ public final class PartReader implements Serializable {
   Catalogue open(Part part) {
     TableFile table = part.open();
     try {
-      return CatalogueInputs.corrected(
-          recipe.apply(table, model().bands()), CatalogueOptions.of(settings()));
+      return recipe.apply(table, model().bands()).dereddened();
     } catch (RuntimeException e) {
       table.close();
       throw e;

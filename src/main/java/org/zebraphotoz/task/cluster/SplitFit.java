@@ -70,7 +70,7 @@ public final class SplitFit {
     Model stored = inputs.model(options.model());
     try (TableCatalogue catalogue =
         CatalogueInputs.open(options.catalogue(), inputs, example.open(), stored)) {
-      progress.note(CatalogueInputs.corrected(catalogue, options.catalogue()).describe());
+      progress.note(catalogue.dereddened().describe());
       FitSession.requireFixedRedshifts(options, catalogue);
       return new SplitFit(
           fit.settings(),

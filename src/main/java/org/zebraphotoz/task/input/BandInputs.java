@@ -11,14 +11,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.catalogue.Convention;
+import org.zebraphotoz.io.catalogue.TableCatalogue;
 import org.zebraphotoz.io.curve.CurveFile;
+import org.zebraphotoz.io.curve.FilePattern;
 import org.zebraphotoz.io.curve.Filter;
 import org.zebraphotoz.io.curve.FilterSets;
 import org.zebraphotoz.io.curve.FilterSource;
+import org.zebraphotoz.io.pairing.BandNames;
+import org.zebraphotoz.io.pairing.MagnitudeSystems;
 import org.zebraphotoz.io.peer.MappedBand;
 import org.zebraphotoz.io.peer.Mapping;
 import org.zebraphotoz.model.Band;
@@ -27,13 +33,16 @@ import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.spectra.Response;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Limits;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.option.BandOptions;
 import org.zebraphotoz.task.option.Feature;
-import org.zebraphotoz.vo.Survey;
 
 /** Makes a run's bands from its filters, its model and its per-band parameters. */
 final class BandInputs {
+  private static final int MOST_LISTED = 60;
+  private static final double VEGA_TOLERANCE_MAG = 0.4;
+
   /** A band, and a few words on its curve. */
   record Made(Band band, String filterNote) {}
 
@@ -84,31 +93,25 @@ final class BandInputs {
 
   static List<Band> withoutCatalogue(
       BandOptions options, Inputs inputs, List<Band> model, double defaultFloor) {
-    Mapping mapping = Mapping.of(named(options, inputs));
+    Mapping mapping = Mapping.of(new OfferedFilters(options, inputs, false).all());
     if (options.convention() == Convention.LEPHARE) {
       mapping =
           new Mapping(mapping.bands(), Map.of(), null, null, Response.ENERGY, mapping.sentinels());
     }
     BandInputs bands = new BandInputs(options, inputs, mapping, model, defaultFloor);
-    return bands.make(bands.wanted(), Set.of()).stream().map(Made::band).toList();
-  }
-
-  /** The filters of survey= and filters=; of two with one name, the latter's. */
-  static List<FilterSource> named(BandOptions options, Inputs inputs) {
-    Map<String, FilterSource> filters = new LinkedHashMap<>();
-    for (Survey.Filter preset : options.survey().map(Survey::filters).orElse(List.of())) {
-      filters.put(
-          preset.band(), source(preset.band(), preset.aliases(), "svo:" + preset.svoId(), inputs));
+    List<MappedBand> wanted = List.copyOf(bands.wanted().values());
+    // A library of curves may be listed, but no model holds it.
+    if (!options.task().equals("inspect")) {
+      Limits.require(wanted.size(), Limits.BANDS, "bands", "Choose some with bands=.");
     }
-    options
-        .filters()
-        .ifPresent(
-            location ->
-                sources(location, inputs).forEach(source -> filters.put(source.name(), source)));
-    return List.copyOf(filters.values());
+    return bands.make(wanted, Set.of()).stream().map(Made::band).toList();
   }
 
   static List<FilterSource> sources(String location, Inputs inputs) {
+    Optional<FilePattern> pattern = FilePattern.of(location);
+    if (pattern.isPresent()) {
+      return FilterSets.matching(pattern.get(), inputs.progress());
+    }
     Path path = inputs.locations().localCopy(location);
     List<FilterSource> filters =
         FilterSets.read(path, inputs.locations()::localCopy, inputs.progress());
@@ -127,27 +130,37 @@ final class BandInputs {
     return offered;
   }
 
-  /** The bands of bands=, or else all on offer. */
-  List<MappedBand> wanted() {
-    List<MappedBand> wanted = new ArrayList<>();
+  /** The bands of bands=, or else all on offer; by name. */
+  Map<String, MappedBand> wanted() {
+    Map<String, MappedBand> wanted = new LinkedHashMap<>();
     for (String name : options.names().orElse(List.copyOf(offered.keySet()))) {
-      MappedBand band = offered.get(name);
+      MappedBand band = offered.containsKey(name) ? offered.get(name) : byShortName(name);
       if (band == null) {
         throw new InputException(
             Text.format(
                 "bands= names %s, which has no filter. The filters are %s.%s Add one with"
                     + " filter.%s=FILE.",
                 name,
-                String.join(", ", offered.keySet()),
+                offered.size() > MOST_LISTED
+                    ? TableCatalogue.brief(List.copyOf(offered.keySet()))
+                    : String.join(", ", offered.keySet()),
                 Text.suggestion(name, offered.keySet()),
                 name));
       }
-      if (wanted.contains(band)) {
+      if (wanted.put(band.filter().name(), band) != null) {
         throw new InputException("bands= names " + name + " twice. Name each band once.");
       }
-      wanted.add(band);
     }
     return wanted;
+  }
+
+  /** The one filter, such as total_g, that is also called so. */
+  private @Nullable MappedBand byShortName(String name) {
+    List<MappedBand> fitting =
+        offered.values().stream()
+            .filter(band -> BandNames.shortNames(band.filter().name()).contains(name))
+            .toList();
+    return fitting.size() == 1 ? fitting.get(0) : null;
   }
 
   /**
@@ -162,15 +175,14 @@ final class BandInputs {
     if (inherited.containsAll(names)) {
       options.combinations().check(Feature.MODEL_FILTERS);
     }
-    Map<String, Filter> filters = new LinkedHashMap<>();
-    for (MappedBand band : used) {
-      if (!inherited.contains(band.filter().name())) {
-        filters.put(
-            band.filter().name(),
-            Filter.of(band.filter(), options.wavelengthUnit().orElse(null), inputs.progress()));
-      }
-    }
-    Filter.checkUnits(filters.values());
+    Map<String, Filter> filters =
+        Filter.readAll(
+            used.stream()
+                .map(MappedBand::filter)
+                .filter(filter -> !inherited.contains(filter.name()))
+                .toList(),
+            options.wavelengthUnit().orElse(null),
+            inputs.progress());
     List<Made> made = new ArrayList<>();
     List<String> sameAsModel = new ArrayList<>();
     for (MappedBand mapped : used) {
@@ -183,6 +195,8 @@ final class BandInputs {
               .orElse(plain.band());
       made.add(new Made(adjusted(band, mapped, vega.contains(name)), plain.filterNote()));
     }
+    requireVegaOffsets(
+        made.stream().map(Made::band).filter(band -> vega.contains(band.name())).toList());
     if (!modelBands.isEmpty() && !inherited.containsAll(names)) {
       inputs
           .progress()
@@ -252,16 +266,59 @@ final class BandInputs {
         .findFirst();
   }
 
+  private void requireVegaOffsets(List<Band> vega) {
+    List<Band> lacking = new ArrayList<>();
+    for (Band band : vega) {
+      if (options.offsetsMag().find(band.name()).isPresent()) {
+        continue;
+      }
+      // A model that was trained on such magnitudes has the offset in its calibration.
+      Calibration stored = modelTwin(band).map(Band::calibration).orElse(Calibration.NONE);
+      double storedMag = stored.offsetMag(stored.pivotMag());
+      double usualMag =
+          MagnitudeSystems.usualVegaOffset(band.passband().pivotA()).orElse(storedMag);
+      if (stored.coefficientsMag().isEmpty()
+          || Math.abs(storedMag - usualMag) > VEGA_TOLERANCE_MAG) {
+        lacking.add(band);
+      } else {
+        inputs
+            .progress()
+            .note(
+                Text.format(
+                    "Band %s is in Vega magnitudes; the model's offset of %+.2f is taken for AB"
+                        + " minus Vega. offset.%1$s= gives another.",
+                    band.name(), storedMag));
+      }
+    }
+    if (lacking.isEmpty()) {
+      return;
+    }
+    StringJoiner words = new StringJoiner(" ");
+    for (Band band : lacking) {
+      words.add(
+          Text.format(
+              "offset.%s=%s",
+              band.name(),
+              MagnitudeSystems.usualVegaOffset(band.passband().pivotA())
+                  .map(Text::number)
+                  .orElse("")));
+    }
+    throw new InputException(
+        Text.format(
+            "%s in Vega magnitudes. Give AB minus Vega for each: %s (any numbers are those of the"
+                + " standard bands at these wavelengths; your survey's own are better). If they are"
+                + " AB after all, give offset.X=0.",
+            lacking.size() == 1
+                ? "Band " + lacking.get(0).name() + " is"
+                : lacking.stream()
+                    .map(Band::name)
+                    .collect(Collectors.joining(", ", "Bands ", " are")),
+            words));
+  }
+
   private Band adjusted(Band band, MappedBand mapped, boolean vega) {
     String name = band.name();
     Double offsetMag = options.offsetsMag().byBand().get(name);
-    if (vega && offsetMag == null) {
-      throw new InputException(
-          Text.format(
-              "Band %s is in Vega magnitudes. Give its AB minus Vega as offset.%s=, such as 1.85"
-                  + " for Ks.",
-              name, name));
-    }
     if (Math.abs(mapped.offsetMag()) > BandOptions.MAX_OFFSET_MAG
         || mapped.floor() > 1
         || !(mapped.errorScale() > 0)) {

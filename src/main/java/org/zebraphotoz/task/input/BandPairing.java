@@ -58,8 +58,7 @@ public record BandPairing(List<String> columns, List<Row> rows, String problem) 
       for (Band band : offered(everyBand, inputs, model)) {
         rows.put(band.name(), new Row(band.name(), band.passband().pivotA(), "", "", ""));
       }
-      try (Catalogue catalogue =
-          inputs.catalogue(options, model.bands(), model.likelihood().defaultFloor())) {
+      try (Catalogue catalogue = inputs.catalogue(options, model)) {
         paired(catalogue).forEach(row -> rows.put(row.band(), row));
       }
     } catch (InputException e) {

@@ -62,12 +62,18 @@ public record Inputs(Locations locations, Progress progress, InputStream stdin) 
 
   /** A catalogue, paired with bands as in {@link #bands}. The caller closes it. */
   public Catalogue catalogue(CatalogueOptions options, List<Band> modelBands, double defaultFloor) {
-    return CatalogueInputs.open(options, this, modelBands, defaultFloor);
+    return CatalogueInputs.open(
+        options, this, new CatalogueInputs.ModelBands(modelBands, defaultFloor, band -> true));
+  }
+
+  /** A catalogue for a model, less the bands that none of its templates reaches. */
+  public Catalogue catalogue(CatalogueOptions options, Model model) {
+    return CatalogueInputs.open(options, this, CatalogueInputs.ModelBands.of(model));
   }
 
   /** Opens a catalogue for a model's bands, and tells the user how it was understood. */
   public Catalogue describedCatalogue(CatalogueOptions options, Model model) {
-    Catalogue catalogue = catalogue(options, model.bands(), model.likelihood().defaultFloor());
+    Catalogue catalogue = catalogue(options, model);
     progress.note(catalogue.describe());
     return catalogue;
   }
@@ -91,11 +97,8 @@ public record Inputs(Locations locations, Progress progress, InputStream stdin) 
    * The filters in a folder, a list, a FILTER.RES or one file, untouched by per-band parameters.
    */
   List<Band> filters(String location) {
-    return BandInputs.sources(location, this).stream()
-        .map(
-            source ->
-                new Band(
-                    source.name(), Filter.of(source, null, progress).passband(Response.PHOTON)))
+    return Filter.readAll(BandInputs.sources(location, this), null, progress).entrySet().stream()
+        .map(each -> new Band(each.getKey(), each.getValue().passband(Response.PHOTON)))
         .toList();
   }
 

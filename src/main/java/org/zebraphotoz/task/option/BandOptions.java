@@ -2,9 +2,11 @@ package org.zebraphotoz.task.option;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.Convention;
 import org.zebraphotoz.io.curve.WavelengthUnit;
 import org.zebraphotoz.spectra.Response;
+import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.param.BandValues;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
@@ -19,7 +21,7 @@ import org.zebraphotoz.vo.Survey;
  */
 public record BandOptions(
     String task,
-    Optional<Survey> survey,
+    List<Survey> surveys,
     Optional<String> filters,
     Optional<List<String>> names,
     BandValues<String> curves,
@@ -39,8 +41,9 @@ public record BandOptions(
       Parameter.input(
           "filters",
           "DIR|FILE",
-          "The filter curves: a folder of files named after their bands, a list of files, or EAZY's"
-              + " FILTER.RES. The default is the model's own.");
+          "The filter curves: a folder of files named after their bands, a pattern such as"
+              + " dir/total_*.dat, a list of files, or EAZY's FILTER.RES. The default is the"
+              + " model's own.");
 
   public static final Parameter<List<String>> BANDS =
       Parameter.list(
@@ -110,12 +113,14 @@ public record BandOptions(
                   + " their meaning there.")
           .orElse("zebra");
 
-  public static final Parameter<Survey> SURVEY =
-      Parameter.choice(
+  public static final Parameter<List<Survey>> SURVEY =
+      Parameter.of(
           "survey",
-          Survey.class,
-          "A preset list of bands, whose curves are fetched from the SVO Filter Profile Service and"
-              + " then kept in the cache.");
+          String.join("|", Stream.of(Survey.values()).map(Text::word).toList()),
+          "One or more surveys, separated by commas, whose bands, columns, units, flags and Milky"
+              + " Way correction zebra knows. Curves that filters= does not bring are fetched from"
+              + " the SVO Filter Profile Service, and then kept in the cache.",
+          text -> Parameter.split(text).stream().map(BandOptions::survey).distinct().toList());
 
   public static final List<Parameter<?>> PARAMETERS =
       List.of(
@@ -135,7 +140,7 @@ public record BandOptions(
   public static BandOptions of(Settings settings) {
     return new BandOptions(
         settings.task(),
-        settings.find(SURVEY),
+        settings.find(SURVEY).orElse(List.of()),
         settings.find(FILTERS),
         settings.find(BANDS),
         settings.perBand(FILTER),
@@ -151,8 +156,15 @@ public record BandOptions(
         Combinations.of(settings));
   }
 
+  private static Survey survey(String word) {
+    return Survey.named(word)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException("one or more of " + SURVEY.hint().replace("|", ", ")));
+  }
+
   /** Whether any curve is named, so that the bands are not simply the model's. */
   public boolean namesCurves() {
-    return survey.isPresent() || filters.isPresent() || !curves.byBand().isEmpty();
+    return !surveys.isEmpty() || filters.isPresent() || !curves.byBand().isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package org.zebraphotoz.task.option;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.zebraphotoz.io.catalogue.FluxUnit;
 import org.zebraphotoz.io.peer.LephareLayout;
 import org.zebraphotoz.spectra.DustLaw;
@@ -9,15 +10,21 @@ import org.zebraphotoz.task.param.BandValues;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
 
-/** One catalogue with its bands: all that is needed to open it, beside a model. */
+/**
+ * One catalogue with its bands: all that is needed to open it, beside a model.
+ *
+ * @param amend gives the options that further name=value words would make
+ */
 public record CatalogueOptions(
     SourceOptions source,
     BandOptions bands,
     BandColumns bandColumns,
     OtherColumns otherColumns,
     OtherCode otherCode,
-    Optional<Extinction> extinction,
-    Combinations combinations) {
+    Quality quality,
+    Extinction extinction,
+    Combinations combinations,
+    Function<List<String>, CatalogueOptions> amend) {
   /** Which columns hold the photometry, and what their values mean. */
   public record BandColumns(
       BandValues<String> values,
@@ -27,7 +34,16 @@ public record CatalogueOptions(
       Optional<String> errorPattern,
       Optional<FluxUnit> unit,
       BandValues<FluxUnit> units,
+      Optional<FluxUnit> errorUnit,
       List<Double> missing,
+      Optional<Double> limitSigma) {}
+
+  /** Each band's failure flag and limiting magnitude. */
+  public record Quality(
+      BandValues<String> flags,
+      Optional<String> flagPattern,
+      BandValues<String> limits,
+      Optional<String> limitPattern,
       Optional<Double> limitSigma) {}
 
   /** The columns that are copied to the result. */
@@ -43,9 +59,14 @@ public record CatalogueOptions(
   /**
    * The correction for the Milky Way's dust.
    *
-   * @param ebv a column or a number
+   * @param ebv a column, a number or "none"
+   * @param pattern names each band's extinction or transmission
    */
-  public record Extinction(String ebv, DustLaw law, BandValues<Double> coefficients) {}
+  public record Extinction(
+      Optional<String> ebv,
+      Optional<String> pattern,
+      DustLaw law,
+      BandValues<Double> coefficients) {}
 
   static final Parameter<String> COL =
       Parameter.text(
@@ -68,15 +89,17 @@ public record CatalogueOptions(
           "ivar.X", "COLUMN", "The column of band X's inverse variances, in place of err.X.");
 
   static final Parameter<String> COLS =
-      Parameter.of(
+      Parameter.text(
           "cols",
           "PATTERN",
-          "The value column of every band, with * for the band's name, such as *_cModelFlux.",
-          CatalogueOptions::pattern);
+          "The value column of every band, with * for the band's name, such as *_cModelFlux; or a"
+              + " vector column with an element for each of bands=.");
 
   static final Parameter<String> ERRS =
       Parameter.text(
-          "errs", "PATTERN|NUMBER", "As err.X for every band, with * for the band's name.");
+          "errs",
+          "PATTERN|NUMBER",
+          "As err.X for every band, with * for the band's name; or a vector column.");
 
   static final Parameter<FluxUnit> UNIT =
       Parameter.of(
@@ -84,12 +107,52 @@ public record CatalogueOptions(
           "UNIT",
           "The unit of columns that declare none: "
               + FluxUnit.CHOICES
-              + ". Magnitudes need none; a flux unit is never guessed.",
+              + ". Also vegamag, asinh for SDSS's magnitudes, or any unit of the FITS and VOUnit"
+              + " standards. Magnitudes need none; a flux unit is never guessed.",
           FluxUnit::parse);
 
   static final Parameter<FluxUnit> BAND_UNIT =
       Parameter.of(
           "unit.X", "UNIT", "The unit of band X, whatever its column declares.", FluxUnit::parse);
+
+  static final Parameter<FluxUnit> ERROR_UNIT =
+      Parameter.of(
+          "errunit",
+          "UNIT",
+          "The unit of error columns that declare none, where it is not that of the values: the"
+              + " errors of a flux beside magnitudes, say.",
+          FluxUnit::parse);
+
+  static final Parameter<String> FLAG =
+      Parameter.text(
+          "flag.X",
+          "COLUMN",
+          "The column that is true or not zero where band X's measurement failed, so that it counts"
+              + " as not observed; or none. A column whose name ends in _valid means the reverse.");
+
+  static final Parameter<String> FLAGS =
+      Parameter.text(
+          "flags",
+          "PATTERN",
+          "As flag.X for every band, with * for the band's name. The default is the survey's, if"
+              + " any; none turns that off.");
+
+  static final Parameter<String> MAG_LIMIT =
+      Parameter.text(
+          "maglim.X",
+          "COLUMN|NUMBER",
+          "Band X's limiting magnitude, which gives the error where its magnitude is 99; or none.");
+
+  static final Parameter<String> MAG_LIMITS =
+      Parameter.text(
+          "maglims",
+          "PATTERN|NUMBER",
+          "As maglim.X for every band, with * for the band's name. The default is the survey's, if"
+              + " any; none turns that off.");
+
+  static final Parameter<Double> MAG_LIMIT_SIGMA =
+      Parameter.number(
+          "maglimsigma", 0.1, 1000, "How many sigma the limiting magnitudes are at; by default 1.");
 
   static final Parameter<List<Double>> MISSING =
       Parameter.of(
@@ -158,7 +221,15 @@ public record CatalogueOptions(
           "mwebv",
           "COLUMN|NUMBER",
           "The Milky Way's E(B-V) towards each object, or one value for all. The photometry is"
-              + " corrected for it before any calibration.");
+              + " corrected for it before any calibration. The default is the survey's or the other"
+              + " code's, if any; none turns that off.");
+
+  static final Parameter<String> MW_EXTINCTION =
+      Parameter.text(
+          "mwext",
+          "PATTERN",
+          "In place of mwebv: each band's extinction in magnitudes, with * for the band's name. A"
+              + " column with trans in its name holds the transmission.");
 
   static final Parameter<DustLaw> MW_LAW =
       Parameter.choice("mwlaw", DustLaw.class, "With mwebv: the extinction law.")
@@ -172,9 +243,28 @@ public record CatalogueOptions(
           "With mwebv: A/E(B-V) in band X, where the survey publishes its own.");
 
   static final List<Parameter<?>> COLUMN_PARAMETERS =
-      List.of(COL, ERR, IVAR, COLS, ERRS, UNIT, BAND_UNIT, MISSING, LIMIT_SIGMA, ID, ZSPEC, KEEP);
+      List.of(
+          COL,
+          ERR,
+          IVAR,
+          COLS,
+          ERRS,
+          UNIT,
+          BAND_UNIT,
+          ERROR_UNIT,
+          MISSING,
+          LIMIT_SIGMA,
+          FLAG,
+          FLAGS,
+          MAG_LIMIT,
+          MAG_LIMITS,
+          MAG_LIMIT_SIGMA,
+          ID,
+          ZSPEC,
+          KEEP);
 
-  static final List<Parameter<?>> EXTINCTION_PARAMETERS = List.of(MW_EBV, MW_LAW, MW_COEFFICIENT);
+  static final List<Parameter<?>> EXTINCTION_PARAMETERS =
+      List.of(MW_EBV, MW_LAW, MW_COEFFICIENT, MW_EXTINCTION);
 
   /** Those of the table and its columns. The bands' are {@link BandOptions#PARAMETERS}. */
   public static final List<Parameter<?>> PARAMETERS =
@@ -200,6 +290,7 @@ public record CatalogueOptions(
             settings.find(ERRS),
             settings.find(UNIT),
             settings.perBand(BAND_UNIT),
+            settings.find(ERROR_UNIT),
             settings.find(MISSING).orElse(List.of()),
             settings.find(LIMIT_SIGMA)),
         new OtherColumns(
@@ -209,18 +300,27 @@ public record CatalogueOptions(
             settings.find(CONFIG),
             settings.find(ZERO_POINTS),
             settings.find(LAYOUT)),
-        settings
-            .find(MW_EBV)
-            .map(
-                ebv -> new Extinction(ebv, settings.get(MW_LAW), settings.perBand(MW_COEFFICIENT))),
-        Combinations.of(settings));
+        new Quality(
+            settings.perBand(FLAG),
+            settings.find(FLAGS),
+            settings.perBand(MAG_LIMIT),
+            settings.find(MAG_LIMITS),
+            settings.find(MAG_LIMIT_SIGMA)),
+        new Extinction(
+            settings.find(MW_EBV),
+            settings.find(MW_EXTINCTION),
+            settings.get(MW_LAW),
+            settings.perBand(MW_COEFFICIENT)),
+        Combinations.of(settings),
+        words -> of(amended(settings, words)));
   }
 
-  private static String pattern(String text) {
-    if (!text.contains("*")) {
-      throw new IllegalArgumentException(
-          "a column's name with * in place of the band, such as mag_*");
+  private static Settings amended(Settings settings, List<String> words) {
+    Settings amended = settings;
+    for (String word : words) {
+      int equals = word.indexOf('=');
+      amended = amended.with(word.substring(0, equals), word.substring(equals + 1));
     }
-    return text;
+    return amended;
   }
 }

@@ -55,6 +55,8 @@ class SplitFitTest {
         "400|model=builtin floor.u=0.05",
         "400|model=builtin prior=hdfn adapt=all",
         "400|model=builtin mode=ml",
+        "20|prior=flat flag.u=z_spec maglims=27 unit.g=asinh mwext=magerr_*",
+        "20|prior=flat survey=lsst bands=u,g,r,i mwebv=z_spec",
       })
   void partsGiveTheTableOfTheWhole(int rows, String words) throws Exception {
     StarTable whole = galaxies();

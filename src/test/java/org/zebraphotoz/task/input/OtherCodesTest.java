@@ -175,6 +175,37 @@ class OtherCodesTest extends InputFixture {
   }
 
   @Test
+  void appliesOrNamesEazysOtherSettings() {
+    write("FILTER.RES", "2 g\n1 4000 1\n2 5000 1\n2 r\n1 6000 1\n2 7000 1\n");
+    write("a.cat", "# id F1 E1 F2 E2\n1 3 0.1 6 0.1\n");
+    String[] words = {"in=./a.cat", "convention=eazy"};
+    double[] plain = rows(open(words)).get(0).photometry().fluxUjy();
+    double[] corrected =
+        rows(open("in=./a.cat", "convention=eazy", "mwebv=0.03")).get(0).photometry().fluxUjy();
+    assertThat(corrected[0]).isGreaterThan(1.1 * plain[0]);
+    write("zphot.param", "MW_EBV 0.03\nCAT_HAS_EXTCORR False\nGET_ZP_OFFSETS y\nZ_MAX 4\n");
+    assertThat(rows(open(words)).get(0).photometry().fluxUjy()).isEqualTo(corrected);
+    assertThat(said()).contains("line 3: GET_ZP_OFFSETS is ignored", "not taken over: Z_MAX.");
+    write("zphot.param", "MW_EBV 0.03\nCAT_HAS_EXTCORR y\n");
+    assertThat(rows(open(words)).get(0).photometry().fluxUjy()).isEqualTo(plain);
+    assertThat(said()).doesNotContain("MW_EBV");
+    write("zphot.param", "MW_EBV 0.03\n");
+    assertThat(rows(open(words)).get(0).photometry().fluxUjy()).isEqualTo(plain);
+    assertThat(said()).contains("MW_EBV is ignored");
+  }
+
+  @Test
+  void lepharesErrorFactorAlsoMultipliesItsFloor() {
+    write("a.para", "FILTER_LIST g.dat,r.dat\nERR_SCALE 0.05,0.1\nERR_FACTOR 2\nAUTO_ADAPT YES\n");
+    write("a.in", "1 23.9 0.1 23.9 0.1\n");
+    Catalogue catalogue =
+        open("in=./a.in", "convention=lephare", "config=./a.para", "filters=./filters");
+    assertThat(catalogue.bands().get(1).floor()).isCloseTo(0.184207, within(1e-6));
+    assertThat(rows(catalogue).get(0).photometry().errorUjy()[0]).isCloseTo(0.184207, within(1e-6));
+    assertThat(said()).contains("AUTO_ADAPT is ignored");
+  }
+
+  @Test
   void refusesAnotherCodesParameter() {
     assertRefused(
         () -> read(CLEAN, "layout=mmee"), "layout has no effect without convention=lephare");

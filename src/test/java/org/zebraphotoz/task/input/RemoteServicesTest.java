@@ -65,7 +65,7 @@ class RemoteServicesTest extends RemoteFixture {
   })
   void presetsListTheirBands(String survey, String names, String reddest) {
     List<Survey.Filter> bands =
-        BandOptions.of(run("survey=" + survey).settings()).survey().orElseThrow().filters();
+        BandOptions.of(run("survey=" + survey).settings()).surveys().get(0).filters();
     assertThat(bands).extracting(Survey.Filter::band).containsExactly(names.split(" "));
     assertThat("svo:" + bands.get(bands.size() - 1).svoId()).isEqualTo(reddest);
     assertThat(
