@@ -45,7 +45,7 @@ focus() {
   await "a window called '$1'" xdotool search --onlyvisible --name "^$1\$"
   sleep 0.5
   # With no window manager, Java takes the keyboard only when it is clicked.
-  xdotool search --onlyvisible --name "^$1\$" windowfocus mousemove --window %1 2 40 click 1
+  xdotool search --onlyvisible --name "^$1\$" windowraise windowfocus mousemove --window %1 2 40 click 1
   sleep 0.5
 }
 
@@ -68,6 +68,14 @@ choose_file() {
   xdotool key alt+n ctrl+a
   xdotool type "$3"
   xdotool key Return
+}
+
+# click_in TITLE X Y: raises a window of any program, and clicks at a place within it.
+click_in() {
+  await "a window called '$1'" xdotool search --onlyvisible --name "^$1\$"
+  xdotool search --onlyvisible --name "^$1\$" windowmove 0 0 windowraise
+  sleep 1
+  click "$2" "$3"
 }
 
 click() {

@@ -1,14 +1,18 @@
 package org.zebraphotoz.gui;
 
+import com.formdev.flatlaf.util.UIScale;
 import java.awt.Dimension;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.TableRowSorter;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.support.Text;
@@ -16,19 +20,26 @@ import org.zebraphotoz.support.Text;
 /** A sortable list of a result's rows. */
 final class GalaxyList {
   private record Column(
-      String heading, int width, Class<?> type, Function<ResultRow, @Nullable Object> cell) {}
+      String heading, String widest, Class<?> type, Function<ResultRow, @Nullable Object> cell) {}
+
+  private static final int ID = 1;
+  private static final int MOST_COLUMN_PIXELS = 200;
+
+  /** Shorter ids first, which puts whole numbers in their order. */
+  private static final Comparator<String> ID_ORDER =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
   private static final String CHI2 = "χ²";
   private static final List<Column> COLUMNS =
       List.of(
-          new Column("Row", 48, Long.class, galaxy -> galaxy.row() + 1),
-          new Column("id", 62, String.class, ResultRow::id),
-          new Column("z_phot", 58, Double.class, galaxy -> known(galaxy.zPhot())),
-          new Column("z_spec", 58, Double.class, galaxy -> known(galaxy.zSpec())),
+          new Column("Row", "0000", Long.class, galaxy -> galaxy.row() + 1),
+          new Column("id", "0000", String.class, ResultRow::id),
+          new Column("z_phot", "00.000", Double.class, galaxy -> known(galaxy.zPhot())),
+          new Column("z_spec", "00.000", Double.class, galaxy -> known(galaxy.zSpec())),
           new Column(
-              "Δz/(1+z)", 70, Double.class, galaxy -> known(galaxy.comparison().deviation())),
-          new Column(CHI2, 54, Double.class, galaxy -> known(galaxy.chi2())),
-          new Column("flags", 84, String.class, ResultRow::flagWords));
+              "Δz/(1+z)", "-0.000", Double.class, galaxy -> known(galaxy.comparison().deviation())),
+          new Column(CHI2, "000.0", Double.class, galaxy -> known(galaxy.chi2())),
+          new Column("flags", "multimodal", String.class, ResultRow::flagWords));
 
   private final Rows rows = new Rows();
   private final JTable table;
@@ -39,9 +50,20 @@ final class GalaxyList {
    * @param chosen hears the row that the user picks
    */
   GalaxyList(LongConsumer chosen) {
-    table = new JTable(rows);
+    table =
+        new JTable(rows) {
+          private static final long serialVersionUID = 1L;
+
+          /** A narrow list scrolls sideways, and cuts no number short. */
+          @Override
+          public boolean getScrollableTracksViewportWidth() {
+            return getParent().getWidth() >= getMinimumSize().width;
+          }
+        };
     table.setName("galaxies");
-    table.setAutoCreateRowSorter(true);
+    TableRowSorter<Rows> sorter = new TableRowSorter<>(rows);
+    sorter.setComparator(ID, ID_ORDER);
+    table.setRowSorter(sorter);
     table.setFillsViewportHeight(true);
     table.getTableHeader().setReorderingAllowed(false);
     table.setDefaultRenderer(Double.class, new Decimals("%.3f"));
@@ -49,7 +71,7 @@ final class GalaxyList {
     table.setShowVerticalLines(true);
     table.setIntercellSpacing(new Dimension(1, 0));
     for (int column = 0; column < COLUMNS.size(); column++) {
-      table.getColumnModel().getColumn(column).setPreferredWidth(COLUMNS.get(column).width());
+      widen(column, "");
     }
     table
         .getSelectionModel()
@@ -70,6 +92,13 @@ final class GalaxyList {
     following = true;
     table.clearSelection();
     galaxies = replacement;
+    widen(0, galaxies.isEmpty() ? "" : Long.toString(galaxies.get(galaxies.size() - 1).row() + 1));
+    widen(
+        ID,
+        galaxies.stream()
+            .map(ResultRow::id)
+            .max(Comparator.comparingInt(String::length))
+            .orElse(""));
     rows.fireTableDataChanged();
     following = false;
   }
@@ -97,6 +126,18 @@ final class GalaxyList {
         .mapToLong(shown -> galaxies.get(table.convertRowIndexToModel(shown)).row())
         .sorted()
         .toArray();
+  }
+
+  private void widen(int index, String longest) {
+    Column column = COLUMNS.get(index);
+    int pixels =
+        Stream.of(column.heading(), column.widest(), longest)
+            .mapToInt(table.getFontMetrics(table.getFont())::stringWidth)
+            .max()
+            .orElseThrow();
+    int width = Math.min(UIScale.scale(MOST_COLUMN_PIXELS), pixels + UIScale.scale(Widgets.GAP));
+    table.getColumnModel().getColumn(index).setMinWidth(width);
+    table.getColumnModel().getColumn(index).setPreferredWidth(width);
   }
 
   private static @Nullable Double known(double value) {

@@ -1,22 +1,16 @@
 package org.zebraphotoz.gui;
 
-import com.formdev.flatlaf.util.SystemInfo;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Toolkit;
 import java.awt.datatransfer.StringSelection;
-import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.swing.Action;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JComponent;
@@ -27,12 +21,13 @@ import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
-import javax.swing.JToolBar;
-import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.plot.Figure;
+import org.zebraphotoz.plot.GalaxyFigures;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Text;
+import org.zebraphotoz.support.Stage;
 import org.zebraphotoz.task.input.BandPairing;
+import org.zebraphotoz.task.output.FigureFiles;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SourceTable;
 
@@ -56,13 +51,14 @@ final class MainPanel implements View {
   private final Runnable raise;
   private final JPanel panel = new JPanel(new BorderLayout());
   private final FileDialogs dialogs = new FileDialogs(panel);
-  private final JTextArea banner = Widgets.prose();
+  private final JTextArea banner = Widgets.banner("error", Widgets.ALARM, new Color(0xfdece4));
+  private final JTextArea news = Widgets.banner("news", Color.BLACK, new Color(0xe3f0fa));
   private final JTextArea log = new JTextArea();
   private final JTabbedPane tabs = new JTabbedPane();
   private final JLabel status = new JLabel(" ");
   private final JLabel hub = new JLabel();
   private final JProgressBar progress = new JProgressBar(0, 1000);
-  private final Map<Action, BooleanSupplier> conditions = new HashMap<>();
+  private final Commands commands = new Commands(panel);
   private final SetupPanel setup;
   private final ResultPanel results;
   private String tableName = "";
@@ -77,6 +73,7 @@ final class MainPanel implements View {
 
   private boolean hasModel;
   private boolean modelIsNewer;
+  private @Nullable Stage stage;
   private @Nullable Result result;
   private @Nullable Portrait portrait;
 
@@ -88,19 +85,21 @@ final class MainPanel implements View {
     this.workbench = workbench;
     this.retitle = retitle;
     this.raise = raise;
-    results = new ResultPanel(workbench);
+    results = new ResultPanel(workbench, this::saveFigure);
     setup =
         new SetupPanel(
             workbench,
             dialogs,
-            command("Run", KeyEvent.VK_R, "Run the task", () -> !running, this::run),
-            command(
+            commands.action("Run", KeyEvent.VK_R, "Run the task", () -> !running, this::run),
+            commands.action(
                 "Cancel",
                 KeyEvent.VK_PERIOD,
                 "Stop what is running",
                 () -> working || serving,
                 workbench::cancel));
-    command("Quit", KeyEvent.VK_Q, "Close the window", () -> true, quit);
+    commands.action(
+        "Find", KeyEvent.VK_F, "Find an id", () -> result != null, results::startFinding);
+    commands.action("Quit", KeyEvent.VK_Q, "Close the window", () -> true, quit);
 
     JTextArea welcome = Widgets.prose();
     welcome.setText(WELCOME);
@@ -112,18 +111,19 @@ final class MainPanel implements View {
     log.setFont(new Font(Font.MONOSPACED, Font.PLAIN, log.getFont().getSize() - 1));
     tabs.addTab("Result", welcome);
     tabs.addTab("Messages", new JScrollPane(log));
-    banner.setName("error");
-    banner.setForeground(Widgets.ALARM);
-    banner.setBackground(new Color(0xfdece4));
-    banner.setBorder(
-        BorderFactory.createEmptyBorder(Widgets.GAP, Widgets.GAP, Widgets.GAP, Widgets.GAP));
-    banner.setVisible(false);
+    JPanel banners = new JPanel(new BorderLayout());
+    banners.add(banner, BorderLayout.NORTH);
+    banners.add(news);
     JPanel right = new JPanel(new BorderLayout());
-    right.add(banner, BorderLayout.NORTH);
+    right.add(banners, BorderLayout.NORTH);
     right.add(tabs);
     right.setMinimumSize(new Dimension(0, 0));
-    panel.add(toolBar(), BorderLayout.NORTH);
-    panel.add(new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, setup.component(), right));
+    addFileButtons();
+    addSendButtons();
+    panel.add(commands.toolBar(), BorderLayout.NORTH);
+    JSplitPane split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, setup.component(), right);
+    split.setOneTouchExpandable(true);
+    panel.add(split);
     panel.add(statusBar(), BorderLayout.SOUTH);
     refresh();
   }
@@ -148,17 +148,13 @@ final class MainPanel implements View {
   }
 
   @Override
-  public void advance(String stage, long done, long total) {
+  public void advance(String name, long done, long total) {
+    long now = System.nanoTime();
+    stage = Stage.after(stage, name, done, total, now);
     serving = !working;
     progress.setIndeterminate(total <= 0);
-    progress.setValue(total <= 0 ? 0 : (int) (progress.getMaximum() * done / total));
-    status.setText(
-        stage
-            + (done == 0
-                ? "…"
-                : total <= 0
-                    ? Text.format(": %,d", done)
-                    : Text.format(": %,d of %,d", done, total)));
+    progress.setValue((int) (progress.getMaximum() * stage.share()));
+    status.setText(name + (done == 0 ? "…" : ": " + stage.figures(now)));
     refresh();
   }
 
@@ -177,16 +173,24 @@ final class MainPanel implements View {
 
   @Override
   public void error(String message) {
-    banner.setText(
-        message.length() > MOST_BANNER_CHARACTERS
-            ? message.substring(0, MOST_BANNER_CHARACTERS) + "… (see Messages)"
-            : message);
-    banner.setVisible(!message.isEmpty());
+    Widgets.say(
+        banner,
+        Wording.of(
+            message.length() > MOST_BANNER_CHARACTERS
+                ? message.substring(0, MOST_BANNER_CHARACTERS) + "… (see Messages)"
+                : message));
+    Widgets.say(news, "");
     if (!message.isEmpty()) {
       note("Error: " + message);
       status.setText(" ");
     }
     refresh();
+  }
+
+  @Override
+  public void news(String message) {
+    Widgets.say(news, message);
+    note(message);
   }
 
   @Override
@@ -196,9 +200,11 @@ final class MainPanel implements View {
   }
 
   @Override
-  public void table(SourceTable table) {
-    tableName = table.label();
-    setup.show(table);
+  public void table(SourceTable table, boolean current) {
+    if (current) {
+      tableName = table.label();
+    }
+    setup.show(table, current);
     refresh();
   }
 
@@ -219,12 +225,18 @@ final class MainPanel implements View {
   }
 
   @Override
+  public void offer(FitResult fit) {
+    results.offer(fit);
+    refresh();
+  }
+
+  @Override
   public void result(Result replacement) {
     result = replacement;
     portrait = null;
     modelIsNewer = false;
-    serving = false;
-    status.setText(lastNote);
+    endReading();
+    Widgets.say(news, "");
     results.show(replacement);
     tabs.setComponentAt(RESULT_TAB, results.component());
     tabs.setSelectedIndex(RESULT_TAB);
@@ -234,13 +246,16 @@ final class MainPanel implements View {
   @Override
   public void galaxy(Portrait replacement) {
     portrait = replacement;
+    endReading();
     results.show(replacement);
     refresh();
   }
 
   @Override
-  public void subset(long[] rows) {
+  public void subset(Rows rows) {
+    endReading();
     results.showSubset(rows);
+    refresh();
   }
 
   @Override
@@ -248,75 +263,125 @@ final class MainPanel implements View {
     raise.run();
   }
 
-  private JComponent toolBar() {
-    BooleanSupplier hasResult = () -> result != null;
-    JToolBar bar = new JToolBar();
-    bar.add(
-        command(
-            "Open table…",
-            KeyEvent.VK_O,
-            "Open a table of photometry",
-            () -> true,
-            () -> dialogs.open("Open a table", false).ifPresent(workbench::open)));
-    bar.addSeparator();
-    bar.add(
-        command(
-            "Save result…",
-            KeyEvent.VK_S,
-            "Save as .fits, .vot, .csv, .ecsv or .parquet",
-            hasResult,
-            () ->
-                dialogs
-                    .save("Save the result", "result.fits")
-                    .ifPresent(file -> workbench.saveResult(fit(), file))));
-    bar.add(
-        command(
-            "Save model…",
-            KeyEvent.VK_M,
-            "Save the model that was learned",
-            () -> hasModel,
-            () -> dialogs.save("Save the model", "model.fits").ifPresent(workbench::saveModel)));
-    bar.add(
-        command(
-            "Save report…",
-            KeyEvent.VK_E,
-            "Save figures of the newest result or model as an HTML page",
-            () -> result != null || hasModel,
-            () ->
-                dialogs
-                    .save("Save the report", "report.html")
-                    .ifPresent(file -> workbench.saveReport(modelIsNewer ? null : fit(), file))));
-    bar.addSeparator();
-    bar.add(
-        command(
-            "Send result",
-            KeyEvent.VK_T,
-            "Send the result to TOPCAT and Aladin",
-            hasResult,
-            () -> workbench.sendResult(fit())));
-    bar.add(
-        command(
-            "Send subset",
-            KeyEvent.VK_U,
-            "Make the selected rows a subset in TOPCAT and Aladin",
-            hasResult,
-            () -> workbench.sendSubset(fit(), results.selectedRows())));
-    bar.add(
-        command(
-            "Send galaxy",
-            KeyEvent.VK_G,
-            "Send this galaxy's p(z), plane, spectrum and photometry as tables",
-            () -> portrait != null,
-            () -> workbench.sendGalaxy(Objects.requireNonNull(portrait))));
-    bar.addSeparator();
-    bar.add(
-        command(
-            "Copy command",
-            KeyEvent.VK_L,
-            "Copy the command line that does what Run does",
-            () -> true,
-            this::copyCommand));
-    return bar;
+  private void endReading() {
+    serving = false;
+    if (!working) {
+      status.setText(lastNote);
+    }
+  }
+
+  private void addFileButtons() {
+    commands.button(
+        "Open table…",
+        KeyEvent.VK_O,
+        "Open a table of photometry",
+        () -> true,
+        () -> dialogs.open("Open a table", false).ifPresent(workbench::open));
+    commands.button(
+        "Open result…",
+        KeyEvent.VK_I,
+        "Open a result that was saved",
+        () -> true,
+        () -> dialogs.open("Open a result", false).ifPresent(workbench::openResult));
+    commands.button(
+        "Save result…",
+        KeyEvent.VK_S,
+        "Save as .fits, .vot, .csv, .ecsv or .parquet",
+        () -> result != null,
+        () -> {
+          FitResult shown = fit();
+          dialogs
+              .save("Save the result", "result.fits")
+              .ifPresent(file -> workbench.saveResult(shown, file));
+        });
+    commands.button(
+        "Save model…",
+        KeyEvent.VK_M,
+        "Save the model that was adapted or learned",
+        () -> hasModel || showsAdaptedModel(),
+        this::saveModel);
+    commands.button(
+        "Save report…",
+        KeyEvent.VK_E,
+        "Save figures of the result, or of a newer model, as an HTML page",
+        () -> result != null || hasModel,
+        () -> {
+          FitResult shown = modelIsNewer ? null : fit();
+          dialogs
+              .save("Save the report", "report.html")
+              .ifPresent(file -> workbench.saveReport(shown, file));
+        });
+    commands.button(
+        "Save figure…",
+        KeyEvent.VK_P,
+        "Save this galaxy's figure as .pdf, .svg or .png. A right click saves any other",
+        this::hasDetail,
+        () -> {
+          Portrait shown = Objects.requireNonNull(portrait);
+          saveFigure(Figure.of(GalaxyFigures.spectrum(shown.detail().orElseThrow())));
+        });
+  }
+
+  private void addSendButtons() {
+    commands.button(
+        "Send result",
+        KeyEvent.VK_T,
+        "Send the result to TOPCAT and Aladin",
+        () -> result != null,
+        () -> workbench.sendResult(fit(), portrait == null ? 0 : portrait.galaxy().row()));
+    commands.button(
+        "Send subset",
+        KeyEvent.VK_U,
+        "Make the selected rows a subset in TOPCAT and Aladin",
+        () -> result != null,
+        () -> workbench.sendSubset(fit(), results.selectedRows()));
+    commands.button(
+        "Send galaxy",
+        KeyEvent.VK_G,
+        "Send this galaxy's p(z), plane, spectrum and photometry as tables",
+        this::hasDetail,
+        () -> workbench.sendGalaxy(Objects.requireNonNull(portrait)));
+    commands.button(
+        "Copy command",
+        KeyEvent.VK_L,
+        "Copy the command line that does what Run does",
+        () -> true,
+        this::copyCommand);
+  }
+
+  private boolean hasDetail() {
+    return portrait != null && portrait.detail().isPresent();
+  }
+
+  private boolean showsAdaptedModel() {
+    return !modelIsNewer && result != null && result.fit().run().adaptedModel().isPresent();
+  }
+
+  private void saveModel() {
+    if (showsAdaptedModel()) {
+      FitResult shown = fit();
+      dialogs
+          .save("Save the model", "adapted.fits")
+          .ifPresent(file -> workbench.saveAdaptedModel(shown, file));
+    } else {
+      dialogs.save("Save the model", "model.fits").ifPresent(workbench::saveModel);
+    }
+  }
+
+  /** On this thread, as the figure's charts may be on the screen. */
+  private void saveFigure(Figure figure) {
+    dialogs
+        .save("Save the figure", "figure.pdf")
+        .ifPresent(
+            file -> {
+              try {
+                FigureFiles.save(figure, file);
+                error("");
+                note("Wrote " + file);
+              } catch (InputException e) {
+                error(SerialExecutor.describe(e));
+              }
+            });
   }
 
   private JComponent statusBar() {
@@ -354,30 +419,17 @@ final class MainPanel implements View {
     return Objects.requireNonNull(result).fit();
   }
 
-  /** An action with a shortcut, enabled while a condition holds. */
-  private Action command(
-      String name, int key, String tooltip, BooleanSupplier condition, Runnable effect) {
-    String shortcut = (SystemInfo.isMacOS ? "⌘" : "Ctrl+") + (char) key;
-    Action action = Widgets.action(name, tooltip + " (" + shortcut + ")", effect);
-    panel
-        .getInputMap(JComponent.WHEN_IN_FOCUSED_WINDOW)
-        .put(
-            KeyStroke.getKeyStroke(
-                key, SystemInfo.isMacOS ? InputEvent.META_DOWN_MASK : InputEvent.CTRL_DOWN_MASK),
-            name);
-    panel.getActionMap().put(name, action);
-    conditions.put(action, condition);
-    return action;
-  }
-
   private void refresh() {
-    conditions.forEach((action, condition) -> action.setEnabled(condition.getAsBoolean()));
+    commands.refresh();
     progress.setVisible(working || serving);
     retitle.accept(
         Stream.of(
                 "zebra",
                 tableName,
-                portrait == null ? "" : portrait.galaxy().name(),
+                portrait == null
+                    ? ""
+                    : portrait.galaxy().name()
+                        + (results.resultCount() > 1 ? " of " + portrait.fit().label() : ""),
                 working ? "working" : banner.isVisible() ? "error" : "")
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(" - ")));

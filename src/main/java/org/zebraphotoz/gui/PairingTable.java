@@ -16,7 +16,7 @@ final class PairingTable {
   static final int VALUE = 2;
   static final int ERROR = 3;
   private static final List<String> HEADINGS = List.of("Use", "Band", "Value", "Error", "Unit");
-  private static final int[] WIDTHS = {36, 50, 105, 105, 62};
+  private static final int[] WIDTHS = {36, 48, 90, 96, 68};
 
   private final Workbench workbench;
   private final Rows rows = new Rows();

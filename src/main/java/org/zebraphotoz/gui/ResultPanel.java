@@ -1,71 +1,86 @@
 package org.zebraphotoz.gui;
 
+import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.GridLayout;
-import java.awt.Point;
-import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.awt.Font;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
-import org.jfree.chart.ChartMouseEvent;
-import org.jfree.chart.ChartMouseListener;
-import org.jfree.chart.ChartPanel;
-import org.jfree.chart.plot.XYPlot;
+import javax.swing.JSplitPane;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.fit.Fit;
-import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.plot.GalaxyFigures;
-import org.zebraphotoz.plot.ResultFigures;
-import org.zebraphotoz.result.ResultRow;
+import org.zebraphotoz.plot.Figure;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.samp.FitResult;
 
-/** A result's rows and overview, above the current galaxy. */
+/** A result's warnings, rows and overview, above the current galaxy. */
 final class ResultPanel {
-  private static final double REACH_PIXELS = 12;
+  private static final int MOST_WARNINGS = 2;
 
   private final Workbench workbench;
-  private final JPanel panel = new JPanel(new GridLayout(2, 1, 0, Widgets.GAP));
-  private final JLabel resultName = Widgets.heading(" ");
-  private final JLabel accuracy = new JLabel();
-  private final JLabel galaxyName = Widgets.heading(" ");
-  private final JLabel galaxySummary = new JLabel();
+  private final JPanel panel = Widgets.white(new BorderLayout(0, 4));
+  private final JTextArea warnings = Widgets.banner("warnings", Widgets.ALARM, new Color(0xfff4d6));
+  private final JTextArea adapted = Widgets.banner("adapted", Widgets.MUTED, Color.WHITE);
+  private final JLabel statistics = new JLabel();
+  private final JTextField find = new JTextField();
   private final JButton showAll = new JButton("Show all");
-  private final GalaxyList list = new GalaxyList(this::pickedInList);
-  private final ChartPanel overview = new FigurePanel("overview");
-  private final ChartPanel spectrum = new FigurePanel("spectrum");
-  private final ChartPanel density = new FigurePanel("density");
-  private final ChartPanel plane = new FigurePanel("plane");
+  private final GalaxyList list = new GalaxyList(row -> choose(row, View.Origin.LIST));
+  private final Chooser<FitResult> results;
+  private final Overview overview;
+  private final GalaxyPanel galaxy;
   private View.@Nullable Result result;
 
-  ResultPanel(Workbench workbench) {
+  /**
+   * @param save asks where a figure goes, and writes it
+   */
+  ResultPanel(Workbench workbench, Consumer<Figure> save) {
     this.workbench = workbench;
-    panel.setBackground(Color.WHITE);
-    panel.setBorder(BorderFactory.createEmptyBorder(Widgets.GAP, Widgets.GAP, 0, Widgets.GAP));
-    JPanel rows = white(new JPanel(new BorderLayout(0, 4)));
+    results = new Chooser<>("results", FitResult::label, workbench::show);
+    overview =
+        new Overview(new FigurePanel("overview", save), row -> choose(row, View.Origin.SEARCH));
+    galaxy = new GalaxyPanel(save);
+    statistics.setName("statistics");
+    showAll.addActionListener(event -> listAll());
+    find.setName("find");
+    find.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "Find an id");
+    find.addActionListener(
+        event -> {
+          if (result != null && !find.getText().isBlank()) {
+            workbench.find(result.fit(), find.getText().strip());
+            find.selectAll();
+          }
+        });
+
+    JPanel notices = Widgets.white(new BorderLayout());
+    notices.add(warnings, BorderLayout.NORTH);
+    notices.add(adapted);
+    notices.add(statistics, BorderLayout.SOUTH);
+    statistics.setFont(statistics.getFont().deriveFont(Font.BOLD));
+    JPanel choices = Widgets.white(new BorderLayout(4, 0));
+    results.component().setPreferredSize(new Dimension());
+    find.setColumns(7);
+    choices.add(results.component());
+    choices.add(find, BorderLayout.EAST);
+    JPanel rows = Widgets.white(new BorderLayout(0, 4));
+    rows.add(choices, BorderLayout.NORTH);
     rows.add(new JScrollPane(list.component()));
     rows.add(showAll, BorderLayout.SOUTH);
-    showAll.addActionListener(event -> listAll());
-    panel.add(section(resultName, accuracy, rows, overview));
-    panel.add(section(galaxyName, galaxySummary, spectrum, density, plane));
-    overview.addChartMouseListener(
-        new ChartMouseListener() {
-          @Override
-          public void chartMouseClicked(ChartMouseEvent event) {
-            pickNear(event.getTrigger().getPoint());
-          }
-
-          @Override
-          public void chartMouseMoved(ChartMouseEvent event) {}
-        });
+    panel.setBorder(BorderFactory.createEmptyBorder(4, Widgets.GAP, 0, Widgets.GAP));
+    panel.add(notices, BorderLayout.NORTH);
+    panel.add(
+        split(
+            JSplitPane.VERTICAL_SPLIT,
+            split(JSplitPane.HORIZONTAL_SPLIT, rows, overview.component()),
+            galaxy.component()));
   }
 
   JComponent component() {
@@ -76,118 +91,82 @@ final class ResultPanel {
     return list.selected();
   }
 
+  int resultCount() {
+    return results.size();
+  }
+
+  void offer(FitResult fit) {
+    results.offer(fit);
+  }
+
+  void startFinding() {
+    find.selectAll();
+    find.requestFocusInWindow();
+  }
+
   void show(View.Result replacement) {
     result = replacement;
-
-    accuracy.setText(replacement.accuracy());
+    results.follow(replacement.fit());
+    List<String> all = replacement.warnings();
+    Widgets.say(
+        warnings,
+        all.stream().limit(MOST_WARNINGS).collect(Collectors.joining("\n"))
+            + (all.size() > MOST_WARNINGS
+                ? "\n" + Text.count(all.size() - MOST_WARNINGS, "more warning") + " in Messages."
+                : ""));
+    Widgets.say(adapted, Wording.adaptation(replacement.fit().run()));
+    overview.show(replacement.overview());
     listAll();
-    overview.setChart(replacement.overview().map(ResultFigures.Overview::chart).orElse(null));
-    galaxyName.setText(" ");
-    galaxySummary.setText("");
-    List.of(spectrum, density, plane).forEach(each -> each.setChart(null));
+    galaxy.clear();
   }
 
   void show(View.Portrait portrait) {
-    ResultRow galaxy = portrait.galaxy();
-    GalaxyDetail.Curves curves = portrait.detail().curves();
-    Fit.Result found = portrait.detail().fit().result();
-    galaxyName.setText(galaxy.name());
-    galaxySummary.setText(galaxy.summary());
-    spectrum.setChart(GalaxyFigures.spectrum(portrait.detail()));
-    density.setChart(
-        curves == null
-            ? null
-            : GalaxyFigures.density(curves.z(), curves.pz(), galaxy.comparison()));
-    plane.setChart(
-        curves == null || found == null
-            ? null
-            : GalaxyFigures.plane(curves, found, galaxy.comparison()));
-    if (!portrait.chosenHere()) {
-      list.follow(galaxy.row());
+    galaxy.show(portrait);
+    if (portrait.origin() != View.Origin.LIST) {
+      list.follow(portrait.galaxy().row());
     }
-    if (result != null && galaxy.row() < result.listed().size()) {
-      ResultRow listed = result.listed().get((int) galaxy.row());
-      result.overview().ifPresent(figure -> figure.mark(listed));
-    }
+    overview.mark(portrait.galaxy());
   }
 
-  void showSubset(long[] rows) {
-    if (result != null) {
-      List<ResultRow> listed = result.listed();
-      list.show(
-          Arrays.stream(rows)
-              .filter(row -> row < listed.size())
-              .sorted()
-              .distinct()
-              .mapToObj(row -> listed.get(Math.toIntExact(row)))
-              .toList());
-      resultName.setText(
-          "Subset of " + Text.count(rows.length, "row") + " in " + result.fit().label());
-      showAll.setVisible(true);
-    }
+  void showSubset(View.Rows subset) {
+    list("Subset of ", subset);
+    overview.markSubset(subset.listed());
+    showAll.setVisible(true);
   }
 
   private void listAll() {
     if (result != null) {
-      int listed = result.listed().size();
-      list.show(result.listed());
-      resultName.setText(
-          result.fit().label()
-              + ": "
-              + Text.count(result.rows(), "row")
-              + (listed < result.rows() ? Text.format(", the first %,d listed", listed) : ""));
+      list("", result.all());
+      overview.markSubset(List.of());
       showAll.setVisible(false);
     }
   }
 
-  private void pickedInList(long row) {
+  private void list(String prefix, View.Rows rows) {
+    int listed = rows.listed().size();
+    list.show(rows.listed());
+    statistics.setText(
+        prefix
+            + Text.count(rows.count(), "row")
+            + (listed < rows.count() ? Text.format(", the first %,d listed", listed) : "")
+            + (rows.accuracy().isEmpty() ? "" : " · " + rows.accuracy()));
+  }
+
+  private void choose(long row, View.Origin origin) {
     if (result != null) {
-      workbench.choose(result.fit(), row);
+      workbench.choose(result.fit(), row, origin);
     }
   }
 
-  private void pickNear(Point click) {
-    View.Result shown = result;
-    if (shown == null || shown.overview().isEmpty()) {
-      return;
+  /** Two halves, whose border the user can move. */
+  private static JSplitPane split(int direction, JComponent first, JComponent second) {
+    for (JComponent half : List.of(first, second)) {
+      half.setMinimumSize(new Dimension());
+      half.setPreferredSize(new Dimension());
     }
-    ResultFigures.Overview figure = shown.overview().get();
-    XYPlot plot = figure.chart().getXYPlot();
-    Rectangle2D area = overview.getScreenDataArea();
-    ToDoubleFunction<ResultRow> distance =
-        galaxy ->
-            click.distance(
-                plot.getDomainAxis()
-                    .valueToJava2D(
-                        figure.x().applyAsDouble(galaxy), area, plot.getDomainAxisEdge()),
-                plot.getRangeAxis()
-                    .valueToJava2D(
-                        figure.y().applyAsDouble(galaxy), area, plot.getRangeAxisEdge()));
-    figure.galaxies().stream()
-        .filter(galaxy -> distance.applyAsDouble(galaxy) < REACH_PIXELS)
-        .min(Comparator.comparingDouble(distance))
-        .ifPresent(
-            galaxy -> {
-              list.follow(galaxy.row());
-              workbench.choose(shown.fit(), galaxy.row());
-            });
-  }
-
-  private static JComponent section(JLabel name, JLabel detail, JComponent... parts) {
-    JPanel title = white(new JPanel(new BorderLayout(2 * Widgets.GAP, 0)));
-    title.add(name, BorderLayout.WEST);
-    title.add(detail);
-    JPanel row = white(new JPanel(new GridLayout(1, parts.length, 4, 0)));
-    Arrays.stream(parts).forEach(row::add);
-    JPanel section = white(new JPanel(new BorderLayout(0, 4)));
-    section.add(title, BorderLayout.NORTH);
-    section.add(row);
-    section.setMinimumSize(new Dimension(0, 0));
-    return section;
-  }
-
-  private static JPanel white(JPanel part) {
-    part.setBackground(Color.WHITE);
-    return part;
+    JSplitPane split = new JSplitPane(direction, first, second);
+    split.setResizeWeight(0.5);
+    split.setBackground(Color.WHITE);
+    return split;
   }
 }

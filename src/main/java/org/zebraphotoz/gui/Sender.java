@@ -1,5 +1,6 @@
 package org.zebraphotoz.gui;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
@@ -21,9 +22,23 @@ final class Sender {
     this.listener = listener;
   }
 
-  /** Whether any viewer has loaded the result. */
-  boolean send(FitResult result) {
-    return announce(result.label(), server.send(result, viewers()));
+  /**
+   * Sends a result to the viewers that lack it, and says whether any has it now.
+   *
+   * @param row the galaxy that those who have it highlight
+   */
+  boolean send(FitResult result, long row) {
+    List<Peer> viewers = viewers();
+    List<Peer> lacking = new ArrayList<>();
+    for (Peer viewer : viewers) {
+      if (server.isHeldBy(viewer, result, row)) {
+        listener.note(viewer.name() + " has " + result.label() + " already.");
+      } else {
+        lacking.add(viewer);
+      }
+    }
+    boolean loaded = !lacking.isEmpty() && announce(result.label(), server.send(result, lacking));
+    return loaded || lacking.size() < viewers.size();
   }
 
   /** As {@link #send}, for the program that the result's table came from. */
@@ -35,7 +50,8 @@ final class Sender {
     // Aladin has nothing to draw of these.
     List<Peer> peers = viewers().stream().filter(peer -> !peer.isCalled("aladin")).toList();
     for (StarTable table :
-        GalaxyTables.of(portrait.detail(), portrait.fit(), portrait.galaxy().row()).values()) {
+        GalaxyTables.of(portrait.detail().orElseThrow(), portrait.fit(), portrait.galaxy().row())
+            .values()) {
       announce(table.getName(), server.send(table, peers));
     }
   }

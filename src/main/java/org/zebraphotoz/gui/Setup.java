@@ -31,11 +31,13 @@ record Setup(Activity activity, Map<String, String> values, String more) {
   static final String TEMPLATES = "templates";
   static final String UNIT = "unit";
   static final String Z_SPEC = "zspec";
+  static final String ADAPT = "adapt";
   static final String BANDS = "bands";
   static final String VALUE_PREFIX = "col.";
   static final String ERROR_PREFIX = "err.";
 
-  private static final Set<String> FIELDS = Set.of(SURVEY, FILTERS, MODEL, TEMPLATES, UNIT, Z_SPEC);
+  private static final Set<String> FIELDS =
+      Set.of(SURVEY, FILTERS, MODEL, TEMPLATES, UNIT, Z_SPEC, ADAPT);
   private static final Pattern BEFORE_A_NAME = Pattern.compile("\\s+(?=[\\w.+-]+=)");
   private static final Pattern QUOTED_VALUE = Pattern.compile("^([^=]+=)(['\"])(.*)\\2$");
 
@@ -110,15 +112,16 @@ record Setup(Activity activity, Map<String, String> values, String more) {
 
   /** The command of the activity's task, which writes its result or its model to {@code out}. */
   Command toRun(String in, String out) {
-    Command typed = activity.job().parse(words());
+    Command typed = activity.job().parse((activity.fits() ? this : with(ADAPT, "")).words());
     WindowActions.checkTyped(typed);
     Command command = typed.with(SourceOptions.IN, in);
     if (!activity.fits()) {
       return command.with(OutputOptions.OUT_MODEL, out);
     }
-    return (activity == Activity.ML
-            ? command.with(FitOptions.MODE, "ml")
-            : FitOptions.withPzByDefault(command))
+    return WindowActions.withColumnsByDefault(
+            activity == Activity.ML
+                ? command.with(FitOptions.MODE, "ml")
+                : FitOptions.withPzByDefault(command))
         .with(OutputOptions.OUT, out);
   }
 

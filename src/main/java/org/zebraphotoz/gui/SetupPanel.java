@@ -38,12 +38,16 @@ import org.zebraphotoz.vo.Survey;
 /** The controls of a {@link Setup}. */
 final class SetupPanel {
   private static final String NO_SURVEY = "none";
-  private static final int WIDTH = 390;
+  private static final int WIDTH = 350;
+  private static final String USUAL_ADAPTATION = "if the model is built in";
+  private static final List<String> ADAPTATIONS =
+      List.of(
+          USUAL_ADAPTATION, "all", "none", "zeropoints", "errors", "prior", "zeropoints,errors");
 
   private final Workbench workbench;
   private final FileDialogs dialogs;
   private final JPanel panel = new JPanel(new GridBagLayout());
-  private final JLabel tableName = new JLabel("none yet");
+  private final Chooser<SourceTable> tables;
   private final Map<String, JTextField> fields = new HashMap<>();
   private final JComboBox<Activity> activity = new JComboBox<>(Activity.values());
   private final PairingTable pairing;
@@ -54,17 +58,18 @@ final class SetupPanel {
     this.workbench = workbench;
     this.dialogs = dialogs;
     pairing = new PairingTable(workbench);
+    tables = new Chooser<>("tables", SourceTable::label, workbench::use);
     panel.setBorder(BorderFactory.createEmptyBorder(0, Widgets.GAP, Widgets.GAP, Widgets.GAP));
     panel.setPreferredSize(new Dimension(UIScale.scale(WIDTH), 0));
     panel.setMinimumSize(new Dimension(WIDTH * 3 / 4, 0));
 
-    line("Table", tableName);
+    line("Table", tables.component());
     line("Filters", file(Setup.FILTERS, "a folder or a list of curves", true));
     line("Survey", surveys());
     line("Model", file(Setup.MODEL, "built in", false));
     line("Templates", file(Setup.TEMPLATES, "the model's", true));
-    line("Flux unit", field(Setup.UNIT, "from the table; or ujy, njy, …"));
-    line("True redshifts", field(Setup.Z_SPEC, "found by name; or a column"));
+    line("Flux unit", field(Setup.UNIT, "the table's; or ujy, njy, …"));
+    line("True redshifts", field(Setup.Z_SPEC, "by name; or a column"));
     addPairing();
     activity.setName("activity");
     activity.setSelectedItem(workbench.setup().activity());
@@ -72,6 +77,7 @@ final class SetupPanel {
         event ->
             workbench.edit(setup -> setup.with(activity.getItemAt(activity.getSelectedIndex()))));
     line("Task", activity);
+    line("Adapt", adaptations());
     JTextField more =
         text("more", workbench.setup().more(), "such as zmax=3 floor=0.02", Setup::withMore);
     more.setToolTipText(
@@ -91,8 +97,12 @@ final class SetupPanel {
     return panel;
   }
 
-  void show(SourceTable table) {
-    tableName.setText(table.label());
+  void show(SourceTable table, boolean current) {
+    if (current) {
+      tables.follow(table);
+    } else {
+      tables.offer(table);
+    }
   }
 
   void show(Setup setup) {
@@ -107,8 +117,8 @@ final class SetupPanel {
     verdict.setForeground(found.problem().isEmpty() ? Widgets.MUTED : Widgets.ALARM);
     verdict.setText(
         paired == 0
-            ? found.problem()
-            : Text.count(paired, "band") + " paired. Click a cell to correct it.");
+            ? Wording.of(found.problem())
+            : Text.count(paired, "band") + " paired. Click to correct.");
     verdict.setCaretPosition(0);
   }
 
@@ -135,6 +145,28 @@ final class SetupPanel {
       pane.setMinimumSize(new Dimension(0, 0));
       wide(pane, pane.equals(verdictPane) ? 1 : 2.5);
     }
+  }
+
+  private JComponent adaptations() {
+    String given = workbench.setup().value(Setup.ADAPT);
+    JComboBox<String> choices =
+        new JComboBox<>(
+            Stream.concat(ADAPTATIONS.stream(), Stream.of(given))
+                .filter(choice -> !choice.isEmpty())
+                .distinct()
+                .toArray(String[]::new));
+    choices.setName(Setup.ADAPT);
+    choices.setSelectedItem(given);
+    choices.setToolTipText("What a fit first learns from the table's own photometry");
+    choices.addActionListener(
+        event -> {
+          String parts = String.valueOf(choices.getSelectedItem());
+          workbench.edit(
+              setup -> setup.with(Setup.ADAPT, parts.equals(USUAL_ADAPTATION) ? "" : parts));
+        });
+    activity.addActionListener(
+        event -> choices.setEnabled(activity.getItemAt(activity.getSelectedIndex()).fits()));
+    return choices;
   }
 
   private JComponent surveys() {

@@ -11,16 +11,31 @@ import org.zebraphotoz.task.samp.SourceTable;
 
 /** What shows the state of a {@link Workbench}. All calls come on the view's own thread. */
 interface View {
-  /** A result, with its first rows and its figure if it has one. */
-  record Result(
-      FitResult fit,
-      long rows,
-      List<ResultRow> listed,
-      String accuracy,
-      Optional<ResultFigures.Overview> overview) {}
+  /** Rows of a result: how many, the first of them, and their accuracy in words. */
+  record Rows(long count, List<ResultRow> listed, String accuracy) {}
 
-  /** The current galaxy, which the user chose in the window or in another program. */
-  record Portrait(FitResult fit, ResultRow galaxy, GalaxyDetail detail, boolean chosenHere) {}
+  /** A result, with its figure if it has one. */
+  record Result(
+      FitResult fit, Rows all, List<String> warnings, Optional<ResultFigures.Overview> overview) {}
+
+  /** Where a galaxy was chosen: in the list, otherwise in the window, or not in the window. */
+  enum Origin {
+    LIST,
+    SEARCH,
+    ELSEWHERE
+  }
+
+  /**
+   * The current galaxy.
+   *
+   * @param problem why it has no detail; empty if it has
+   */
+  record Portrait(
+      FitResult fit,
+      ResultRow galaxy,
+      Optional<GalaxyDetail> detail,
+      String problem,
+      Origin origin) {}
 
   /** Background work has begun, or all of it has ended. */
   void busy(boolean working);
@@ -33,21 +48,28 @@ interface View {
   /** An empty message takes the last one away. */
   void error(String message);
 
+  /** Something has happened in the background that the user should see. */
+  void news(String message);
+
   void hub(boolean connected);
 
-  void table(SourceTable table);
+  /** A table is at hand, and may be the one that Run fits. */
+  void table(SourceTable table, boolean current);
 
   void pairing(BandPairing pairing);
 
   /** The workbench has changed the setup to use a model, which it has just learned or saved. */
   void model(Setup setup, boolean learned);
 
+  /** A result is at hand, and is not on show yet. */
+  void offer(FitResult result);
+
   void result(Result result);
 
   void galaxy(Portrait portrait);
 
   /** Another program selected these rows of the result. */
-  void subset(long[] rows);
+  void subset(Rows rows);
 
   void comeForward();
 }

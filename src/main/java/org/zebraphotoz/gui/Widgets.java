@@ -3,10 +3,13 @@ package org.zebraphotoz.gui;
 import com.formdev.flatlaf.FlatLightLaf;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.LayoutManager;
 import java.awt.event.ActionEvent;
 import javax.swing.AbstractAction;
 import javax.swing.Action;
+import javax.swing.BorderFactory;
 import javax.swing.JLabel;
+import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.UIManager;
 
@@ -37,6 +40,29 @@ final class Widgets {
     area.setLineWrap(true);
     area.setWrapStyleWord(true);
     return area;
+  }
+
+  /** Prose that is seen only while it has something to {@link #say}. */
+  static JTextArea banner(String name, Color ink, Color paper) {
+    JTextArea banner = prose();
+    banner.setName(name);
+    banner.setForeground(ink);
+    banner.setBackground(paper);
+    int side = paper.equals(Color.WHITE) ? 0 : GAP;
+    banner.setBorder(BorderFactory.createEmptyBorder(side / 2, side, side / 2, side));
+    banner.setVisible(false);
+    return banner;
+  }
+
+  static void say(JTextArea banner, String text) {
+    banner.setText(text);
+    banner.setVisible(!text.isEmpty());
+  }
+
+  static JPanel white(LayoutManager layout) {
+    JPanel panel = new JPanel(layout);
+    panel.setBackground(Color.WHITE);
+    return panel;
   }
 
   static Action action(String name, String tooltip, Runnable effect) {

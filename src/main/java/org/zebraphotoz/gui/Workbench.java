@@ -1,10 +1,10 @@
 package org.zebraphotoz.gui;
 
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -20,8 +20,10 @@ import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.input.BandPairing;
 import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.samp.FitResult;
+import org.zebraphotoz.task.samp.RunRecord;
 import org.zebraphotoz.task.samp.SampListener;
 import org.zebraphotoz.task.samp.SampServer;
+import org.zebraphotoz.task.samp.SavedResults;
 import org.zebraphotoz.task.samp.SourceTable;
 import org.zebraphotoz.task.samp.WindowActions;
 
@@ -37,6 +39,7 @@ final class Workbench implements AutoCloseable {
   private final Sender sender;
   private final AtomicReference<Setup> setup;
   private final Set<Path> unsaved = ConcurrentHashMap.newKeySet();
+  private final Map<String, Path> newestResults = new ConcurrentHashMap<>();
   private final Listener listener = new Listener();
   private volatile @Nullable View view;
   private volatile @Nullable SourceTable source;
@@ -74,6 +77,21 @@ final class Workbench implements AutoCloseable {
     start(() -> take(SourceTable.local(file, String.valueOf(file.getFileName()))));
   }
 
+  /** Makes a table that is at hand the one that Run fits. */
+  void use(SourceTable table) {
+    start(() -> take(table));
+  }
+
+  void openResult(Path file) {
+    Setup chosen = setup();
+    start(
+        () -> {
+          Setup fit = chosen.activity().fits() ? chosen : chosen.withMore("").with(Activity.BAYES);
+          show(
+              SavedResults.open(server, file, fit.toRun(file.toString(), "result.fits"), listener));
+        });
+  }
+
   /** Pairs the table's columns with the bands again, as the setup now stands. */
   void checkPairing() {
     if (source != null) {
@@ -83,7 +101,7 @@ final class Workbench implements AutoCloseable {
 
   void run() {
     Setup chosen = setup();
-    start(() -> execute(chosen, table()));
+    start(() -> execute(chosen, table(), true));
   }
 
   /** Stops the window's own work, and any that other programs asked for. */
@@ -94,9 +112,17 @@ final class Workbench implements AutoCloseable {
     listener.note("Cancelled.");
   }
 
+  void show(FitResult result) {
+    browser.show(result, 0, View.Origin.ELSEWHERE);
+  }
+
   /** Shows a galaxy, and highlights it in the other programs. */
-  void choose(FitResult result, long row) {
-    browser.show(result, row, true);
+  void choose(FitResult result, long row, View.Origin origin) {
+    browser.show(result, row, origin);
+  }
+
+  void find(FitResult result, String id) {
+    browser.find(result, id);
   }
 
   /** In the format of the file's extension. */
@@ -107,6 +133,10 @@ final class Workbench implements AutoCloseable {
           unsaved.remove(result.votable());
           listener.note("Wrote " + target);
         });
+  }
+
+  void saveAdaptedModel(FitResult result, Path target) {
+    start(() -> WindowActions.saveModel(result, target, listener));
   }
 
   void saveModel(Path target) {
@@ -140,8 +170,8 @@ final class Workbench implements AutoCloseable {
         });
   }
 
-  void sendResult(FitResult result) {
-    start(() -> savedIf(sender.send(result), result));
+  void sendResult(FitResult result, long row) {
+    start(() -> savedIf(sender.send(result, row), result));
   }
 
   /** Sends a galaxy's p(z), plane, spectrum and photometry as tables. */
@@ -205,7 +235,7 @@ final class Workbench implements AutoCloseable {
     source = table;
     tell(
         each -> {
-          each.table(table);
+          each.table(table, true);
           each.pairing(BandPairing.NONE);
         });
     return pair(table);
@@ -218,21 +248,25 @@ final class Workbench implements AutoCloseable {
     return pairing;
   }
 
-  private void execute(Setup chosen, SourceTable table) {
+  private void execute(Setup chosen, SourceTable table, boolean shown) {
     boolean fits = chosen.activity().fits();
     Path out = server.newPath(fits ? "zebra-fit.vot" : "learned-model.fits");
     Command command = chosen.toRun(table.file().toString(), out.toString());
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     listener.advance(chosen.activity().toString(), 0, -1);
-    command.run(listener, InputStream.nullInputStream(), printed);
+    RunRecord run = new RunRecord(listener, table);
+    run.run(command, printed);
     if (printed.size() > 0) {
       listener.note(printed.toString(StandardCharsets.UTF_8).stripTrailing());
     }
     if (fits) {
-      // Only the newest result can still be saved.
-      unsaved.removeIf(file -> !file.equals(learned));
+      // A result that the user has improved on is no loss.
+      Optional.ofNullable(newestResults.put(table.label(), out)).ifPresent(unsaved::remove);
       unsaved.add(out);
-      FitResult result = server.publish(table, out, command);
+      FitResult result = server.publish(table, out, command, run);
+      if (shown) {
+        show(result);
+      }
       if (!table.senderId().isEmpty()) {
         savedIf(sender.sendBack(result), result);
       }
@@ -248,6 +282,55 @@ final class Workbench implements AutoCloseable {
     }
   }
 
+  /** A table that pairs is fitted at once; learning waits for the user. */
+  private void replaceWith(SourceTable table) {
+    tell(each -> each.error(""));
+    String problem = take(table).problem();
+    Setup chosen = setup();
+    if (!problem.isEmpty()) {
+      listener.failed(
+          table.label()
+              + " has arrived, but cannot be fitted yet. Correct the setup, and press Run.");
+      listener.showRequested();
+    } else if (chosen.activity().fits()) {
+      execute(chosen, table, true);
+    }
+  }
+
+  /**
+   * SAMP does not tell a table that was meant for zebra from one that was broadcast. So only the
+   * first table, or a new copy of the current one, takes the window over.
+   */
+  private void receive(SourceTable table) {
+    SourceTable current = source;
+    List<FitResult> held = server.resultsIn(table);
+    if (held.isEmpty() && (current == null || current.label().equals(table.label()))) {
+      replaceWith(table);
+      return;
+    }
+    tell(each -> each.table(table, false));
+    Setup chosen = setup();
+    String news;
+    if (!held.isEmpty()) {
+      news = " holds redshifts of " + held.get(0).label() + ", so its rows are now linked to that.";
+    } else if (chosen.activity().fits() && pairs(chosen, table)) {
+      execute(chosen, table, false);
+      news = " has arrived and was fitted. Its result is in the list above the galaxies.";
+    } else {
+      news = " has arrived. To work on it, choose it under “Table”.";
+    }
+    tell(each -> each.news(table.label() + news));
+  }
+
+  private static boolean pairs(Setup chosen, SourceTable table) {
+    try {
+      return WindowActions.pairing(chosen.toInspect(table.file().toString())).problem().isEmpty();
+    } catch (InputException unreadable) {
+      // The user hears why on choosing it.
+      return false;
+    }
+  }
+
   /** A result that another program has loaded is not lost with the window. */
   private void savedIf(boolean loaded, FitResult result) {
     if (loaded) {
@@ -258,7 +341,7 @@ final class Workbench implements AutoCloseable {
   /** Messages call the table what the user calls it, and not by its private copy. */
   private String labelled(String message) {
     SourceTable table = source;
-    return table == null ? message : message.replace(table.file().toString(), table.label());
+    return table == null ? message : table.labelIn(message);
   }
 
   private void tell(Consumer<View> news) {
@@ -292,39 +375,35 @@ final class Workbench implements AutoCloseable {
       tell(each -> each.hub(connected));
     }
 
-    /** A table that pairs is fitted at once; learning waits for the user. */
     @Override
     public boolean tableReceived(SourceTable table) {
-      start(
-          () -> {
-            String problem = take(table).problem();
-            Setup chosen = setup();
-            if (!problem.isEmpty()) {
-              failed(
-                  table.label()
-                      + " has arrived, but cannot be fitted yet. Correct the setup, and press"
-                      + " Run.");
-              showRequested();
-            } else if (chosen.activity().fits()) {
-              execute(chosen, table);
-            }
-          });
+      executor.submit(() -> receive(table));
       return view != null;
     }
 
     @Override
     public void resultReady(FitResult result) {
-      browser.show(result, 0, false);
+      tell(each -> each.offer(result));
+      if (browser.isEmpty()) {
+        show(result);
+      }
     }
 
     @Override
-    public void rowHighlighted(FitResult result, long row) {
-      browser.show(result, row, false);
+    public void rowHighlighted(Map<FitResult, Long> rows) {
+      FitResult result = browser.prefer(rows.keySet());
+      browser.show(result, Objects.requireNonNull(rows.get(result)), View.Origin.ELSEWHERE);
     }
 
     @Override
-    public void rowsSelected(FitResult result, long[] rows) {
-      browser.showSubset(result, rows);
+    public void rowsSelected(Map<FitResult, long[]> rows) {
+      FitResult result = browser.prefer(rows.keySet());
+      browser.showSubset(result, Objects.requireNonNull(rows.get(result)));
+    }
+
+    @Override
+    public void pointedAt(double raDegrees, double decDegrees) {
+      browser.showAt(raDegrees, decDegrees);
     }
 
     @Override

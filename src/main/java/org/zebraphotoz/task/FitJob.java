@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
@@ -26,10 +27,24 @@ import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.samp.FittingJob;
 
 /** The fit task. */
-public final class FitJob implements Job {
-  FitJob() {}
+public final class FitJob implements FittingJob {
+  private final Consumer<PreparedFit> keeper;
+
+  FitJob() {
+    this(prepared -> {});
+  }
+
+  private FitJob(Consumer<PreparedFit> keeper) {
+    this.keeper = keeper;
+  }
+
+  @Override
+  public Job handingOver(Consumer<PreparedFit> other) {
+    return new FitJob(other);
+  }
 
   @Override
   public String name() {
@@ -53,6 +68,7 @@ public final class FitJob implements Job {
     try (FitSession session = FitSession.open(options, run.progress(), run.stdin());
         Workers workers = options.work().newWorkers();
         FitOutputs files = new FitOutputs(session, outputs)) {
+      keeper.accept(session.prepared());
       FlagTally tally = new FlagTally(session.model().trainingRange());
       Catalogue catalogue = session.catalogue();
       try (CatalogueRows rows = catalogue.rows(List.of())) {

@@ -1,9 +1,11 @@
 package org.zebraphotoz.task;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
+import org.zebraphotoz.task.fitting.PreparedFit;
 import org.zebraphotoz.task.input.Inputs;
 import org.zebraphotoz.task.option.Combinations;
 import org.zebraphotoz.task.option.NetworkOptions;
@@ -12,6 +14,7 @@ import org.zebraphotoz.task.output.Outputs;
 import org.zebraphotoz.task.param.Job;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Run;
+import org.zebraphotoz.task.samp.FittingJob;
 
 /** The tasks, and what is done around each. */
 public final class Jobs {
@@ -66,7 +69,12 @@ public final class Jobs {
   }
 
   /** A job that starts only if its words combine, and no output would harm an input. */
-  private record Checked(Job job) implements Job {
+  private record Checked(Job job) implements FittingJob {
+    @Override
+    public Job handingOver(Consumer<PreparedFit> other) {
+      return job instanceof FittingJob fit ? new Checked(fit.handingOver(other)) : this;
+    }
+
     @Override
     public String name() {
       return job.name();

@@ -3,150 +3,33 @@ package org.zebraphotoz.gui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Component;
-import java.awt.Container;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.FutureTask;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JTable;
-import javax.swing.SwingUtilities;
 import javax.swing.plaf.basic.BasicHTML;
 import javax.swing.text.JTextComponent;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.io.model.ModelFile;
 import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.support.Progress;
-import org.zebraphotoz.task.Jobs;
-import org.zebraphotoz.task.SampJob;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.SampListener;
-import org.zebraphotoz.task.samp.SampServer;
 import org.zebraphotoz.testing.Eventually;
 import org.zebraphotoz.testing.TestHub;
 import uk.ac.starlink.table.StarTable;
 
-/** The window's panel without a display, at a real hub. */
-class WindowTest {
-  private static final String LOAD = "table.load.votable";
-  private static final String HIGHLIGHT = "table.highlight.row";
-  private static final String SELECT = "table.select.rowList";
-  private static final String MARKUP = "<html><b>";
-
-  @TempDir Path folder;
-  private TestHub hub;
-  private SampServer server;
-  private Workbench workbench;
-  private MainPanel panel;
-  private volatile String title = "";
-
-  @BeforeEach
-  void open() throws Exception {
-    hub = new TestHub(folder).start();
-    server =
-        SampJob.newServer(
-            Jobs.named("samp")
-                .parse(List.of("filters=samples/filters", "dz=0.03", "starthub=false")),
-            hub.address());
-    server.start();
-    workbench = new Workbench(server, SwingUtilities::invokeLater);
-    act(
-        () -> {
-          Widgets.installLook();
-          panel = new MainPanel(workbench, text -> title = text, () -> {}, () -> {});
-          workbench.attach(panel);
-        });
-  }
-
-  @AfterEach
-  void close() {
-    workbench.close();
-    server.close();
-    hub.close();
-  }
-
-  private static <T> T ask(Callable<T> question) throws Exception {
-    FutureTask<T> task = new FutureTask<>(question);
-    SwingUtilities.invokeLater(task);
-    return task.get();
-  }
-
-  /** Does something as the user would, and waits for the work that it starts. */
-  private void act(Runnable deed) throws Exception {
-    SwingUtilities.invokeAndWait(deed);
-    Eventually.holds("the work ends", () -> ask(() -> !title.endsWith("working")));
-  }
-
-  private void press(String name) {
-    assertThat(panel.component().getActionMap().get(name).isEnabled()).as(name).isTrue();
-    panel.component().getActionMap().get(name).actionPerformed(null);
-  }
-
-  private static Stream<Component> partsOf(Component part) {
-    return Stream.concat(
-        Stream.of(part),
-        part instanceof Container parent
-            ? Arrays.stream(parent.getComponents()).flatMap(WindowTest::partsOf)
-            : Stream.empty());
-  }
-
-  private <T> T part(String name, Class<T> type) {
-    return type.cast(
-        partsOf(panel.component())
-            .filter(each -> name.equals(each.getName()))
-            .findFirst()
-            .orElseThrow());
-  }
-
-  private String text(String name) throws Exception {
-    return ask(() -> part(name, JTextComponent.class).getText());
-  }
-
-  private Object cell(String table, int row, int column) throws Exception {
-    return ask(() -> part(table, JTable.class).getValueAt(row, column));
-  }
-
-  private void awaitGalaxy(String id) throws Exception {
-    Eventually.holds("galaxy " + id + " is shown", () -> title.endsWith("Galaxy " + id));
-  }
-
-  private Path catalogue(int rows, UnaryOperator<String> change) throws IOException {
-    return Files.write(
-        folder.resolve("in.csv"),
-        Files.readAllLines(Path.of("samples/galaxies.csv")).stream()
-            .limit(rows + 1)
-            .map(change)
-            .toList());
-  }
-
-  private static String runCommand(String commandLine) {
-    List<String> words = List.of(commandLine.replace("out=result.fits", "ofmt=csv").split(" "));
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    Jobs.named(words.get(1))
-        .parse(words.subList(2, words.size()))
-        .run(Progress.SILENT, InputStream.nullInputStream(), printed);
-    return printed.toString(StandardCharsets.UTF_8);
-  }
-
+/** Setting up, running and sending. */
+class WindowTest extends WindowFixture {
   @Test
   void aCorrectedPairingReachesTheFitAndTheCommandLine() throws Exception {
     Path file = catalogue(8, line -> line.replace("mag_g,magerr_g", "green,noise"));
@@ -319,7 +202,10 @@ class WindowTest {
               JTable list = part("galaxies", JTable.class);
               return Stream.concat(
                       partsOf(panel.component()),
-                      Stream.of(list.prepareRenderer(list.getCellRenderer(0, 1), 0, 1)))
+                      Stream.of(
+                          list.prepareRenderer(list.getCellRenderer(0, 1), 0, 1),
+                          choice("tables"),
+                          choice("results")))
                   .filter(
                       each ->
                           each instanceof JLabel label

@@ -79,6 +79,17 @@ public final class FitSession implements AutoCloseable {
     }
   }
 
+  /**
+   * Opens the catalogue of a fit that was prepared with these options. Nothing is learned again.
+   */
+  public static FitSession reopen(FitOptions options, PreparedFit prepared) {
+    Inputs inputs = Inputs.of(options.network(), Progress.SILENT, InputStream.nullInputStream());
+    return new FitSession(
+        options,
+        inputs.describedCatalogue(options.catalogue(), inputs.model(options.model())),
+        prepared);
+  }
+
   /** Fails if rows are to be fitted at their known redshifts, and the catalogue has none. */
   public static void requireFixedRedshifts(FitOptions options, Catalogue catalogue) {
     if (options.fixedRedshift() && !catalogue.hasZSpec()) {
@@ -91,6 +102,10 @@ public final class FitSession implements AutoCloseable {
 
   public Catalogue catalogue() {
     return catalogue;
+  }
+
+  public PreparedFit prepared() {
+    return prepared;
   }
 
   public Engine engine() {
@@ -114,7 +129,11 @@ public final class FitSession implements AutoCloseable {
       for (long index = 0; !left.isEmpty() && rows.hasNext(); index++) {
         CatalogueRow row = rows.next();
         if (left.remove(index)) {
-          details.put(index, GalaxyDetail.of(engine(), row.photometry()));
+          details.put(
+              index,
+              options.fixedRedshift()
+                  ? GalaxyDetail.at(engine(), row.photometry(), row.zSpec())
+                  : GalaxyDetail.of(engine(), row.photometry()));
         }
       }
     }

@@ -7,7 +7,7 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.fitting.FitSession;
 import org.zebraphotoz.task.option.FitOptions;
 
-/** Fits single galaxies again, keeping the latest result's model ready for the next click. */
+/** Fits single galaxies again, with the engine that made their result. */
 final class Explainer implements AutoCloseable {
   private @Nullable FitResult current;
   private @Nullable FitSession session;
@@ -15,11 +15,15 @@ final class Explainer implements AutoCloseable {
   synchronized GalaxyDetail explain(FitResult result, long row) {
     if (session == null || !result.equals(current)) {
       close();
+      FitOptions options = FitOptions.of(result.command().settings());
       session =
-          FitSession.open(
-              FitOptions.of(result.command().settings()),
-              Progress.SILENT,
-              InputStream.nullInputStream());
+          result
+              .run()
+              .kept()
+              .map(prepared -> FitSession.reopen(options, prepared))
+              .orElseGet(
+                  () -> FitSession.open(options, Progress.SILENT, InputStream.nullInputStream()));
+      result.run().keep(session.prepared());
       current = result;
     }
     return session.explain(row);

@@ -10,4 +10,9 @@ import org.zebraphotoz.task.param.Command;
  * @param command of the fit task that made it
  */
 public record FitResult(
-    SourceTable source, Path votable, String label, TableName name, Command command) {}
+    SourceTable source,
+    Path votable,
+    String label,
+    TableName name,
+    Command command,
+    RunRecord run) {}

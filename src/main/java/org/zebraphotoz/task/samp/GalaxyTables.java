@@ -30,12 +30,13 @@ public final class GalaxyTables {
   private GalaxyTables() {}
 
   /**
-   * Named for the row as TOPCAT numbers it, from 1. A row that was not fitted has photometry only.
+   * Named for the row as TOPCAT numbers it, from 1. A row that was not fitted has photometry only,
+   * and one at a fixed redshift has no p(z).
    */
   public static Map<Kind, StarTable> of(GalaxyDetail galaxy, FitResult result, long row) {
     Map<Kind, StarTable> tables = new EnumMap<>(Kind.class);
     GalaxyDetail.Curves curves = galaxy.curves();
-    if (curves != null) {
+    if (curves != null && curves.z().length > 0) {
       tables.put(Kind.PZ, pz(curves));
       tables.put(Kind.POSTERIOR, posterior(curves));
     }

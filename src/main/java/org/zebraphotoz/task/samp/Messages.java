@@ -2,6 +2,7 @@ package org.zebraphotoz.task.samp;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +62,7 @@ final class Messages {
     on("table.load.fits", this::load);
     on(RowRelay.HIGHLIGHT, this::highlight);
     on(RowRelay.SELECT, this::select);
+    on(RowRelay.POINT, this::pointAt);
     on("zebra.explain", this::explain);
     on(
         SHOW,
@@ -115,8 +117,10 @@ final class Messages {
     }
     Job fit =
         jobs.stream().filter(job -> job.name().equals(FitOptions.TASK)).findFirst().orElseThrow();
-    RemoteRuns.Outcome outcome = runs.run(runs.command(fit, Map.of()), source);
-    FitResult result = server.publish(source, outcome.table().orElseThrow(), outcome.command());
+    RemoteRuns.Outcome outcome =
+        runs.run(WindowActions.withColumnsByDefault(runs.command(fit, Map.of())), source);
+    FitResult result =
+        server.publish(source, outcome.table().orElseThrow(), outcome.command(), outcome.run());
     report(server.sendBack(result), result.label(), result.name().url());
     return result.name().with("notes", outcome.notes());
   }
@@ -132,7 +136,7 @@ final class Messages {
         .ifPresent(
             table -> {
               if (job.name().equals(FitOptions.TASK)) {
-                FitResult result = server.publish(source, table, outcome.command());
+                FitResult result = server.publish(source, table, outcome.command(), outcome.run());
                 reply.putAll(result.name().with("name", result.label()));
                 recipients(message)
                     .ifPresent(
@@ -180,9 +184,9 @@ final class Messages {
         .ifPresent(
             source -> {
               Map<FitResult, Long> found = relay.highlight(source, row, name);
-              found.forEach(
-                  (result, same) ->
-                      listeners.tell(listener -> listener.rowHighlighted(result, same)));
+              if (!found.isEmpty()) {
+                listeners.tell(listener -> listener.rowHighlighted(meant(name, source, found)));
+              }
               if (server.options().explain() && !found.isEmpty()) {
                 sendExplanation(
                     name, source, row, Optional.of(server.viewersFor(message.senderId())));
@@ -198,12 +202,30 @@ final class Messages {
         .source(name)
         .filter(source -> !relay.isEcho(name, rows))
         .ifPresent(
-            source ->
-                relay
-                    .select(source, rows, name)
-                    .forEach(
-                        (result, same) ->
-                            listeners.tell(listener -> listener.rowsSelected(result, same))));
+            source -> {
+              Map<FitResult, long[]> found = relay.select(source, rows, name);
+              if (!found.isEmpty()) {
+                listeners.tell(listener -> listener.rowsSelected(meant(name, source, found)));
+              }
+            });
+    return Map.of();
+  }
+
+  /** The result that a message names; else those of the table that it names; else all. */
+  private <T> Map<FitResult, T> meant(TableName name, SourceTable source, Map<FitResult, T> found) {
+    Optional<FitResult> named = links.result(name);
+    Map<FitResult, T> own = new LinkedHashMap<>(found);
+    own.keySet()
+        .removeIf(result -> !named.map(result::equals).orElse(result.source().equals(source)));
+    return own.isEmpty() ? found : own;
+  }
+
+  private Map<String, ?> pointAt(Received message) {
+    double raDegrees = message.number("ra");
+    double decDegrees = message.number("dec");
+    if (!relay.hasJustHighlighted()) {
+      listeners.tell(listener -> listener.pointedAt(raDegrees, decDegrees));
+    }
     return Map.of();
   }
 

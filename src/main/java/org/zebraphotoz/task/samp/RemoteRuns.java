@@ -1,7 +1,6 @@
 package org.zebraphotoz.task.samp;
 
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,7 +14,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.option.FitOptions;
@@ -29,7 +27,12 @@ import org.zebraphotoz.vo.samp.Scratch;
 final class RemoteRuns {
 
   /** What a task made, and what it told its user. */
-  record Outcome(Command command, Optional<Path> table, Optional<Path> model, List<String> notes) {}
+  record Outcome(
+      Command command,
+      Optional<Path> table,
+      Optional<Path> model,
+      List<String> notes,
+      RunRecord run) {}
 
   private final Command atStart;
   private final Scratch scratch;
@@ -100,33 +103,21 @@ final class RemoteRuns {
         job.takes("outmodel") && !job.name().equals(FitOptions.TASK)
             ? command.with("outmodel", model.toString())
             : command;
-    List<String> notes = new ArrayList<>();
-    UnaryOperator<String> relabel = text -> text.replace(source.file().toString(), source.label());
-    Progress recording =
-        new Progress() {
-          @Override
-          public void note(String message) {
-            notes.add(relabel.apply(message));
-            progress.note(relabel.apply(message));
-          }
-
-          @Override
-          public void advance(String stage, long done, long total) {
-            progress.advance(stage, done, total);
-          }
-        };
+    RunRecord recording = new RunRecord(progress, source);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try {
       runInTurn(command, recording, printed);
     } catch (InputException e) {
-      throw new InputException(relabel.apply(String.valueOf(e.getMessage())), e);
+      throw new InputException(source.labelIn(String.valueOf(e.getMessage())), e);
     }
+    List<String> notes = new ArrayList<>(recording.notes());
     printed.toString(StandardCharsets.UTF_8).lines().forEach(notes::add);
     return new Outcome(
         command,
         Optional.of(table).filter(Files::exists),
         Optional.of(model).filter(Files::exists),
-        notes);
+        notes,
+        recording);
   }
 
   /** Cancels the task that is running, and those that wait. */
@@ -136,12 +127,12 @@ final class RemoteRuns {
     }
   }
 
-  private void runInTurn(Command command, Progress recording, OutputStream printed) {
+  private void runInTurn(Command command, RunRecord recording, OutputStream printed) {
     running.add(Thread.currentThread());
     try {
       turn.lockInterruptibly();
       try {
-        command.run(recording, InputStream.nullInputStream(), printed);
+        recording.run(command, printed);
       } finally {
         turn.unlock();
       }

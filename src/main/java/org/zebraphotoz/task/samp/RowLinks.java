@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 
@@ -20,6 +21,7 @@ final class RowLinks {
   private final List<SourceTable> sources = new CopyOnWriteArrayList<>();
   private final List<FitResult> results = new CopyOnWriteArrayList<>();
   private final Map<Path, RowIndex> indexes = new ConcurrentHashMap<>();
+  private final Map<TableName, FitResult> aliases = new ConcurrentHashMap<>();
 
   void add(SourceTable source) {
     sources.add(0, source);
@@ -29,13 +31,27 @@ final class RowLinks {
     results.add(result);
   }
 
+  /** A further name of a result. */
+  void add(FitResult result, TableName alias) {
+    aliases.put(alias, result);
+  }
+
+  List<TableName> names(FitResult result) {
+    return Stream.concat(
+            Stream.of(result.name()),
+            aliases.keySet().stream().filter(alias -> result.equals(aliases.get(alias))))
+        .toList();
+  }
+
   /** Oldest first. */
   List<FitResult> results() {
     return results;
   }
 
   Optional<FitResult> result(TableName name) {
-    return results.stream().filter(result -> result.name().means(name)).findFirst();
+    return results.stream()
+        .filter(result -> names(result).stream().anyMatch(name::means))
+        .findFirst();
   }
 
   /**
@@ -56,7 +72,7 @@ final class RowLinks {
   long[] in(FitResult result, Rows rows) {
     SourceTable from = rows.source();
     SourceTable to = result.source();
-    if (!from.equals(to) && (from.senderId().isEmpty() || to.senderId().isEmpty())) {
+    if (!from.equals(to) && from.senderId().isEmpty()) {
       return new long[0];
     }
     int size = from.equals(to) ? index(result).size() : index(from).size();
@@ -68,7 +84,23 @@ final class RowLinks {
                 from.label(), row, Text.count(size, "row")));
       }
     }
-    return from.equals(to) ? rows.numbers() : index(from).find(rows.numbers(), index(to));
+    if (from.equals(to)) {
+      return rows.numbers();
+    }
+    long[] sameFit = index(from).findFits(rows.numbers(), index(result));
+    return sameFit.length > 0 || to.senderId().isEmpty()
+        ? sameFit
+        : index(from).find(rows.numbers(), index(to));
+  }
+
+  /** The results whose redshifts a table holds, as one does that was matched with a result. */
+  List<FitResult> heldBy(SourceTable table) {
+    try {
+      return results.stream().filter(result -> index(table).sharesFits(index(result))).toList();
+    } catch (InputException unreadable) {
+      // Whoever tries to fit the table hears why.
+      return List.of();
+    }
   }
 
   RowIndex index(FitResult result) {

@@ -13,12 +13,14 @@ import org.zebraphotoz.vo.samp.SampClient;
 final class RowRelay {
   static final String HIGHLIGHT = "table.highlight.row";
   static final String SELECT = "table.select.rowList";
+  static final String POINT = "coord.pointAt.sky";
 
   private static final long ECHO_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   private final SampClient client;
   private final RowLinks links;
   private final Map<TableName, Sent> lastSent = new ConcurrentHashMap<>();
+  private volatile long highlightedNanos = System.nanoTime() - 2 * ECHO_NANOS;
 
   private record Sent(Object rows, long nanos) {}
 
@@ -33,9 +35,14 @@ final class RowRelay {
    * @return its row in each result that holds it, oldest first
    */
   Map<FitResult, Long> highlight(SourceTable source, long row, TableName origin) {
+    highlightedNanos = System.nanoTime();
     Map<FitResult, Long> found = new LinkedHashMap<>();
     find(source, new long[] {row}).forEach((result, rows) -> found.put(result, rows[0]));
-    found.forEach((result, same) -> send(HIGHLIGHT, result.name(), origin, "row", same.toString()));
+    found.forEach(
+        (result, same) ->
+            links
+                .names(result)
+                .forEach(name -> send(HIGHLIGHT, name, origin, "row", same.toString())));
     if (!found.isEmpty() && links.ownsItsName(source)) {
       send(HIGHLIGHT, source.name(), origin, "row", Long.toString(row));
     }
@@ -48,7 +55,11 @@ final class RowRelay {
   /** As {@link #highlight}, for a selection. */
   Map<FitResult, long[]> select(SourceTable source, long[] rows, TableName origin) {
     Map<FitResult, long[]> found = find(source, rows);
-    found.forEach((result, same) -> send(SELECT, result.name(), origin, "row-list", texts(same)));
+    found.forEach(
+        (result, same) ->
+            links
+                .names(result)
+                .forEach(name -> send(SELECT, name, origin, "row-list", texts(same))));
     if (!found.isEmpty() && links.ownsItsName(source)) {
       send(SELECT, source.name(), origin, "row-list", texts(rows));
     }
@@ -57,19 +68,22 @@ final class RowRelay {
 
   /** Does nothing for a row that has no position. */
   private void pointAt(FitResult result, long row) {
-
     double ra = links.index(result).raDegrees()[(int) row];
     double dec = links.index(result).decDegrees()[(int) row];
     if (Double.isFinite(ra) && Math.abs(dec) <= 90) {
       client.broadcast(
-          "coord.pointAt.sky",
-          Map.of("ra", Text.format("%.8f", ra), "dec", Text.format("%.8f", dec)));
+          POINT, Map.of("ra", Text.format("%.8f", ra), "dec", Text.format("%.8f", dec)));
     }
   }
 
   /** Whether a highlight only repeats what was just sent. Relaying that would never end. */
   boolean isEcho(TableName table, long row) {
     return wasJustSent(table, Long.toString(row));
+  }
+
+  /** TOPCAT may answer a highlight with its position, by when the user may have moved on. */
+  boolean hasJustHighlighted() {
+    return System.nanoTime() - highlightedNanos < 2 * ECHO_NANOS;
   }
 
   boolean isEcho(TableName table, long[] rows) {

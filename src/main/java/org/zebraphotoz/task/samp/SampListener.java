@@ -1,5 +1,6 @@
 package org.zebraphotoz.task.samp;
 
+import java.util.Map;
 import org.zebraphotoz.support.Progress;
 
 /**
@@ -21,11 +22,18 @@ public interface SampListener extends Progress {
   /** A result was published, whoever asked for it. */
   default void resultReady(FitResult result) {}
 
-  /** Another program highlighted a galaxy. Called for each result that holds it, oldest first. */
-  default void rowHighlighted(FitResult result, long row) {}
+  /**
+   * Another program highlighted a galaxy.
+   *
+   * @param rows its row in each result that the clicked table stands for, oldest first; not empty
+   */
+  default void rowHighlighted(Map<FitResult, Long> rows) {}
 
-  /** Another program selected galaxies. Called for each result that holds any, oldest first. */
-  default void rowsSelected(FitResult result, long[] rows) {}
+  /** As {@link #rowHighlighted}, for a selection. */
+  default void rowsSelected(Map<FitResult, long[]> rows) {}
+
+  /** The user of another program pointed at the sky. */
+  default void pointedAt(double raDegrees, double decDegrees) {}
 
   /** A message could not be served. The server goes on. */
   default void failed(String message) {

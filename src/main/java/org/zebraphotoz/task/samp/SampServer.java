@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.task.output.Outputs;
@@ -38,12 +41,15 @@ public final class SampServer implements AutoCloseable {
   private static final Comparator<String> BY_AGE =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
+  private record Receipt(FitResult result, Peer peer) {}
+
   private final Command command;
   private final SampOptions options;
   private final Listeners listeners = new Listeners();
   private final RowLinks links = new RowLinks();
   private final Scratch scratch = new Scratch();
   private final Explainer explainer = new Explainer();
+  private final Set<Receipt> receipts = ConcurrentHashMap.newKeySet();
   private final String settingsDigest;
   private final SampClient client;
   private final RowRelay relay;
@@ -101,7 +107,7 @@ public final class SampServer implements AutoCloseable {
             .filter(
                 peer ->
                     client.metadataOf(peer.id(), SETTINGS_KEY).equals(Optional.of(settingsDigest)))
-            .filter(peer -> Delivery.isAnswered(client, peer, Messages.SHOW))
+            .filter(peer -> Delivery.isAnswered(client, peer, Messages.SHOW, Map.of()))
             .findFirst();
     client.stayConnected();
     return older.isEmpty();
@@ -126,14 +132,19 @@ public final class SampServer implements AutoCloseable {
    *
    * @param fit the command that wrote the file
    */
-  public FitResult publish(SourceTable source, Path votable, Command fit) {
+  public FitResult publish(SourceTable source, Path votable, Command fit, RunRecord run) {
+    return publish(source, votable, labelFor(source), fit, run);
+  }
+
+  FitResult publish(SourceTable source, Path votable, String label, Command fit, RunRecord run) {
     FitResult result =
         new FitResult(
             source,
             votable,
-            labelFor(source),
+            label,
             new TableName(newTableId(), client.publish(votable).url()),
-            fit);
+            fit,
+            run);
     links.add(result);
     listeners.tell(listener -> listener.resultReady(result));
     return result;
@@ -144,13 +155,37 @@ public final class SampServer implements AutoCloseable {
     return send(result, viewersFor(result.source().senderId()));
   }
 
+  /** TOPCAT refuses an id that it has seen, so a result that goes out again gets a further one. */
   public Delivery send(FitResult result, List<Peer> peers) {
+    TableName name = result.name();
+    boolean again = peers.stream().anyMatch(peer -> receipts.contains(new Receipt(result, peer)));
+    if (again) {
+      name = new TableName(newTableId(), name.url());
+      links.add(result, name);
+    }
+    peers.forEach(peer -> receipts.add(new Receipt(result, peer)));
     return Delivery.send(
-        client,
-        client.published(result.name().url()).orElseThrow(),
-        result.name().id(),
-        result.label(),
-        peers);
+        client, client.published(name.url()).orElseThrow(), name.id(), result.label(), peers);
+  }
+
+  /** Whether a program still has a result. The only way to ask is to have it highlight a row. */
+  public boolean isHeldBy(Peer peer, FitResult result, long row) {
+    return receipts.contains(new Receipt(result, peer))
+        && links.names(result).stream()
+            .anyMatch(
+                name ->
+                    Delivery.isAnswered(
+                        client, peer, RowRelay.HIGHLIGHT, name.with("row", Long.toString(row))));
+  }
+
+  /** The results whose redshifts a table holds, as after a match. Its rows are linked to theirs. */
+  public List<FitResult> resultsIn(SourceTable table) {
+    return links.heldBy(table);
+  }
+
+  /** The row of a result that lies within an arcsecond of a position. */
+  public OptionalLong rowAt(FitResult result, double raDegrees, double decDegrees) {
+    return links.index(result).rowAt(raDegrees, decDegrees);
   }
 
   /** Sends any table under its own name. Its rows are linked to nothing. */

@@ -14,4 +14,9 @@ public record SourceTable(Path file, String label, TableName name, String sender
   public static SourceTable local(Path file, String label) {
     return new SourceTable(file, label, TableName.NONE, "");
   }
+
+  /** A message that calls the table what its user does, and not by its private copy. */
+  public String labelIn(String message) {
+    return message.replace(file.toString(), label);
+  }
 }

@@ -42,6 +42,20 @@ public final class WindowActions {
     Outputs.check(OutputOptions.of(command.settings()));
   }
 
+  /** A fit whose result holds every column of its table, unless it says which. */
+  public static Command withColumnsByDefault(Command fit) {
+    return fit.has(CatalogueOptions.KEEP) ? fit : fit.with(CatalogueOptions.KEEP, "all");
+  }
+
+  /** Writes the model that a result's fit adapted. */
+  public static void saveModel(FitResult result, Path target, Progress progress) {
+    Command fit = result.command().with(OutputOptions.OUT_MODEL, target.toString());
+    OutputOptions options = OutputOptions.of(fit.settings().without(List.of(OutputOptions.OUT)));
+    Outputs.check(options);
+    new Outputs(options, progress, OutputStream.nullOutputStream())
+        .saveModel(result.run().adaptedModel().orElseThrow());
+  }
+
   /** How the table of a fit pairs with its bands. */
   public static BandPairing pairing(Command fit) {
     Settings settings = fit.settings();
@@ -79,7 +93,7 @@ public final class WindowActions {
         options.page());
   }
 
-  private static Inputs inputs(Command command, Progress progress) {
+  static Inputs inputs(Command command, Progress progress) {
     return Inputs.of(
         NetworkOptions.of(command.settings()), progress, InputStream.nullInputStream());
   }

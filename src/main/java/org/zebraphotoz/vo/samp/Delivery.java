@@ -78,11 +78,12 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
     return new Delivery(loaded, failures);
   }
 
-  /** Whether a client is alive: one that was killed stays on the hub's list. */
-  public static boolean isAnswered(SampClient client, Peer peer, String mtype) {
+  /** Whether a call succeeds. A client that was killed stays on the hub's list, and is silent. */
+  public static boolean isAnswered(
+      SampClient client, Peer peer, String mtype, Map<String, ?> parameters) {
     Response reply =
         client
-            .call(peer, mtype, Map.of())
+            .call(peer, mtype, parameters)
             .completeOnTimeout(null, PATIENCE_ONCE_LOADED.toSeconds(), TimeUnit.SECONDS)
             .join();
     return reply != null && reply.isOK();

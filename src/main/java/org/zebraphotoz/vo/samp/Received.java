@@ -23,6 +23,14 @@ public record Received(String senderId, String mtype, Map<?, ?> parameters) {
         .orElseThrow(() -> new InputException(mtype + " needs the parameter " + name + "."));
   }
 
+  public double number(String name) {
+    try {
+      return Double.parseDouble(text(name));
+    } catch (NumberFormatException e) {
+      throw wrong(name, "a number");
+    }
+  }
+
   public long row(String name) {
     return asRow(name, text(name));
   }

@@ -17,6 +17,7 @@ import org.astrogrid.samp.Message;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.SampJob;
 import org.zebraphotoz.task.output.Outputs;
@@ -80,8 +81,8 @@ class SampServerTest extends ServerFixture {
           }
 
           @Override
-          public void rowHighlighted(FitResult result, long row) {
-            heard.add(row);
+          public void rowHighlighted(Map<FitResult, Long> rows) {
+            heard.addAll(rows.values());
           }
         });
     ok(topcat.call(LOAD, Map.of("url", catalogue("cat.vot"), "table-id", "t1")));
@@ -89,7 +90,9 @@ class SampServerTest extends ServerFixture {
     SourceTable source = (SourceTable) heard.remove();
     Path file = server.newPath("result.vot");
     Outputs.writeFile(file, fitDirectly(source.file().toString()));
-    FitResult result = server.publish(source, file, Jobs.named("fit").parse(FIT));
+    FitResult result =
+        server.publish(
+            source, file, Jobs.named("fit").parse(FIT), new RunRecord(Progress.SILENT, source));
     assertThat(server.sendBack(result).loadedBy()).containsExactly("topcat");
 
     server.highlight(result, 4);
