@@ -85,7 +85,7 @@ final class Families {
   private static List<Spelling> evidentErrors(List<Spelling> own, Spelling value) {
     return errors(
         own.stream()
-            .filter(each -> !each.isError() || each.valueStems().indexOf(value.stem()) < 1)
+            .filter(each -> each.valueStems().indexOf(value.stem()) < 1 || !each.isError())
             .toList(),
         value);
   }

@@ -87,7 +87,12 @@ public final class Pairing {
    */
   public List<Pair> pairs(@Nullable FluxUnit unit, @Nullable String errorPattern) {
     Map<String, Pair> found = new HashMap<>();
-    Families named = new Families(byName, requests, Evidence.NAME);
+    // Where no column is looked for, there is nothing to weigh.
+    List<BandRequest> weighed =
+        requests.stream().allMatch(each -> each.value() != null || each.need() == Need.WITHHELD)
+            ? List.of()
+            : requests;
+    Families named = new Families(byName, weighed, Evidence.NAME);
     for (BandRequest request : requests) {
       if (request.need() == Need.REQUIRED || request.need() == Need.OFFERED) {
         pair(request, named.best(request, unit, sample), errorPattern, false)
@@ -99,7 +104,7 @@ public final class Pairing {
     Set<Long> taken =
         found.values().stream().map(pair -> pair.value().place()).collect(Collectors.toSet());
     Families wider =
-        new Families(byAnySign, requests, found.isEmpty() ? Evidence.ERRORS : Evidence.METADATA);
+        new Families(byAnySign, weighed, found.isEmpty() ? Evidence.ERRORS : Evidence.METADATA);
     for (BandRequest request : requests) {
       ColumnRef given = request.value();
       if (found.containsKey(request.band())
@@ -190,8 +195,9 @@ public final class Pairing {
             Text.format(
                 "%s has several columns for band %s: %s.",
                 columns.table(), band, labels(candidates.stream().map(Candidate::value).toList())),
-            Stream.concat(familyProposals().stream(), bandProposals(Set.of(band)).stream())
-                .toList(),
+            () ->
+                Stream.concat(familyProposals().stream(), bandProposals(Set.of(band)).stream())
+                    .toList(),
             Text.format(
                 "One band's column is chosen with col.%s=. For a survey's own catalogue, survey="
                     + " takes the columns that suit colours.",

@@ -1,12 +1,12 @@
 package org.zebraphotoz.io.pairing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.ColumnRef;
 import org.zebraphotoz.io.catalogue.FluxUnit;
 
@@ -18,8 +18,15 @@ import org.zebraphotoz.io.catalogue.FluxUnit;
  * @param band the band's name as it stands there
  * @param pattern the name with * for the band; empty if only the metadata name the band
  * @param exactCase whether the band's name stood there in its own case
+ * @param valueStems of the values whose error this may be, likeliest first; "" for a bare error
  */
-record Spelling(ColumnRef column, String stem, String band, String pattern, boolean exactCase) {
+record Spelling(
+    ColumnRef column,
+    String stem,
+    String band,
+    String pattern,
+    boolean exactCase,
+    List<String> valueStems) {
   private static final Pattern GLUED_BEFORE =
       Pattern.compile("(?i)(.*[^a-z0-9])?(mag|flux|magerr|fluxerr|err|sig)|[de]");
   private static final Pattern GLUED_AFTER =
@@ -36,10 +43,16 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
   private static final Pattern DESCRIBES_ERROR = Pattern.compile("(?i)error|uncertaint");
   private static final Pattern CORRECTED =
       Pattern.compile("dereddened|dered|(ext|mw)?corr(ected)?");
-  private static final Pattern NOT_PLAIN = Pattern.compile("[^a-z0-9]");
+  private static final Pattern SAYS_FLUX =
+      Pattern.compile("f(nu)?[_ .].*|.*[_ .]f(nu)?|.*(flux|magg(y|ies)|nmgy|jy).*");
+  private static final Pattern FLAG = Pattern.compile("(?i)flag(?!ged)");
 
   /** Starts a stem that is made from a description, whose words are not those of names. */
   private static final String DESCRIBED = "#";
+
+  private Spelling(ColumnRef column, String stem, String band, String pattern, boolean exactCase) {
+    this(column, stem, band, pattern, exactCase, valueStems(column, stem));
+  }
 
   /** How the column's name spells one of a band's names, if it does. */
   static Optional<Spelling> of(ColumnRef column, String band) {
@@ -92,7 +105,13 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
   }
 
   static String plain(String name) {
-    return NOT_PLAIN.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    StringBuilder plain = new StringBuilder();
+    for (char c : name.toLowerCase(Locale.ROOT).toCharArray()) {
+      if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+        plain.append(c);
+      }
+    }
+    return plain.toString();
   }
 
   static String description(ColumnRef column) {
@@ -105,8 +124,7 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
 
   /** Whether a name says "flux". One that also says "mag", as nanomaggies does, is a flux. */
   static boolean saysFlux(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .matches("f(nu)?[_ .].*|.*[_ .]f(nu)?|.*(flux|magg(y|ies)|nmgy|jy).*");
+    return SAYS_FLUX.matcher(name.toLowerCase(Locale.ROOT)).matches();
   }
 
   static boolean saysMagnitude(String name) {
@@ -124,9 +142,7 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
     return type == Boolean.class
         || type == boolean[].class
         || ucd(column).startsWith("meta.code")
-        || (plain(column.label()).matches(".*flag(?!ged).*")
-            && type != Double.class
-            && type != Float.class);
+        || (type != Double.class && type != Float.class && FLAG.matcher(column.label()).find());
   }
 
   boolean isError() {
@@ -160,8 +176,7 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
         && column.info().getContentClass() != String[].class;
   }
 
-  /** The stems of the values whose error this may be, likeliest first; "" for a bare error. */
-  List<String> valueStems() {
+  private static List<String> valueStems(ColumnRef column, String stem) {
     Matcher word = ERROR_WORD.matcher(stem);
     if (isFlag(column) || stem.startsWith(DESCRIBED)) {
       return List.of();
@@ -169,14 +184,18 @@ record Spelling(ColumnRef column, String stem, String band, String pattern, bool
       String before = stem.substring(0, word.start());
       String stripped = before + stem.substring(word.end());
       // The s of magerr_sdss may belong to the next word.
-      return word.group().matches("err(or)?s")
+      return word.group().startsWith("err") && word.group().endsWith("s")
           ? List.of(stripped, before + stem.substring(word.end() - 1))
           : List.of(stripped);
     }
-    return Stream.of(stem.replaceFirst("^[ed]", ""), stem.replaceFirst("e$", ""))
-        .filter(rest -> !rest.equals(stem))
-        .distinct()
-        .toList();
+    List<String> stems = new ArrayList<>();
+    if (stem.startsWith("e") || stem.startsWith("d")) {
+      stems.add(stem.substring(1));
+    }
+    if (stem.length() > 1 && stem.endsWith("e")) {
+      stems.add(stem.substring(0, stem.length() - 1));
+    }
+    return stems;
   }
 
   /** The stem less a word such as "dered": a corrected magnitude keeps the plain one's error. */

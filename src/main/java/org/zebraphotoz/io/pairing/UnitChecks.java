@@ -61,6 +61,7 @@ final class UnitChecks {
             table, label, values[0], values[values.length - 1]);
     String units = FluxUnit.CHOICES.substring("abmag, ".length());
     if (!assumed) {
+      doubted = true;
       warnings.add(fault + " If they are fluxes, give unit= as " + units + ".");
       return;
     }
@@ -171,6 +172,11 @@ final class UnitChecks {
                 table, fluxes.get(b).value().label(), mags.get(b), mag, fluxes.get(b).band()));
       }
     }
+  }
+
+  /** Whether some column's values are all but impossible in its unit. */
+  boolean doubted() {
+    return doubted;
   }
 
   private boolean looksLikeMagnitudes(Pair pair, double magsPerUnit) {

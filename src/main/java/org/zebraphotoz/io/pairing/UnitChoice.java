@@ -53,6 +53,7 @@ public final class UnitChoice {
   private final Sample sample;
   private final List<Pair> pairs;
   private final Given given;
+  private final UnitChecks checks;
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, Units> units = new LinkedHashMap<>();
 
@@ -80,7 +81,7 @@ public final class UnitChoice {
       units.put(pair.band(), withErrors(pair, unit.isMagnitude() ? system(pair, unit) : unit));
     }
     requireEffect();
-    UnitChecks checks = new UnitChecks(columns.table(), sample, warnings);
+    this.checks = new UnitChecks(columns.table(), sample, warnings);
     for (Pair pair : pairs) {
       FluxUnit unit = of(pair.band()).value();
       if (unit.isMagnitude()) {
@@ -95,6 +96,11 @@ public final class UnitChoice {
 
   public Units of(String band) {
     return Objects.requireNonNull(units.get(band));
+  }
+
+  /** Whether some column's values are all but impossible in the unit that they are read in. */
+  public boolean isDoubtful() {
+    return checks.doubted();
   }
 
   public List<String> warnings() {

@@ -1,6 +1,7 @@
 package org.zebraphotoz.io.pairing;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A table that can be read only with further parameters. Whoever catches it tries the proposals,
@@ -21,7 +22,7 @@ public final class Unsettled extends RuntimeException {
   private final Matter matter;
   private final String band;
   private final String advice;
-  private final transient List<List<String>> proposals;
+  private final transient Supplier<List<List<String>>> proposals;
 
   /**
    * @param band the one at fault; empty if there is no such one
@@ -31,6 +32,16 @@ public final class Unsettled extends RuntimeException {
    */
   public Unsettled(
       Matter matter, String band, String fault, List<List<String>> proposals, String advice) {
+    this(matter, band, fault, () -> proposals, advice);
+  }
+
+  /** For proposals that are costly to make, since most faults are met in trials and go unseen. */
+  Unsettled(
+      Matter matter,
+      String band,
+      String fault,
+      Supplier<List<List<String>>> proposals,
+      String advice) {
     super(fault);
     this.matter = matter;
     this.band = band;
@@ -47,7 +58,7 @@ public final class Unsettled extends RuntimeException {
   }
 
   public List<List<String>> proposals() {
-    return proposals;
+    return proposals.get();
   }
 
   public String advice() {

@@ -85,7 +85,12 @@ final class Suggestions {
           .filter(choice::isVega)
           .filter(band -> choice.options().bands().offsetsMag().find(band).isEmpty())
           .forEach(band -> needs.add("offset." + band + "="));
-      return Optional.of(new Tried(words, choice.pairs(), needs));
+      // Columns that make no sense in the user's unit are not worth suggesting.
+      return choice.units().isDoubtful()
+              && !needs.contains("unit=")
+              && words.get(0).startsWith("col")
+          ? Optional.empty()
+          : Optional.of(new Tried(words, choice.pairs(), needs));
     } catch (Unsettled | InputException doesNotWork) {
       return Optional.empty();
     }

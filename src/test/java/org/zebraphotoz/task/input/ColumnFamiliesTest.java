@@ -110,6 +110,15 @@ class ColumnFamiliesTest extends InputFixture {
   }
 
   @Test
+  void aFamilyThatMakesNoSenseInTheGivenUnitIsNotSuggested() {
+    String text =
+        "mag_g,magerr_g,mag_r,magerr_r,flux_g,fluxerr_g,flux_r,fluxerr_r\n"
+            + "22,.1,22,.1,1e-9,1e-10,1e-9,1e-10\n".repeat(2);
+    read(text, "unit=abmag");
+    assertThat(suggested(said())).isEmpty();
+  }
+
+  @Test
   void aPlainTableDrawsNoRemark() {
     assertClean(read(CLEAN, "bands=g,r"));
     assertThat(notes.get(0).lines()).hasSize(5);
