@@ -21,5 +21,7 @@ public enum Task {
   /** Draws a mock catalogue. */
   SIMULATE,
   /** Serves programs at the SAMP hub, until its window is closed or its thread interrupted. */
-  SAMP
+  SAMP,
+  /** Draws galaxies' fits, or figures of a report, as PDF, SVG or PNG. */
+  PLOT
 }

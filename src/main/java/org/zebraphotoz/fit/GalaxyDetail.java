@@ -3,10 +3,12 @@ package org.zebraphotoz.fit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.summary.Classification;
+import org.zebraphotoz.fit.summary.PosteriorStatistics;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.ObjectClass;
@@ -20,15 +22,29 @@ import org.zebraphotoz.support.Text;
  * @param calibrated its photometry as it was fitted, floors included
  * @param curves null if it could not be fitted
  * @param other null unless it is more probably a star or an AGN than a galaxy
+ * @param alternatives fits at other redshifts than the estimate
  */
 public record GalaxyDetail(
     List<Band> bands,
     Photometry calibrated,
     Fit fit,
     @Nullable Curves curves,
-    @Nullable OtherClass other) {
+    @Nullable OtherClass other,
+    List<Alternative> alternatives) {
+  /** A second peak of p(z) that holds less gets no fit of its own. */
+  private static final double LEAST_SECOND_PEAK = 0.01;
+
   public GalaxyDetail(List<Band> bands, Photometry calibrated, Fit fit, @Nullable Curves curves) {
-    this(bands, calibrated, fit, curves, null);
+    this(bands, calibrated, fit, curves, null, List.of());
+  }
+
+  /** The best fit at one redshift, with the name of its template. */
+  public record Alternative(Kind kind, double z, double chi2, String template, Curve spectrum) {
+    /** Why that redshift. */
+    public enum Kind {
+      SECOND_PEAK,
+      SPECTROSCOPIC
+    }
   }
 
   /** The fit as a star or an AGN, with a few words that say which. */
@@ -82,8 +98,46 @@ public record GalaxyDetail(
                 result.atEstimate().fluxesUjy(grid));
     OtherClass other =
         fit.details().classification().mostProbableOther().map(OtherClass::of).orElse(null);
+    List<Band> bands = grid.model().bands();
+    GalaxyDetail detail =
+        new GalaxyDetail(bands, observed.calibrated(bands), fit, curves, other, List.of());
+    PosteriorStatistics posterior = result == null ? null : result.posterior();
+    PosteriorStatistics.Peak second = posterior == null ? null : posterior.second();
+    return second == null || second.probability() < LEAST_SECOND_PEAK
+        ? detail
+        : detail.with(Alternative.Kind.SECOND_PEAK, engine, observed, second.z());
+  }
+
+  /** With the fit at the true redshift, if that is known and on the grid. */
+  public GalaxyDetail withZSpec(Engine engine, Photometry observed, double zSpec) {
+    return zSpec >= 0 ? with(Alternative.Kind.SPECTROSCOPIC, engine, observed, zSpec) : this;
+  }
+
+  /** What a legend calls the template of a solution, or its sum of templates. */
+  public static String templateName(List<GridTemplate> templates, Solution solution) {
+    String name = templates.get(solution.template()).name();
+    return solution.summed().length > 1
+        ? name + " + " + (solution.summed().length - 1) + " more"
+        : name;
+  }
+
+  private GalaxyDetail with(Alternative.Kind kind, Engine engine, Photometry observed, double z) {
+    Fit.Result there = engine.fitter().fitAt(observed, z).result();
+    if (there == null) {
+      return this;
+    }
+    Solution best = there.best();
+    FluxGrid grid = engine.grid();
+    Alternative added =
+        new Alternative(
+            kind, z, best.chi2(), templateName(grid.gridTemplates(), best), best.spectrum(grid));
     return new GalaxyDetail(
-        grid.model().bands(), observed.calibrated(grid.model().bands()), fit, curves, other);
+        bands,
+        calibrated,
+        fit,
+        curves,
+        other,
+        Stream.concat(alternatives.stream(), Stream.of(added)).toList());
   }
 
   /** As {@link #of} at a known redshift, where the curves hold no p(z). */

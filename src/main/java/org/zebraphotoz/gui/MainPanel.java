@@ -318,7 +318,7 @@ final class MainPanel implements View {
         this::hasDetail,
         () -> {
           Portrait shown = Objects.requireNonNull(portrait);
-          saveFigure(Figure.of(GalaxyFigures.spectrum(shown.detail().orElseThrow())));
+          saveFigure(GalaxyFigures.portrait(shown.galaxy(), shown.detail().orElseThrow()));
         });
   }
 

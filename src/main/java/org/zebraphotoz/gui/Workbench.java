@@ -15,9 +15,11 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.model.ModelFile;
+import org.zebraphotoz.plot.FigureFormat;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.input.BandPairing;
+import org.zebraphotoz.task.option.OutputOptions;
 import org.zebraphotoz.task.param.Command;
 import org.zebraphotoz.task.samp.FitResult;
 import org.zebraphotoz.task.samp.RunRecord;
@@ -46,6 +48,9 @@ final class Workbench implements AutoCloseable {
 
   /** The model that was learned last, in the server's scratch folder. */
   private volatile @Nullable Path learned;
+
+  /** That run's own report, which alone has its held-out accuracy or its residuals. */
+  private volatile @Nullable Path learnedPage;
 
   Workbench(SampServer server, Executor viewThread) {
     this.server = server;
@@ -162,7 +167,11 @@ final class Workbench implements AutoCloseable {
     start(
         () -> {
           Command report = Jobs.named("report").parse(List.of("out=" + target));
-          if (result == null) {
+          Path page = learnedPage;
+          if (result == null && page != null && FigureFormat.of(target.toString()).isEmpty()) {
+            WindowActions.checkOutputs(report.with(Setup.MODEL, String.valueOf(learned)));
+            WindowActions.copyReport(page, target, listener);
+          } else if (result == null) {
             report.with(Setup.MODEL, String.valueOf(learned)).run(listener);
           } else {
             WindowActions.saveReport(result, report, listener);
@@ -251,7 +260,9 @@ final class Workbench implements AutoCloseable {
   private void execute(Setup chosen, SourceTable table, boolean shown) {
     boolean fits = chosen.activity().fits();
     Path out = server.newPath(fits ? "zebra-fit.vot" : "learned-model.fits");
-    Command command = chosen.toRun(table.file().toString(), out.toString());
+    Command asked = chosen.toRun(table.file().toString(), out.toString());
+    Path page = fits || asked.has(OutputOptions.REPORT) ? null : server.newPath("learned.html");
+    Command command = page == null ? asked : asked.with(OutputOptions.REPORT, page.toString());
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     listener.advance(chosen.activity().toString(), 0, -1);
     RunRecord run = new RunRecord(listener, table);
@@ -273,6 +284,7 @@ final class Workbench implements AutoCloseable {
     } else {
       Optional.ofNullable(learned).ifPresent(unsaved::remove);
       learned = out;
+      learnedPage = page;
       unsaved.add(out);
       edit(
           old ->

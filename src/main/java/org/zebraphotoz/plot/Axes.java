@@ -16,6 +16,7 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.zebraphotoz.support.Text;
 
@@ -30,10 +31,9 @@ final class Axes {
     double from = Double.isFinite(low) ? low : 0;
     axis.setRange(from, high > from && Double.isFinite(high) ? high : from + 1);
     boolean extreme = axis.getRange().getLength() < 1e-4 || axis.getRange().getLength() > 1e8;
-    axis.setNumberFormatOverride(
-        new DecimalFormat(
-            extreme ? "0.##E0" : "0.######", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-
+    DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(Locale.ROOT);
+    symbols.setMinusSign('−');
+    axis.setNumberFormatOverride(new DecimalFormat(extreme ? "0.##E0" : "0.######", symbols));
     return styled(axis);
   }
 
@@ -56,7 +56,8 @@ final class Axes {
     axis.setGridBandsVisible(false);
     axis.setRange(-0.5, names.size() - 0.5);
     axis.setVerticalTickLabels(names.stream().mapToInt(name -> name.length() + 1).sum() > 45);
-    return styled(axis);
+    styled(axis).setTickLabelFont(Fonts.showing(String.join("", names), Fonts.SMALL));
+    return axis;
   }
 
   private static ValueAxis styled(ValueAxis axis) {
@@ -65,6 +66,9 @@ final class Axes {
     axis.setLabelPaint(Palette.INK);
     axis.setTickLabelPaint(Palette.INK);
     axis.setAxisLineVisible(false);
+    axis.setTickMarkPaint(Palette.INK);
+    axis.setTickMarkOutsideLength(3);
+    axis.setTickLabelInsets(new RectangleInsets(4, 4, 2, 5));
     return axis;
   }
 
@@ -73,6 +77,9 @@ final class Axes {
     private static final long serialVersionUID = 1L;
     private static final double PIXELS_ACROSS = 42;
     private static final double PIXELS_UP = 26;
+
+    /** So that a low strip has a number beside its 0. */
+    private static final double LEAST_STEPS_UP = 5;
 
     SpacedAxis(String label) {
       super(label);
@@ -83,7 +90,7 @@ final class Axes {
       double room =
           RectangleEdge.isTopOrBottom(edge)
               ? area.getWidth() / PIXELS_ACROSS
-              : area.getHeight() / PIXELS_UP;
+              : Math.max(LEAST_STEPS_UP, area.getHeight() / PIXELS_UP);
       double step = getRange().getLength() / Math.max(2, Math.min(12, room));
       setTickUnit((NumberTickUnit) getStandardTickUnits().getCeilingTickUnit(step), false, false);
     }

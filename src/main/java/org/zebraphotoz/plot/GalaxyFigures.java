@@ -6,100 +6,66 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.GalaxyDetail;
-import org.zebraphotoz.fit.likelihood.Measurement;
-import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
 import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.plot.Chart.Mark;
 import org.zebraphotoz.plot.Chart.Pen;
+import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.support.Interval;
-import org.zebraphotoz.support.Quantiles;
+import org.zebraphotoz.support.Text;
 
 /** The figures of one galaxy. */
 public final class GalaxyFigures {
-  private static final int MOST_BANDS_NAMED = 14;
+  /** The vertical axis of a spectrum. */
+  public enum FluxAxis {
+    MAG,
+    LOG,
+    LINEAR
+  }
+
   private static final int PLANE_COLUMNS = 400;
   private static final int PLANE_ROWS = 240;
   private static final double PLANE_DECADES = 4;
 
   private GalaxyFigures() {}
 
-  /** The calibrated photometry, over the fitted spectrum if there is one. */
+  /** The calibrated photometry in magnitudes, with the fits and residuals if there are any. */
   public static JFreeChart spectrum(GalaxyDetail detail) {
-    Photometry photometry = detail.calibrated();
+    return spectrum(detail, FluxAxis.MAG);
+  }
+
+  public static JFreeChart spectrum(GalaxyDetail detail, FluxAxis scale) {
+    return new SpectrumFigure(detail, scale).chart();
+  }
+
+  /** The spectrum under the galaxy's name and flags, beside its p(z) if it has one. */
+  public static Figure portrait(ResultRow galaxy, GalaxyDetail detail) {
+    return portrait(galaxy, detail, FluxAxis.MAG);
+  }
+
+  static Figure portrait(ResultRow galaxy, GalaxyDetail detail, FluxAxis scale) {
+    String flags = galaxy.flags() == 0 ? "" : " (" + galaxy.flagWords() + ")";
+    JFreeChart spectrum = Chart.titled(spectrum(detail, scale), galaxy.name() + flags);
     GalaxyDetail.Curves curves = detail.curves();
-    double[] pivotsA =
-        detail.bands().stream().mapToDouble(band -> band.passband().pivotA()).toArray();
-    double[] fluxUjy = photometry.fluxUjy();
-    double[] errorUjy = photometry.errorUjy();
-    double[] modelUjy = detail.bestFluxUjy();
-    IntPredicate usable = band -> photometry.kinds()[band] != Measurement.MISSING;
-    double highest =
-        Math.max(ResultFigures.max(modelUjy), ResultFigures.max(where(fluxUjy, usable)));
-    // One shallow band's error bar may leave the frame; it must not flatten the rest.
-    double top = 1.35 * Math.max(highest, Quantiles.median(where(errorUjy, usable)));
-    double bottom =
-        Math.min(0, 1.2 * Arrays.stream(where(fluxUjy, usable)).min().orElse(0)) - 0.04 * top;
-    ValueAxis x = ModelFigures.wavelengths("Observed wavelength (Å)", detail.bands());
-    Chart chart = new Chart(x, Axes.linear("Flux density (µJy)", bottom, top));
-    GalaxyDetail.OtherClass other = detail.other();
-    if (other != null && curves != null) {
-      chart.line(
-          "as a galaxy",
-          Palette.ORANGE,
-          Pen.THIN,
-          curves.spectrum().wavelengthsA(),
-          curves.spectrum().values());
+    if (curves == null || curves.z().length < 2) {
+      return Figure.of(spectrum).withSize(Figure.Size.TALL);
     }
-    detail
-        .bestSpectrum()
-        .ifPresent(
-            best ->
-                chart
-                    .line(
-                        other == null ? "best fit" : other.label(),
-                        Palette.SKY,
-                        Pen.THIN,
-                        best.wavelengthsA(),
-                        best.values())
-                    .points("its band fluxes", Palette.BLUE, Mark.SQUARE, 4, pivotsA, modelUjy));
-    IntPredicate gaussian = band -> photometry.kinds()[band].isGaussian();
-    IntPredicate limit = band -> photometry.kinds()[band] == Measurement.UPPER_LIMIT;
-    chart
-        .bars(
-            "observed",
-            Palette.VERMILION,
-            where(pivotsA, gaussian),
-            where(fluxUjy, gaussian),
-            where(errorUjy, gaussian))
-        .points(
-            "upper limit",
-            Palette.VERMILION,
-            Mark.DOWN,
-            4,
-            where(pivotsA, limit),
-            where(fluxUjy, limit));
-    if (pivotsA.length <= MOST_BANDS_NAMED) {
-      for (int b = 0; b < pivotsA.length; b++) {
-        if (usable.test(b)) {
-          double above = Math.max(fluxUjy[b] + errorUjy[b], modelUjy.length == 0 ? 0 : modelUjy[b]);
-          chart.label(
-              TypeGroups.brief(detail.bands().get(b).name()),
-              pivotsA[b],
-              Math.min(0.9 * top, above + 0.04 * top));
-        }
-      }
-    }
-    return chart.build();
+    Interval interval = galaxy.comparison().within68();
+    JFreeChart density =
+        Chart.titled(
+            density(curves.z(), curves.pz(), galaxy.comparison()),
+            Text.format(
+                "z = %.3f (%.3f to %.3f)", galaxy.zPhot(), interval.low(), interval.high()));
+    return new Figure(
+        List.of(new Figure.Panel(spectrum, 2), new Figure.Panel(density, 1)), 2, Figure.Size.WIDE);
   }
 
   /** p(z), with the estimate, its 68% interval and the true redshift. */
@@ -118,8 +84,8 @@ public final class GalaxyFigures {
     }
     return chart
         .line("", Palette.BLUE, Pen.BOLD, z, density)
-        .vertical("z_phot", Palette.INK, Pen.THIN, comparison.zPhot())
-        .vertical("z_spec", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
+        .vertical("photometric", Palette.INK, Pen.THIN, comparison.zPhot())
+        .vertical("spectroscopic", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
         .build();
   }
 
@@ -159,7 +125,7 @@ public final class GalaxyFigures {
     Chart chart =
         new Chart(x, y)
             .map(Axes.whole("log₁₀ p / peak", -PLANE_DECADES, 0), 0, map)
-            .vertical("z_spec", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
+            .vertical("spectroscopic", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
             .points(
                 "ML",
                 Palette.ORANGE,
@@ -196,9 +162,5 @@ public final class GalaxyFigures {
 
   private static double centre(ValueAxis axis, double cell, int cells) {
     return axis.getLowerBound() + (cell + 0.5) / cells * axis.getRange().getLength();
-  }
-
-  private static double[] where(double[] values, IntPredicate chosen) {
-    return IntStream.range(0, values.length).filter(chosen).mapToDouble(i -> values[i]).toArray();
   }
 }

@@ -10,14 +10,20 @@ import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.plot.Chart.Mark;
 import org.zebraphotoz.plot.Chart.Pen;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Passband;
 
 /** The figures of a model's bands. */
 final class ModelFigures {
-  private static final int MOST_BANDS_NAMED = 40;
+  /** What is added to a band's magnitudes, with its 1-sigma error. */
+  record Offset(Band band, double mag, double errorMag) {
+    /** The band's own calibration, at its pivot. */
+    static Offset of(Band band, double errorMag) {
+      return new Offset(
+          band, band.calibration().offsetMag(band.calibration().pivotMag()), errorMag);
+    }
+  }
 
   private ModelFigures() {}
 
@@ -40,7 +46,7 @@ final class ModelFigures {
     List<Band> bands = blueToRed(unsorted);
     Chart chart =
         new Chart(
-            wavelengths("Wavelength (Å)", bands), Axes.linear("Photon response / peak", 0, 1.24));
+            wavelengths("Wavelength (Å)", bands), Axes.linear("Photon response / peak", 0, 1.05));
     for (int b = 0; b < bands.size(); b++) {
       Passband passband = bands.get(b).passband();
       Curve curve = passband.photonResponse();
@@ -49,39 +55,37 @@ final class ModelFigures {
       chart
           .band("", colour, curve.wavelengthsA(), new double[response.length], response)
           .line("", colour, Pen.THIN, curve.wavelengthsA(), response);
-      if (bands.size() <= MOST_BANDS_NAMED) {
-        chart.label(
-            TypeGroups.brief(bands.get(b).name()),
-            passband.pivotA(),
-            1.01 + 0.07 * (b % (bands.size() > 8 ? 3 : 1)));
-      }
+      chart.label(TypeGroups.brief(bands.get(b).name()), passband.pivotA());
     }
     return chart.build();
   }
 
-  static Optional<JFreeChart> zeroPoints(List<Band> unsorted) {
-    List<Band> bands = blueToRed(unsorted);
-    double[] offsets =
-        bands.stream()
-            .map(Band::calibration)
-            .mapToDouble(each -> each.offsetMag(each.pivotMag()))
-            .toArray();
-    if (Arrays.stream(offsets).allMatch(offset -> offset == 0)) {
+  static Optional<JFreeChart> zeroPoints(List<Band> bands) {
+    return offsets(bands.stream().map(band -> Offset.of(band, 0)).toList());
+  }
+
+  static Optional<JFreeChart> offsets(List<Offset> unsorted) {
+    List<Offset> offsets =
+        unsorted.stream()
+            .sorted(Comparator.comparingDouble(each -> each.band().passband().pivotA()))
+            .toList();
+    if (offsets.stream().allMatch(each -> each.mag() == 0 && each.errorMag() == 0)) {
       return Optional.empty();
     }
     return Optional.of(
         new Chart(
                 Axes.names(
-                    "Band", bands.stream().map(band -> TypeGroups.brief(band.name())).toList()),
-                offsets(Arrays.stream(offsets)))
+                    "Band",
+                    offsets.stream().map(each -> TypeGroups.brief(each.band().name())).toList()),
+                offsetAxis(
+                    offsets.stream().mapToDouble(each -> Math.abs(each.mag()) + each.errorMag())))
             .guide("", Pen.THIN, 0, 0)
-            .points(
+            .bars(
                 "",
                 Palette.BLUE,
-                Mark.DOT,
-                4,
-                IntStream.range(0, offsets.length).asDoubleStream().toArray(),
-                offsets)
+                IntStream.range(0, offsets.size()).asDoubleStream().toArray(),
+                offsets.stream().mapToDouble(Offset::mag).toArray(),
+                offsets.stream().mapToDouble(Offset::errorMag).toArray())
             .build());
   }
 
@@ -111,7 +115,7 @@ final class ModelFigures {
     Chart chart =
         new Chart(
                 Axes.linear("Catalogue magnitude (AB)", brightest, faintest),
-                offsets(trends.stream().flatMapToDouble(Arrays::stream)))
+                offsetAxis(trends.stream().flatMapToDouble(Arrays::stream)))
             .guide("", Pen.THIN, 0, 0);
     for (int b = 0; b < bands.size(); b++) {
       chart.line(
@@ -124,7 +128,7 @@ final class ModelFigures {
     return Optional.of(chart.build());
   }
 
-  private static ValueAxis offsets(DoubleStream offsetsMag) {
+  private static ValueAxis offsetAxis(DoubleStream offsetsMag) {
     double reach = Math.max(0.02, 1.2 * offsetsMag.map(Math::abs).max().orElseThrow());
     return Axes.linear("Added to magnitudes (mag)", -reach, reach);
   }

@@ -5,6 +5,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -17,9 +18,16 @@ import org.zebraphotoz.support.Text;
  * scripts and the loading of anything.
  */
 public final class Page {
-  private static final int WIDTH = 420;
-  private static final int HEIGHT = 330;
-  private static final int GAP = 18;
+  /**
+   * A figure that can be written to a file of its own.
+   *
+   * @param subject the galaxy, band or template, if the name stands for one of each; or else empty
+   * @param shown whether the page itself shows it
+   */
+  public record Entry(FigureName name, String subject, Figure figure, boolean shown) {}
+
+  /** Two usual figures and the gap between them. */
+  private static final Figure.Size TWO_COLUMNS = Figure.Size.ofPixels(858, 330);
 
   /** Image pixels per CSS pixel, for sharp screens and print. */
   private static final int SHARPNESS = 2;
@@ -33,14 +41,17 @@ public final class Page {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
       <style>
-      body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1300px; margin: 0 auto; padding: 1em 1.5em 3em; overflow-wrap: anywhere; }
+      body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1300px; margin: 0 auto; padding: 1em min(1.5em, 3vw) 3em; overflow-wrap: anywhere; }
       h1 { font-size: 1.6em; margin: .3em 0; }
       h2 { font-size: 1.25em; margin: 1.3em 0 .5em; border-bottom: 1px solid #ddd; }
       h3 { font-size: 1em; margin: 1.2em 0 0; }
       h2, h3 { break-after: avoid; }
       p { margin: .4em 0; }
-      nav a { margin-right: 1.2em; color: #0072b2; text-decoration: none; }
+      nav a { display: inline-block; margin-right: 1.2em; color: #0072b2; text-decoration: none; }
       pre { font-size: 13px; background: #f5f6f7; padding: .6em .8em; white-space: pre-wrap; }
+      pre.columns { white-space: pre; overflow-x: auto; }
+      .warning { background: #fdf0e6; border-left: 4px solid #d55e00; padding: .5em .8em; }
+      code { color: #666; white-space: nowrap; }
       .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(330px, 100%), 1fr)); gap: .8em 1.2em; }
       figure { margin: 0; break-inside: avoid; }
       @media (min-width: 760px) { .wide { grid-column: span 2; } }
@@ -51,13 +62,20 @@ public final class Page {
       dt { font-size: 13px; color: #555; }
       dd { margin: 0; font-size: 1.3em; font-weight: 600; }
       table { border-collapse: collapse; margin: .6em 0; font-variant-numeric: tabular-nums; }
-      th, td { text-align: left; padding: .2em 1.5em .2em 0; border-bottom: 1px solid #eee; overflow-wrap: normal; }
+      th, td { text-align: left; padding: .2em 1.5em .2em 0; border-bottom: 1px solid #eee; overflow-wrap: normal; vertical-align: top; }
+      .table { overflow-x: auto; }
+      .wide table { width: 100%; }
+      @media (max-width: 600px) { table { font-size: 13px; } th, td { padding-right: .6em; } }
       </style>
       """;
 
   private final String title;
   private final List<String> headings = new ArrayList<>();
-  private final StringBuilder body = new StringBuilder();
+  private final List<Entry> figures = new ArrayList<>();
+
+  /** No picture is drawn until the HTML is asked for. */
+  private final List<Supplier<String>> body = new ArrayList<>();
+
   private boolean amongFigures;
 
   public Page(String title) {
@@ -66,7 +84,7 @@ public final class Page {
 
   /** Draws a small chart, and so throws whatever this Java throws if it cannot. */
   public static void tryDrawing() {
-    png(new Chart(Axes.linear("x", 0, 1), Axes.linear("y", 0, 1)).build(), WIDTH);
+    picture(new Chart(Axes.linear("x", 0, 1), Axes.linear("y", 0, 1)).build(), Figure.Size.USUAL);
   }
 
   public void heading(String text) {
@@ -76,6 +94,20 @@ public final class Page {
 
   public void paragraph(String text) {
     block(element("p", text));
+  }
+
+  public void warning(String text) {
+    block("<p class=\"warning\">" + escaped(text) + "</p>");
+  }
+
+  /** Text in columns, whose lines are never broken. */
+  public void columns(String text) {
+    block("<pre class=\"columns\">" + escaped(text) + "</pre>");
+  }
+
+  /** In the order added. */
+  public List<Entry> figures() {
+    return List.copyOf(figures);
   }
 
   /** Text whose lines and spaces are kept. */
@@ -94,7 +126,7 @@ public final class Page {
         + "\n</head>\n<body>\n"
         + element("h1", title)
         + links
-        + body
+        + body.stream().map(Supplier::get).collect(Collectors.joining())
         + "</body>\n</html>\n";
   }
 
@@ -116,55 +148,94 @@ public final class Page {
   }
 
   void table(List<String> header, List<List<String>> rows) {
-    block(
-        rows.stream()
-            .map(cells -> row("td", cells))
-            .collect(Collectors.joining("", "<table>" + row("th", header), "</table>")));
+    block("<div class=\"table\">" + tableHtml(header, rows) + "</div>");
+  }
+
+  /** A table that shares its row with the figure that follows. */
+  public void tableBesideFigure(List<String> header, List<List<String>> rows) {
+    addAmongFigures(() -> "<div class=\"table wide\">" + tableHtml(header, rows) + "</div>\n");
   }
 
   /**
    * Figures that follow one another share rows.
    *
-   * @param name stands for the picture where that is not seen
+   * @param subject as in {@link Entry}
+   * @param title stands for the picture where that is not seen
    * @param caption may be empty
    */
-  void figure(String name, String caption, JFreeChart chart) {
-    figure(name, caption, chart, false);
+  void figure(FigureName name, String subject, String title, String caption, JFreeChart chart) {
+    add(new Entry(name, subject, Figure.of(chart), true), title, caption, chart);
   }
 
-  void figure(String name, String caption, Optional<JFreeChart> chart) {
-    chart.ifPresent(present -> figure(name, caption, present));
+  void figure(FigureName name, String title, String caption, Optional<JFreeChart> chart) {
+    chart.ifPresent(present -> figure(name, "", title, caption, present));
   }
 
-  /** A figure that takes the room of two. */
-  void wideFigure(String name, String caption, JFreeChart chart) {
-    figure(name, caption, chart, true);
+  /** A figure that takes the room of two, unless the screen is narrow. */
+  void wideFigure(FigureName name, String title, String caption, JFreeChart chart) {
+    add(
+        new Entry(name, "", Figure.of(chart).withSize(Figure.Size.WIDE), true),
+        title,
+        caption,
+        chart);
   }
 
-  private void figure(String name, String caption, JFreeChart chart, boolean wide) {
-    int width = wide ? 2 * WIDTH + GAP : WIDTH;
-    Progress.checkCancelled();
-    body.append(amongFigures ? "" : "<div class=\"figures\">\n")
-        .append(
-            Text.format(
-                "<figure%s><img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/png;base64,",
-                wide ? " class=\"wide\"" : "", escaped(name), width, HEIGHT))
-        .append(Base64.getEncoder().encodeToString(png(chart, width)))
-        .append("\">")
-        .append(
-            caption.isEmpty()
-                ? ""
-                : "<figcaption>"
-                    + element("b", name + ".")
-                    + " "
-                    + escaped(caption)
-                    + "</figcaption>")
-        .append("</figure>\n");
+  /** One of a galaxy's figures, which leave room for a spectrum's names and legend. */
+  void tallFigure(FigureName name, String subject, String title, JFreeChart chart) {
+    add(
+        new Entry(name, subject, Figure.of(chart).withSize(Figure.Size.TALL), true),
+        title,
+        "",
+        chart);
+  }
+
+  /** A figure for a file alone. */
+  void offer(FigureName name, String subject, Figure figure) {
+    figures.add(new Entry(name, subject, figure, false));
+  }
+
+  private void add(Entry entry, String title, String caption, JFreeChart chart) {
+    figures.add(entry);
+    addAmongFigures(() -> figureHtml(entry, title, caption, chart));
+  }
+
+  private void addAmongFigures(Supplier<String> html) {
+    String start = amongFigures ? "" : "<div class=\"figures\">\n";
+    body.add(() -> start + html.get());
     amongFigures = true;
   }
 
+  private static String tableHtml(List<String> header, List<List<String>> rows) {
+    return rows.stream()
+        .map(cells -> row("td", cells))
+        .collect(Collectors.joining("", "<table>" + row("th", header), "</table>"));
+  }
+
+  private static String figureHtml(Entry entry, String title, String caption, JFreeChart chart) {
+    Progress.checkCancelled();
+    boolean wide = entry.figure().size().equals(Figure.Size.WIDE);
+    String word = "figure=" + Text.word(entry.name());
+    String image =
+        Text.format(
+            "<img alt=\"%s\" title=\"%s\" src=\"%s\">",
+            escaped(title), word, picture(chart, wide ? Figure.Size.USUAL : entry.figure().size()));
+    return (!wide
+            ? "<figure>" + image
+            : Text.format(
+                "<figure class=\"wide\"><picture><source media=\"(min-width: 760px)\""
+                    + " srcset=\"%s\">%s</picture>",
+                picture(chart, TWO_COLUMNS), image))
+        + (caption.isEmpty()
+            ? ""
+            : Text.format(
+                "<figcaption>%s %s %s</figcaption>",
+                element("b", title + "."), escaped(caption), element("code", word)))
+        + "</figure>\n";
+  }
+
   private void block(String html) {
-    body.append(amongFigures ? "</div>\n" : "").append(html).append('\n');
+    String text = (amongFigures ? "</div>\n" : "") + html + "\n";
+    body.add(() -> text);
     amongFigures = false;
   }
 
@@ -183,8 +254,9 @@ public final class Page {
     return StringEscapeUtils.escapeXml10(text);
   }
 
-  private static byte[] png(JFreeChart chart, int width) {
-    return FigureFormat.png(
-        Figure.of(chart).withSize(Figure.Size.ofPixels(width, HEIGHT)), SHARPNESS);
+  private static String picture(JFreeChart chart, Figure.Size size) {
+    return "data:image/png;base64,"
+        + Base64.getEncoder()
+            .encodeToString(FigureFormat.png(Figure.of(chart).withSize(size), SHARPNESS));
   }
 }

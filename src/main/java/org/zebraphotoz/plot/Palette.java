@@ -7,7 +7,6 @@ import java.util.List;
 final class Palette {
   static final Color INK = new Color(0x222222);
   static final Color GREY = new Color(0x8a8a8a);
-  static final Color GRID = new Color(0xececec);
 
   // Okabe and Ito (2008).
   static final Color BLUE = new Color(0x0072b2);

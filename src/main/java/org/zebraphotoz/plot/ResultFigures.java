@@ -12,6 +12,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.learn.score.Score;
 import org.zebraphotoz.plot.Chart.Mark;
 import org.zebraphotoz.plot.Chart.Pen;
@@ -22,7 +23,9 @@ import org.zebraphotoz.support.Text;
 
 /** The figures of a whole result. One that would have nothing to show is empty. */
 public final class ResultFigures {
-  private static final String ERROR = "Δz / (1 + z_spec)";
+  private static final String ERROR = "Δz / (1 + z)";
+  private static final String Z_SPEC = "Spectroscopic redshift";
+  private static final String Z_PHOT = "Photometric redshift";
   private static final String MAGNITUDE = "Reference magnitude (AB)";
 
   private final ResultSample<?> sample;
@@ -82,9 +85,9 @@ public final class ResultFigures {
         Scatter.of(
                 sample,
                 tested,
-                Axes.linear("z_spec", 0, top),
+                Axes.linear(Z_SPEC, 0, top),
                 ResultRow::zSpec,
-                Axes.linear("z_phot", 0, top),
+                Axes.linear(Z_PHOT, 0, top),
                 ResultRow::zPhot)
             .guide("", Pen.THIN, 0, 1)
             .guide("", Pen.DASHED, cut, 1 + cut)
@@ -96,7 +99,7 @@ public final class ResultFigures {
     return tested.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            errors(Axes.linear("z_spec", 0, top(tested, ResultRow::zSpec)), ResultRow::zSpec));
+            errors(Axes.linear(Z_SPEC, 0, top(tested, ResultRow::zSpec)), ResultRow::zSpec));
   }
 
   Optional<JFreeChart> errorsByMagnitude() {
@@ -126,7 +129,7 @@ public final class ResultFigures {
             .orElseThrow();
     double reach = Math.max(errorReach / 2, 1.1 * largest);
     Chart chart =
-        new Chart(Axes.linear("z_spec", 0, top), Axes.linear("Median " + ERROR, -reach, reach))
+        new Chart(Axes.linear(Z_SPEC, 0, top), Axes.linear("Median " + ERROR, -reach, reach))
             .guide("", Pen.THIN, 0, 0);
     trends.forEach(
         (group, trend) ->
@@ -158,7 +161,7 @@ public final class ResultFigures {
                 Axes.whole("Template", 0.5, trend.x()[trend.x().length - 1] + 0.5),
                 Axes.linear(ERROR, -reach, reach))
             .guide("", Pen.THIN, 0, 0)
-            .bars("median ± σ_NMAD", Palette.BLUE, trend.x(), trend.median(), trend.sigma())
+            .bars("median ± NMAD scatter", Palette.BLUE, trend.x(), trend.median(), trend.sigma())
             .build());
   }
 
@@ -179,7 +182,7 @@ public final class ResultFigures {
     double noise = Math.sqrt((bins - 1.0) / pits.length);
     return Optional.of(
         new Chart(
-                Axes.linear("PIT: probability below z_spec", 0, 1),
+                Axes.linear("PIT: probability below the true redshift", 0, 1),
                 Axes.linear("Density", 0, Math.max(2, 1.1 * max(density))))
             .band(
                 "ideal, with its 1σ noise",
@@ -214,17 +217,56 @@ public final class ResultFigures {
         truth[(int) bin] += (double) sample.zSpecCount() / sample.withZSpec().size();
       }
     }
+    double[] noise = Arrays.stream(counts).map(Math::sqrt).toArray();
+    double[] high = Chart.sum(counts, 1, noise);
+    double[] spread = spreadCounts(width, counts.length);
     Chart chart =
         new Chart(
                 Axes.linear("Redshift", 0, counts.length * width),
                 Axes.whole(
                     "Galaxies per " + Text.number(width) + " in z",
                     0,
-                    1.08 * Math.max(max(counts), max(truth))))
-            .steps("z_phot", Palette.BLUE, true, width, counts);
-    return Optional.of(
-        (tested.isEmpty() ? chart : chart.steps("z_spec", Palette.VERMILION, false, width, truth))
-            .build());
+                    1.05 * Math.max(max(spread), Math.max(max(high), max(truth)))))
+            .stepBand("Poisson 1σ", Palette.BLUE, width, Chart.sum(counts, -1, noise), high)
+            .steps("photometric", Palette.BLUE, false, width, counts)
+            .beyond(sample.fittedCount() - Math.round(Arrays.stream(counts).sum()));
+    if (!tested.isEmpty()) {
+      chart.steps("spectroscopic", Palette.VERMILION, false, width, truth);
+    }
+    if (max(spread) > 0) {
+      double[] centres = new double[spread.length];
+      Arrays.setAll(centres, bin -> (bin + 0.5) * width);
+      chart.line("spread by the errors", Palette.INK, Pen.DASHED, centres, spread);
+    }
+    return Optional.of(chart.build());
+  }
+
+  /**
+   * n(z) with 68% of each galaxy spread evenly over its 68% interval, and 16% over the rest of its
+   * 95% interval on each side. All zero unless every galaxy has intervals, and some have a width.
+   */
+  private double[] spreadCounts(double width, int bins) {
+    double[] counts = new double[bins];
+    double[] shares = {0.16, 0.68, 0.16};
+    double weight = (double) sample.fittedCount() / sample.fitted().size();
+    for (ResultRow galaxy : sample.fitted()) {
+      RedshiftComparison each = galaxy.comparison();
+      double[] ends = {
+        each.within95().low(), each.within68().low(), each.within68().high(), each.within95().high()
+      };
+      if (sample.isFixed() || !Double.isFinite(Arrays.stream(ends).sum())) {
+        return new double[bins];
+      }
+      for (int part = 0; part < shares.length; part++) {
+        double from = Math.max(0, ends[part] / width);
+        double to = Math.max(from + 1e-6, ends[part + 1] / width);
+        for (int bin = (int) from; bin < Math.min(bins, to); bin++) {
+          counts[bin] +=
+              weight * shares[part] * (Math.min(to, bin + 1) - Math.max(from, bin)) / (to - from);
+        }
+      }
+    }
+    return counts;
   }
 
   Optional<JFreeChart> againstMagnitude() {
@@ -237,7 +279,7 @@ public final class ResultFigures {
                         fitted,
                         axis,
                         ResultRow::mag,
-                        Axes.linear("z_phot", 0, top(fitted, ResultRow::zPhot)),
+                        Axes.linear(Z_PHOT, 0, top(fitted, ResultRow::zPhot)),
                         ResultRow::zPhot)
                     .build());
   }
@@ -253,15 +295,18 @@ public final class ResultFigures {
     }
     double top = Math.max(3, 1.5 * Quantiles.quantile(misfits, 0.95));
     double[] shares = new double[2 * binCount(misfits.length)];
-    for (double misfit : misfits) {
-      shares[Math.max(0, Math.min(shares.length - 1, (int) (misfit / top * shares.length)))] +=
-          100.0 / misfits.length;
-    }
+    Arrays.stream(misfits)
+        .filter(misfit -> misfit < top)
+        .forEach(
+            misfit ->
+                shares[Math.max(0, (int) (misfit / top * shares.length))] +=
+                    100.0 / misfits.length);
     return Optional.of(
         new Chart(
                 Axes.linear("χ² per band", 0, top),
                 Axes.linear("Share of galaxies (%)", 0, 1.08 * max(shares)))
             .steps("", Palette.BLUE, true, top / shares.length, shares)
+            .beyond(Arrays.stream(misfits).filter(misfit -> misfit >= top).count())
             .build());
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jfree.chart.JFreeChart;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.fit.GalaxyDetail;
@@ -48,26 +49,32 @@ public final class ResultSections {
     boolean rings =
         sample.withZSpec().size() <= Scatter.MOST_POINTS && sample.count(Flag.POOR_FIT) > 0;
     page.figure(
+        FigureName.ZPHOT_ZSPEC,
         "z_phot against z_spec",
         "Outliers lie beyond the dashed lines." + (rings ? " Open circles are poor fits." : ""),
         figures.againstZSpec());
     page.figure(
+        FigureName.DZ_REDSHIFT,
         "Residuals by redshift",
-        "The lines are the median and ±σ_NMAD. Most outliers lie beyond the frame.",
+        "The lines are the median and ±σ_NMAD. Triangles mark galaxies beyond the frame.",
         figures.errorsByRedshift());
     page.figure(
+        FigureName.PIT,
         "PIT",
         "Flat if p(z) is honest. A U means too narrow, a hump too wide, a slope a bias.",
         figures.pit());
     page.figure(
+        FigureName.DZ_REDSHIFT_TEMPLATE,
         "Residuals by redshift and template",
         "Bins of at least five galaxies. Interpolants count as their nearest template.",
         figures.biasByType());
     page.figure(
+        FigureName.DZ_TEMPLATE,
         "Residuals by template",
         "Templates that at least five galaxies chose.",
         figures.errorsByType());
     page.figure(
+        FigureName.DZ_MAGNITUDE,
         "Residuals by magnitude",
         "The lines are the median and ± σ_NMAD.",
         figures.errorsByMagnitude());
@@ -82,21 +89,47 @@ public final class ResultSections {
     ResultFigures figures = new ResultFigures(sample);
     String sampled = sampled("The figure's data", sample.fitted().size(), sample.fittedCount());
     page.figure(
+        FigureName.NZ,
         "n(z)",
         "The z_phot of every fitted row"
-            + (sample.isTestable() ? ", and the z_spec of those that have one." : "."),
+            + (sample.isTestable() ? ", and the z_spec of those that have one." : ".")
+            + " The shading is the noise of counting, without cosmic variance."
+            + (sample.isFixed()
+                ? ""
+                : " Any dashed line spreads each row over its intervals: a feature that it lacks is"
+                    + " finer than the errors."),
         figures.redshiftCounts());
     page.figure(
+        FigureName.ZPHOT_MAGNITUDE,
         "z_phot against magnitude",
         "Stripes that real structure cannot explain point to a fault in the templates or zero"
             + " points."
             + sampled,
         figures.againstMagnitude());
     page.figure(
+        FigureName.CHI2,
         "Quality of the fits",
-        "Mostly below 1 if the errors and templates are right. The last bin holds all beyond it."
-            + sampled,
+        "Mostly below 1 if the errors and templates are right." + sampled,
         figures.misfits());
+  }
+
+  /** How many are galaxies, stars and AGN, if the result says. */
+  public static void classes(Page page, ResultSample<?> sample) {
+    if (!sample.byClass().isEmpty()) {
+      page.heading("Classes");
+      page.paragraph(
+          "The most probable class of each row. The other parts take every row for a galaxy.");
+      page.table(
+          List.of("Class", "Rows", "Share"),
+          sample.byClass().entrySet().stream()
+              .map(
+                  each ->
+                      List.of(
+                          each.getKey(),
+                          Text.format("%,d", each.getValue()),
+                          share(each.getValue(), sample)))
+              .toList());
+    }
   }
 
   public static void flags(Page page, ResultSample<?> sample) {
@@ -134,20 +167,26 @@ public final class ResultSections {
   }
 
   /** A galaxy's spectrum, and its p(z) and plane unless its redshift was fixed. */
-  public static void portrait(Page page, ResultRow galaxy, GalaxyDetail detail) {
+  public static void portrait(
+      Page page, ResultRow galaxy, GalaxyDetail detail, GalaxyFigures.FluxAxis scale) {
     page.subheading(galaxy.name());
     page.paragraph(galaxy.summary());
-    page.figure("Spectrum of " + galaxy.name(), "", GalaxyFigures.spectrum(detail));
+    page.offer(FigureName.FIT, subject(galaxy), GalaxyFigures.portrait(galaxy, detail, scale));
+    add(page, FigureName.SPECTRUM, "Spectrum", galaxy, GalaxyFigures.spectrum(detail, scale));
     GalaxyDetail.Curves curves = detail.curves();
     Fit.Result result = detail.fit().result();
     if (curves != null && result != null && curves.z().length > 1) {
-      page.figure(
-          "p(z) of " + galaxy.name(),
-          "",
+      add(
+          page,
+          FigureName.PZ,
+          "p(z)",
+          galaxy,
           GalaxyFigures.density(curves.z(), curves.pz(), galaxy.comparison()));
-      page.figure(
-          "Redshift and template of " + galaxy.name(),
-          "",
+      add(
+          page,
+          FigureName.PLANE,
+          "Redshift and template",
+          galaxy,
           GalaxyFigures.plane(curves, result, galaxy.comparison()));
     }
   }
@@ -156,20 +195,33 @@ public final class ResultSections {
   public static void density(Page page, ResultRow galaxy, double[] z, float[] pz) {
     if (z.length > 1 && pz.length == z.length) {
       page.figure(
-          galaxy.name(), galaxy.summary(), GalaxyFigures.density(z, pz, galaxy.comparison()));
+          FigureName.PZ,
+          subject(galaxy),
+          galaxy.name(),
+          galaxy.summary(),
+          Chart.titled(GalaxyFigures.density(z, pz, galaxy.comparison()), galaxy.name()));
     } else {
       page.paragraph(galaxy.name() + ": " + galaxy.summary());
     }
   }
 
+  private static void add(
+      Page page, FigureName name, String what, ResultRow galaxy, JFreeChart chart) {
+    page.tallFigure(
+        name, subject(galaxy), what + " of " + galaxy.name(), Chart.titled(chart, galaxy.name()));
+  }
+
+  private static String subject(ResultRow galaxy) {
+    return galaxy.id().isEmpty() ? Long.toString(galaxy.row() + 1) : galaxy.id();
+  }
+
   private static List<String> flagRow(
       String bit, String name, long count, ResultSample<?> sample, String meaning) {
-    return List.of(
-        bit,
-        name,
-        Text.format("%,d", count),
-        Text.format("%.1f%%", 100.0 * count / Math.max(1, sample.rows())),
-        meaning);
+    return List.of(bit, name, Text.format("%,d", count), share(count, sample), meaning);
+  }
+
+  private static String share(long count, ResultSample<?> sample) {
+    return Text.format("%.1f%%", 100.0 * count / Math.max(1, sample.rows()));
   }
 
   private static void put(Map<String, String> numbers, String name, String format, double value) {

@@ -39,7 +39,9 @@ final class Scatter {
         most = Math.max(most, Arrays.stream(row).max().orElseThrow());
       }
       // Dark enough for a lone outlier to show.
-      return chart.map(Axes.linear("log₁₀ galaxies per cell", 0, most), 0.3, counts);
+      return chart
+          .map(Axes.linear("log₁₀ galaxies per cell", 0, most), 0.3, counts)
+          .watch(Palette.BLUE, values(galaxies, x), values(galaxies, y));
     }
     double radius = galaxies.size() < 200 ? 3 : galaxies.size() < 2000 ? 2 : 1.6;
     List<TypeGroups.Group> groups =

@@ -26,7 +26,7 @@ import org.zebraphotoz.support.Text;
 final class TemplateFigures {
   private static final Lattice LATTICE = Lattice.covering(900, 25_000);
   private static final String WAVELENGTH = "Rest wavelength (Å)";
-  private static final String FLUX = "f_ν / f_ν(B)";
+  private static final String FLUX = "Flux density / that in B";
   private static final List<Color> VERSIONS =
       List.of(Palette.VERMILION, Palette.SKY, Palette.GREEN, Palette.PURPLE, Palette.ORANGE);
   private static final int MOST_NAMED = 16;

@@ -56,6 +56,10 @@ final class TypeGroups {
 
   /** A name short enough for a legend. */
   static String brief(String name) {
-    return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name;
+    return brief(name, LONGEST_NAME);
+  }
+
+  static String brief(String name, int longest) {
+    return name.length() > longest ? name.substring(0, longest - 1) + "…" : name;
   }
 }

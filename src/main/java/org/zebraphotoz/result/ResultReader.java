@@ -56,6 +56,7 @@ public final class ResultReader {
   private final int chi2;
   private final int bands;
   private final int flags;
+  private final int objectClass;
 
   /**
    * What messages call a table, and the columns to read. A column that is named must exist.
@@ -108,6 +109,7 @@ public final class ResultReader {
     bands = find("n_bands");
     // Other programs have a column of this name too, with other meanings.
     flags = bestType < 0 ? -1 : find("flags");
+    objectClass = find("p_galaxy") < 0 ? -1 : find("class");
   }
 
   /** A reader of rows for figures. */
@@ -227,6 +229,9 @@ public final class ResultReader {
         && cell(cells, bestName) instanceof String name
         && name.indexOf('@') < 0) {
       sample.nameTemplate((int) best, name);
+    }
+    if (cell(cells, objectClass) instanceof String word && !word.isBlank()) {
+      sample.countClass(word.strip());
     }
     ResultRow galaxy =
         new ResultRow(

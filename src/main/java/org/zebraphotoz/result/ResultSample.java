@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.learn.score.RedshiftComparison;
@@ -40,6 +41,8 @@ public final class ResultSample<T> {
   private final long[] byZPhot = new long[Z_BINS];
   private final Map<Integer, String> templateNames = new HashMap<>();
 
+  private final Map<String, Long> byClass = new TreeMap<>();
+
   private boolean anyFree;
 
   public ResultSample() {
@@ -73,6 +76,15 @@ public final class ResultSample<T> {
   /** Gives the legends the name of a template, counted from 1. */
   public void nameTemplate(int template, String name) {
     templateNames.putIfAbsent(template, name);
+  }
+
+  void countClass(String name) {
+    byClass.merge(name, 1L, Long::sum);
+  }
+
+  /** The rows of each class; empty if the result has no classes. */
+  public Map<String, Long> byClass() {
+    return byClass;
   }
 
   public long rows() {

@@ -30,6 +30,7 @@ public final class Jobs {
             new OptimizeJob(),
             new ScoreJob(),
             new ReportJob(),
+            new PlotJob(),
             new InspectJob(),
             new KcorrJob(),
             new SimulateJob(),

@@ -55,7 +55,7 @@ final class OptimizeJob implements Job {
     return Parameter.join(
         List.of(SourceOptions.IN, BandOptions.FILTERS, OutputOptions.OUT_MODEL),
         OptimizeOptions.PARAMETERS,
-        List.of(OutputOptions.REPORT, WorkOptions.SEED),
+        List.of(OutputOptions.REPORT, OutputOptions.FIGURE, OutputOptions.SIZE, WorkOptions.SEED),
         CatalogueOptions.WITH_MODEL);
   }
 
@@ -101,7 +101,7 @@ final class OptimizeJob implements Job {
           .folder()
           .ifPresent(folder -> TemplateExport.write(result.model().templates(), Path.of(folder)));
       outputs.saveModel(result.model());
-      Reports.forModel(outputs, catalogueOptions.source().location(), result.model(), List.of());
+      Reports.forTemplates(outputs, catalogueOptions.source().location(), result.model());
     }
   }
 

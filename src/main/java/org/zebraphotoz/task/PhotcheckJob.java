@@ -133,6 +133,8 @@ final class PhotcheckJob implements Job {
             METHOD,
             PASSES,
             OutputOptions.REPORT,
+            OutputOptions.FIGURE,
+            OutputOptions.SIZE,
             WorkOptions.SEED),
         OutputOptions.PARAMETERS,
         CatalogueOptions.WITH_MODEL);
@@ -188,7 +190,17 @@ final class PhotcheckJob implements Job {
                 "The model holds the corrections too: use it with the original catalogue, or they"
                     + " apply twice.");
       }
-      Reports.forModel(outputs, options.catalogue().source().location(), checked, List.of());
+      Reports.forCheck(
+          outputs,
+          options.catalogue().source().location(),
+          result,
+          galaxies,
+          Text.format(
+              "%s, fitted at %s redshifts. Band %s is the reference, and is held as it is. %s",
+              Text.count(galaxies.size(), "row"),
+              redshifts(check),
+              model.bandNames().get(check.reference()),
+              ending(result)));
     }
   }
 
@@ -235,7 +247,7 @@ final class PhotcheckJob implements Job {
     StringJoiner text = new StringJoiner("\n");
     text.add(
         "Add these to the catalogue's magnitudes m (fitted at "
-            + (options.atSpectroscopicZ() ? "spectroscopic" : "photometric")
+            + redshifts(options)
             + " redshifts):");
     text.add(Text.format("  %-10s %7s %8s  %s", "band", "rows", "scatter", "correction"));
     for (int b = 0; b < result.corrections().size(); b++) {
@@ -253,19 +265,23 @@ final class PhotcheckJob implements Job {
               ModelText.formula(correction.band().calibration(), correction.errorsMag()),
               remark));
     }
-    return text.add(
-            switch (result.convergence()) {
-              case REACHED -> "Converged in pass " + result.passes() + ".";
-              case OUT_OF_PASSES ->
-                  "Not converged by pass "
-                      + result.passes()
-                      + ": raise iterations, or lower the orders.";
-              case OSCILLATING ->
-                  "Not converged: by pass "
-                      + result.passes()
-                      + " the corrections swing to and fro. Use method=regularised, or lower the"
-                      + " orders.";
-            })
-        .toString();
+    return text.add(ending(result)).toString();
+  }
+
+  private static String redshifts(CheckOptions options) {
+    return options.atSpectroscopicZ() ? "spectroscopic" : "photometric";
+  }
+
+  private static String ending(CheckResult result) {
+    return switch (result.convergence()) {
+      case REACHED -> "Converged in pass " + result.passes() + ".";
+      case OUT_OF_PASSES ->
+          "Not converged by pass " + result.passes() + ": raise iterations, or lower the orders.";
+      case OSCILLATING ->
+          "Not converged: by pass "
+              + result.passes()
+              + " the corrections swing to and fro. Use method=regularised, or lower the"
+              + " orders.";
+    };
   }
 }

@@ -96,6 +96,8 @@ final class TrainJob implements Job {
             STRUCTURE,
             SampleOptions.METHOD,
             OutputOptions.REPORT,
+            OutputOptions.FIGURE,
+            OutputOptions.SIZE,
             WorkOptions.SEED),
         CatalogueOptions.WITH_MODEL);
   }

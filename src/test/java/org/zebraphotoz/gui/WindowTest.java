@@ -125,6 +125,9 @@ class WindowTest extends WindowFixture {
     act(() -> part("more", JTextComponent.class).setText(""));
     assertThat(workbench.commandLine()).startsWith("zebra fit ").contains(" model=model.fits");
 
+    act(() -> workbench.saveReport(null, folder.resolve("check.html")));
+    assertThat(folder.resolve("check.html")).content().contains("Residuals by band");
+
     Path saved = folder.resolve("my model.fits");
     act(() -> workbench.saveModel(saved));
 

@@ -22,7 +22,7 @@ class FigureFormatTest {
 
   private static Figure figure(String title) {
     return Figure.of(
-            new Chart(Axes.linear("x", 0, 1), Axes.linear("y", 0, 1))
+            new Chart(Axes.linear("x", 0, 1), Axes.linear("upright", 0, 1))
                 .title(title)
                 .map(Axes.log("shade", 2000, 9000), 0, new double[][] {{3000, 8000}})
                 .build())
@@ -56,7 +56,7 @@ class FigureFormatTest {
             .getDocumentElement();
 
     assertThat(svg.getAttribute("width")).isEqualTo("127mm");
-    assertThat(svg.getTextContent()).contains(TITLE + " 銀", "5000");
+    assertThat(svg.getTextContent()).contains(TITLE + " 銀", "5000", "upright");
     assertThat(((Element) svg.getElementsByTagName("image").item(0)).getAttribute("xlink:href"))
         .startsWith("data:image/png;base64,iVBOR");
   }

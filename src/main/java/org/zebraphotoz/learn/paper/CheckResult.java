@@ -5,8 +5,16 @@ import java.util.stream.IntStream;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.support.Quantiles;
 
-/** The corrections of a photometry check, in the order of the model's bands. */
-public record CheckResult(List<Correction> corrections, int passes, Convergence convergence) {
+/**
+ * The corrections of a photometry check, in the order of the model's bands.
+ *
+ * @param residualsMag what they leave, by galaxy and band, as {@link MagnitudeResiduals} gives it
+ */
+public record CheckResult(
+    List<Correction> corrections,
+    List<double[]> residualsMag,
+    int passes,
+    Convergence convergence) {
   /** Why the passes ended. */
   public enum Convergence {
     REACHED,
@@ -38,6 +46,7 @@ public record CheckResult(List<Correction> corrections, int passes, Convergence 
                       bands.get(b), errorsMag.get(b), ofBand.length, Quantiles.sigma(ofBand));
                 })
             .toList(),
+        residuals,
         passes,
         convergence);
   }

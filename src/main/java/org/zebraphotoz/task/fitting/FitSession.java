@@ -14,7 +14,6 @@ import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
 import org.zebraphotoz.model.Model;
-import org.zebraphotoz.result.ResultRow;
 import org.zebraphotoz.result.RowFitter;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -129,11 +128,7 @@ public final class FitSession implements AutoCloseable {
       for (long index = 0; !left.isEmpty() && rows.hasNext(); index++) {
         CatalogueRow row = rows.next();
         if (left.remove(index)) {
-          details.put(
-              index,
-              options.fixedRedshift()
-                  ? GalaxyDetail.at(engine(), row.photometry(), row.zSpec())
-                  : GalaxyDetail.of(engine(), row.photometry()));
+          details.put(index, refit(row.photometry(), row.zSpec()));
         }
       }
     }
@@ -158,9 +153,9 @@ public final class FitSession implements AutoCloseable {
   }
 
   /** A galaxy of the result, fitted again. At a fixed redshift its curves hold no p(z). */
-  GalaxyDetail refit(Photometry observed, ResultRow galaxy) {
+  GalaxyDetail refit(Photometry observed, double zSpec) {
     return options.fixedRedshift()
-        ? GalaxyDetail.at(engine(), observed, galaxy.zSpec())
-        : GalaxyDetail.of(engine(), observed);
+        ? GalaxyDetail.at(engine(), observed, zSpec)
+        : GalaxyDetail.of(engine(), observed).withZSpec(engine(), observed, zSpec);
   }
 }

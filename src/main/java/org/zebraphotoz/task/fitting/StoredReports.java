@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.score.RedshiftComparison;
+import org.zebraphotoz.plot.GalaxyFigures.FluxAxis;
 import org.zebraphotoz.plot.Page;
 import org.zebraphotoz.plot.ResultSections;
 import org.zebraphotoz.result.ResultReader;
@@ -71,14 +72,10 @@ public final class StoredReports {
     } catch (IOException e) {
       throw ResultReader.unreadable(name, e);
     }
-    ResultSections.accuracy(page, "Accuracy", sample);
-    ResultSections.distributions(page, sample);
-    if (columns.hasFlags()) {
-      ResultSections.flags(page, sample);
-    }
     if (fit.isPresent()) {
-      addRefitted(page, sample, fit.get(), inputs);
+      addRefitted(page, sample, columns.hasFlags(), fit.get(), inputs);
     } else {
+      FitReport.addResult(page, sample, columns.hasFlags(), Optional.empty());
       ResultSections.worst(
           page,
           sample,
@@ -97,7 +94,7 @@ public final class StoredReports {
   }
 
   private static void addRefitted(
-      Page page, ResultSample<float[]> sample, FitOptions fit, Inputs inputs) {
+      Page page, ResultSample<float[]> sample, boolean hasFlags, FitOptions fit, Inputs inputs) {
     try (FitSession session = FitSession.open(fit, inputs.progress(), inputs.stdin())) {
       Set<Long> wanted =
           Stream.concat(sample.largestErrors().stream(), sample.poorestFits().stream())
@@ -122,13 +119,14 @@ public final class StoredReports {
                 "its catalogue has %s and the result %,d",
                 Text.count(rows.get(), "row"), sample.rows()));
       }
+      FitReport.addResult(page, sample, hasFlags, Optional.of(session));
       ResultSections.worst(
           page,
           sample,
           kept -> {
             ResultRow galaxy = kept.galaxy();
             GalaxyDetail detail =
-                session.refit(Objects.requireNonNull(photometry.get(galaxy.row())), galaxy);
+                session.refit(Objects.requireNonNull(photometry.get(galaxy.row())), galaxy.zSpec());
 
             double z = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN).zPhot();
             if (!(Math.abs(z - galaxy.zPhot()) < SAME_Z)) {
@@ -137,9 +135,9 @@ public final class StoredReports {
                       "row %d comes out at z = %.3f, not %.3f",
                       galaxy.row() + 1, z, galaxy.zPhot()));
             }
-            ResultSections.portrait(page, galaxy, detail);
+            ResultSections.portrait(page, galaxy, detail, FluxAxis.MAG);
           });
-      Reports.addModel(page, session.model());
+      FitReport.addModel(page, session);
     }
   }
 

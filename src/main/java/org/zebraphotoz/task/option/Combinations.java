@@ -90,7 +90,9 @@ public final class Combinations {
                           FitOptions.CUBE_OUT,
                           FitOptions.MODEL_MAGS,
                           OutputOptions.OUT_MODEL,
-                          OutputOptions.REPORT)),
+                          OutputOptions.REPORT,
+                          OutputOptions.FIGURE,
+                          OutputOptions.SIZE)),
                   with(Feature.ESTIMATOR),
                   "on an estimator, which reads and writes no table. Leave it out.")
               .in("fit"),

@@ -90,7 +90,17 @@ public record FitOptions(
       Parameter.join(
           List.of(SourceOptions.IN, BandOptions.FILTERS),
           OutputOptions.PARAMETERS,
-          List.of(MODE, FIX_Z, PZ, PZ_OUT, PZ_STEP, CUBE_OUT, MODEL_MAGS, OutputOptions.REPORT),
+          List.of(
+              MODE,
+              FIX_Z,
+              PZ,
+              PZ_OUT,
+              PZ_STEP,
+              CUBE_OUT,
+              MODEL_MAGS,
+              OutputOptions.REPORT,
+              OutputOptions.FIGURE,
+              OutputOptions.SIZE),
           List.of(AdaptOptions.ADAPT),
           PriorOptions.PARAMETERS,
           List.of(WorkOptions.SEED, OutputOptions.OUT_MODEL),

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.zebraphotoz.io.output.TableFormat;
+import org.zebraphotoz.plot.Figure;
+import org.zebraphotoz.plot.FigureName;
 import org.zebraphotoz.task.param.Parameter;
 import org.zebraphotoz.task.param.Settings;
 
@@ -13,6 +15,7 @@ import org.zebraphotoz.task.param.Settings;
  * @param commandLine the command that outputs record as their maker
  * @param tableRequested whether the user asked for a table, which matters to tasks that need not
  *     write one
+ * @param figures those of the report to write in place of its page; empty if none is named
  * @param files every value that names something to read or to write
  */
 public record OutputOptions(
@@ -24,6 +27,8 @@ public record OutputOptions(
     boolean tableRequested,
     Optional<String> model,
     Optional<String> report,
+    List<FigureName> figures,
+    Optional<Figure.Size> size,
     List<NamedFile> files) {
   /** The values of omode. */
   public enum Mode {
@@ -68,6 +73,25 @@ public record OutputOptions(
 
   public static final Parameter<String> REPORT = reportParameter();
 
+  public static final Parameter<List<FigureName>> FIGURE = figureParameter();
+
+  public static final Parameter<Figure.Size> SIZE =
+      Parameter.of(
+          "size",
+          "WIDTH,HEIGHT",
+          "The size in millimetres of each figure in a .pdf, .svg or .png. The lettering stays at 8"
+              + " points. Default: 105,82.5, or 180 wide for a wide figure.",
+          text -> {
+            List<String> sides = Parameter.split(text);
+            if (sides.size() != 2) {
+              throw new IllegalArgumentException(
+                  "a width and a height in millimetres, as in 84,70");
+            }
+            return new Figure.Size(
+                Parameter.parseNumber(sides.get(0), 50, 500),
+                Parameter.parseNumber(sides.get(1), 50, 500));
+          });
+
   public static OutputOptions of(Settings settings) {
     List<NamedFile> files = new ArrayList<>();
     for (String word : settings.words()) {
@@ -91,13 +115,18 @@ public record OutputOptions(
         PARAMETERS.stream().anyMatch(settings::has),
         settings.find(OUT_MODEL),
         settings.find(REPORT),
+        settings.find(FIGURE).orElse(List.of()),
+        settings.find(SIZE),
         List.copyOf(files));
   }
 
   private static Parameter<String> reportParameter() {
     Parameter<String> file =
         Parameter.output(
-            "report", "FILE", "Write figures of the run as one self-contained HTML page.");
+            "report",
+            "FILE",
+            "Write figures of the run as one self-contained HTML page. A name that ends in .pdf,"
+                + " .svg or .png gets the figures alone: see figure.");
     return new Parameter<>(
         file.name(),
         file.hint(),
@@ -110,5 +139,16 @@ public record OutputOptions(
           }
           return file.parser().apply(text);
         });
+  }
+
+  private static Parameter<List<FigureName>> figureParameter() {
+    Parameter<FigureName> one = Parameter.choice("figure", FigureName.class, "");
+    return Parameter.of(
+        one.name(),
+        "NAME,...",
+        "The figures to write to a .pdf, .svg or .png, of those that the report has: "
+            + one.hint().replace("|", ", ")
+            + ".",
+        text -> Parameter.split(text).stream().map(one.parser()).toList());
   }
 }

@@ -17,7 +17,11 @@ public record ReportOptions(
     ModelOptions model,
     boolean namesModel) {
   static final Parameter<String> OUT =
-      Parameter.output("out", "FILE", "The HTML page to write, or - for standard output.");
+      Parameter.output(
+          "out",
+          "FILE",
+          "The HTML page to write, or - for standard output. A name that ends in .pdf, .svg or .png"
+              + " gets the figures alone: see figure.");
 
   static final Parameter<String> FIT_FILE =
       Parameter.input(
@@ -40,7 +44,8 @@ public record ReportOptions(
   /** Every parameter of the report task. */
   public static final List<Parameter<?>> PARAMETERS =
       Parameter.join(
-          List.of(SourceOptions.IN, ModelOptions.MODEL, OUT),
+          List.of(
+              SourceOptions.IN, ModelOptions.MODEL, OUT, OutputOptions.FIGURE, OutputOptions.SIZE),
           RESULT_PARAMETERS,
           MODEL_PARAMETERS,
           NetworkOptions.PARAMETERS);

@@ -1,5 +1,6 @@
 package org.zebraphotoz.task.output;
 
+import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.zebraphotoz.learn.adapt.Adaptation;
@@ -28,16 +29,19 @@ public final class AdaptationText {
             Text.count(result.galaxies(), "row")));
     if (!result.parts().equals(Set.of(Adaptation.Part.PRIOR))) {
       text.add(Text.format(ROW, "band", "added to magnitudes", "floor", "errors x"));
-      result.bands().forEach(band -> text.add(row(band)));
+      result.bands().forEach(band -> text.add(Text.format(ROW, cells(band).toArray())));
     }
     if (result.parts().contains(Adaptation.Part.PRIOR)) {
-      text.add(
-          Text.format(
-              "  The prior's median redshift at magnitude %.1f went from %.2f to %.2f.",
-              result.medianMag(), result.expectedMedianZ(), result.medianZ()));
+      text.add("  " + prior(result));
     }
     result.faults().forEach(fault -> text.add(warning(fault)));
     return text.toString();
+  }
+
+  static String prior(Adaptation.Result result) {
+    return Text.format(
+        "The prior's median redshift at magnitude %.1f went from %.2f to %.2f.",
+        result.medianMag(), result.expectedMedianZ(), result.medianZ());
   }
 
   public static String warning(BandFault fault) {
@@ -66,11 +70,11 @@ public final class AdaptationText {
         band.name(), 100 * band.floor());
   }
 
-  private static String row(Adaptation.BandResult result) {
+  /** The band, and its zero point, floor and factor with their errors. */
+  static List<String> cells(Adaptation.BandResult result) {
     Band band = result.band();
     double scale = band.calibration().errorScale();
-    return Text.format(
-        ROW,
+    return List.of(
         band.name(),
         result.zeroPointErrorMag().isPresent()
             ? Text.format(

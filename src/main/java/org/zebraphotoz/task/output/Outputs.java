@@ -36,6 +36,7 @@ public record Outputs(OutputOptions options, Progress progress, OutputStream std
   /** Refuses, before any work is done, outputs that would fail or would destroy an input. */
   public static void check(OutputOptions options) {
     OutputPaths.check(options.files());
+    FigureFiles.checkNames(options);
     file(options)
         .ifPresent(
             file -> {

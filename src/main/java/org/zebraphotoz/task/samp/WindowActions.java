@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -91,6 +92,16 @@ public final class WindowActions {
         new Outputs(OutputOptions.of(settings), progress, OutputStream.nullOutputStream()),
         page,
         options.page());
+  }
+
+  /** Saves a page that a run wrote to the scratch folder. */
+  public static void copyReport(Path page, Path target, Progress progress) {
+    try {
+      Reports.writeFile(target, Files.readAllBytes(page));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    progress.note("Wrote the report " + target);
   }
 
   static Inputs inputs(Command command, Progress progress) {

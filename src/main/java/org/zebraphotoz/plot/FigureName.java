@@ -1,0 +1,32 @@
+package org.zebraphotoz.plot;
+
+/** What figure= calls the figures. Some stand for one of each galaxy, band or template. */
+public enum FigureName {
+  FIT,
+  SPECTRUM,
+  PZ,
+  PLANE,
+  ZPHOT_ZSPEC,
+  DZ_REDSHIFT,
+  DZ_MAGNITUDE,
+  DZ_TEMPLATE,
+  DZ_REDSHIFT_TEMPLATE,
+  PIT,
+  NZ,
+  ZPHOT_MAGNITUDE,
+  CHI2,
+  CORRECTIONS,
+  PHOTCHECK,
+  BAND_RESIDUALS,
+  FILTERS,
+  ZEROPOINTS,
+  ZEROPOINT_TRENDS,
+  TEMPLATES,
+  TEMPLATE_CHANGES,
+  TEMPLATE_RESIDUALS,
+  PRIOR_MAGNITUDE,
+  PRIOR_TEMPLATE,
+  PRIOR_PASSES,
+  PRIOR_RATIOS,
+  PRIOR_CONVERGENCE
+}
