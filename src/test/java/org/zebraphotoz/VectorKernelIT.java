@@ -32,10 +32,10 @@ class VectorKernelIT {
   }
 
   @Test
-  void cosmosRunsOnTheKernelThatIsAskedFor() throws Exception {
+  void cosmosRunsOnVectorsUnlessLoopsAreAskedFor() throws Exception {
     Path catalogue = SharedData.path("catalogs/cosmos_valid.csv");
     Path filters = SharedData.path("filters/cosmos");
-    assertThat(runsOnVectors(catalogue, filters, "kernel=vector")).isTrue();
+    assertThat(runsOnVectors(catalogue, filters)).isTrue();
     assertThat(runsOnVectors(catalogue, filters, "kernel=loops")).isFalse();
   }
 
