@@ -1,6 +1,7 @@
 package org.zebraphotoz.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
@@ -9,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Sheet;
+import org.zebraphotoz.testing.Terminal;
 
 /** The figures of docs/physics.md, on real galaxies. */
 class PhysicsAccuracyTest extends PhysicsFixture {
@@ -29,10 +31,20 @@ class PhysicsAccuracyTest extends PhysicsFixture {
 
   @Test
   void fspsTemplatesInSums() {
-    calibrate("fsps12 combine=sum floor=0.01 iterations=3");
-    Result result = validate("stars=builtin");
-    assertThat(Accuracy.of(new Sheet(result.table())).sigmaNmad()).isLessThanOrEqualTo(0.017);
-    assertFewStars(result);
+    Terminal terminal = new Terminal(folder);
+    String said =
+        terminal
+            .run(
+                "photcheck in=$DATA/catalogs/cosmos_train.csv templates=$DATA/templates/fsps12"
+                    + " combine=sum outmodel=./m.fits"
+                    + Terminal.COSMOS)
+            .out();
+    assertThat(said).contains("Converged");
+    Accuracy accuracy =
+        Accuracy.of(terminal.table("fit in=$DATA/catalogs/cosmos_valid.csv model=./m.fits"));
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0165);
+    assertThat(accuracy.bias()).isCloseTo(0, within(0.003));
+    assertFewStars(validate("stars=builtin dz=0.01"));
   }
 
   @ParameterizedTest

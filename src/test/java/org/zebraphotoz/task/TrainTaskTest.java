@@ -143,14 +143,16 @@ class TrainTaskTest {
   void intervalsWidenByTheStoredSlopeBeyondTheTrainingMagnitudes() throws IOException {
     Model plain = BuiltInModel.CURRENT.load();
     Files.write(folder.resolve("plain.fits"), ModelFile.toBytes(plain));
-    Widening widening = new Widening(7500, 10, 0, 21, 0.5);
+    Widening widening =
+        new Widening(
+            7500, 20, Math.log(1.2), new Widening.Edge(10, 0), new Widening.Edge(21, 0.25));
     Files.write(
         folder.resolve("wide.fits"),
         ModelFile.toBytes(plain.withLikelihood(plain.likelihood().withWidening(widening))));
     assertThat(ModelFile.read(folder.resolve("wide.fits")).likelihood().widening())
         .isEqualTo(widening);
 
-    // One magnitude beyond, the factor is 1.5, and the temperature has its square.
+    // At magnitude 22 the factor is 1.2 times 1.25, and the temperature has its square.
     Files.write(
         folder.resolve("warm.fits"),
         ModelFile.toBytes(

@@ -91,10 +91,10 @@ final class ModelReader {
     ToDoubleFunction<String> number = column -> table("WIDENING").numbers(column)[0];
     return new Widening(
         number.applyAsDouble("wavelength"),
-        number.applyAsDouble("bright_mag"),
-        number.applyAsDouble("bright_slope"),
-        number.applyAsDouble("faint_mag"),
-        number.applyAsDouble("faint_slope"));
+        number.applyAsDouble("pivot_mag"),
+        number.applyAsDouble("trend"),
+        new Widening.Edge(number.applyAsDouble("bright_mag"), number.applyAsDouble("bright_slope")),
+        new Widening.Edge(number.applyAsDouble("faint_mag"), number.applyAsDouble("faint_slope")));
   }
 
   private @Nullable TrainingRange trainingRange() {

@@ -233,10 +233,12 @@ final class ModelWriter {
       addToFormat2(
           new FitsColumns.Builder<>("WIDENING", List.of(widening))
               .number("wavelength", Widening::referenceA)
-              .number("bright_mag", Widening::brightMag)
-              .number("bright_slope", Widening::brightSlope)
-              .number("faint_mag", Widening::faintMag)
-              .number("faint_slope", Widening::faintSlope));
+              .number("pivot_mag", Widening::pivotMag)
+              .number("trend", Widening::trend)
+              .number("bright_mag", each -> each.bright().mag())
+              .number("bright_slope", each -> each.bright().slope())
+              .number("faint_mag", each -> each.faint().mag())
+              .number("faint_slope", each -> each.faint().slope()));
     }
   }
 

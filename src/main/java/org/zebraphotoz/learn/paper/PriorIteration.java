@@ -3,6 +3,7 @@ package org.zebraphotoz.learn.paper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -64,9 +65,16 @@ public final class PriorIteration {
    *
    * @param percentile keep this percentage of the fits, the best; empty for the 99% chi-square
    *     point
+   * @param byTemplate whether each template has its own n(z); if empty, it has unless they are
+   *     summed
    */
   public record Options(
-      int maxPasses, double width, Smoothing smoothing, OptionalDouble percentile, int minBands) {}
+      int maxPasses,
+      double width,
+      Smoothing smoothing,
+      OptionalDouble percentile,
+      int minBands,
+      Optional<Boolean> byTemplate) {}
 
   /** The passes, of which the first is the start and the last the result. */
   public record Result(List<Provenance.PriorPass> passes) {
@@ -190,7 +198,24 @@ public final class PriorIteration {
         };
     workers.stream(Chunks.of(objects, CHUNK).iterator(), sum)
         .forEachRemaining(sums -> Arrays.setAll(total, i -> total[i] + sums[i]));
-    return Prior.normalised(total, engine.grid().redshifts());
+    boolean byTemplate =
+        options.byTemplate().orElse(engine.grid().model().templates().sums() == null);
+    return Prior.normalised(byTemplate ? total : pooled(total), engine.grid().redshifts());
+  }
+
+  /**
+   * Gives every template the n(z) of all. A sum counts for its brightest template but takes the
+   * prior of every one, so each template's own n(z) would feed on itself and bias the redshifts.
+   */
+  private double[] pooled(double[] density) {
+    int nodes = engine.grid().redshifts().size();
+    double[] byNode = new double[nodes];
+    for (int cell = 0; cell < density.length; cell++) {
+      byNode[cell % nodes] += density[cell];
+    }
+    double[] result = engine.grid().priorDensity(Prior.FLAT, 0).clone();
+    Arrays.setAll(result, cell -> result[cell] * byNode[cell % nodes]);
+    return result;
   }
 
   /** Each node's probability is spread over the grid, none of it past the ends. */

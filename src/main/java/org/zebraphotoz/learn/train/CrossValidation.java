@@ -11,12 +11,14 @@ import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.zebraphotoz.learn.mixture.TrainingSet;
 import org.zebraphotoz.model.LikelihoodShape;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.support.Workers;
 
 /**
  * Scores models on the galaxies that each was not trained on, and calibrates the temperature T of
  * the likelihood. Intervals widen as the root of T, so each round multiplies T by the square of the
- * factor by which they are too narrow.
+ * factor by which they are too narrow. If the likelihood has a widening, its trend is calibrated
+ * too.
  */
 final class CrossValidation {
   /** Added to each p(z_spec), so that one outlier cannot rule the score. */
@@ -24,6 +26,19 @@ final class CrossValidation {
 
   /** The credible levels whose coverage is matched: three near 68%, and one for the tails. */
   private static final double[] CALIBRATED_LEVELS = {0.6, 0.68, 0.76, 0.95};
+
+  /** Those of a likelihood with a widening: real tails are heavier than the model's. */
+  private static final double[] LEVELS_WITH_TAILS = {0.6, 0.68, 0.76, 0.95, 0.95};
+
+  /**
+   * With those, so many of the rejected redshifts are taken to be right, and to have been missed.
+   */
+  private static final double MOST_REJECTED_MISSES = 0.01;
+
+  private static final int MAGNITUDE_BINS = 4;
+
+  /** Of the trend that is expected, per magnitude. */
+  private static final double TREND_SIGMA = 0.1;
 
   private static final int CALIBRATION_ROUNDS = 2;
   private static final double LEAST_TEMPERATURE = 0.5;
@@ -103,8 +118,36 @@ final class CrossValidation {
 
   private LikelihoodShape calibratedOn(List<HeldOutFold.Prediction> predictions) {
     double temperature = likelihood.temperature() * Math.pow(widthFactor(predictions), 2);
-    return likelihood.withTemperature(
-        Math.max(LEAST_TEMPERATURE, Math.min(GREATEST_TEMPERATURE, temperature)));
+    Widening widening = likelihood.widening();
+    return likelihood
+        .withTemperature(Math.max(LEAST_TEMPERATURE, Math.min(GREATEST_TEMPERATURE, temperature)))
+        .withWidening(
+            widening == null ? null : widening.withTrend(trend(predictions, widening.trend())));
+  }
+
+  /**
+   * Regresses the log of the width factor on magnitude, in bins of equal counts. That of n galaxies
+   * is good to about 1 / sqrt(n).
+   */
+  private double trend(List<HeldOutFold.Prediction> predictions, double current) {
+    List<HeldOutFold.Prediction> ordered =
+        scored(predictions).sorted(Comparator.comparingDouble(each -> each.row().mag())).toList();
+    double meanMag = meanMag(ordered);
+    double precision = 1 / (TREND_SIGMA * TREND_SIGMA);
+    double sum = 0;
+    for (int bin = 0; bin < MAGNITUDE_BINS; bin++) {
+      List<HeldOutFold.Prediction> part =
+          ordered.subList(
+              bin * ordered.size() / MAGNITUDE_BINS, (bin + 1) * ordered.size() / MAGNITUDE_BINS);
+      double offsetMag = meanMag(part) - meanMag;
+      precision += part.size() * offsetMag * offsetMag;
+      sum += part.size() * offsetMag * (Math.log(widthFactor(part)) + current * offsetMag);
+    }
+    return sum / precision;
+  }
+
+  private static double meanMag(List<HeldOutFold.Prediction> predictions) {
+    return predictions.stream().mapToDouble(each -> each.row().mag()).average().orElse(0);
   }
 
   LikelihoodShape likelihood() {
@@ -145,16 +188,23 @@ final class CrossValidation {
         scored(predictions).sorted(Comparator.comparingDouble(credibleLevel)).toList();
     double total = ordered.stream().mapToDouble(prediction -> prediction.row().weight()).sum();
     double lnFactor = 0;
-    for (double share : CALIBRATED_LEVELS) {
+    boolean tailsFirst = likelihood.widening() != null;
+    double[] levels = tailsFirst ? LEVELS_WITH_TAILS : CALIBRATED_LEVELS;
+    double missed =
+        tailsFirst
+            ? Math.min(MOST_REJECTED_MISSES, 1 - ordered.size() / (double) predictions.size())
+            : 0;
+    for (double level : levels) {
+      double share = level / (1 - missed);
       double sum = 0;
-      double needed = share;
+      double needed = level;
       for (int i = 0; i < ordered.size() && sum < share * total; i++) {
         sum += ordered.get(i).row().weight();
         needed = credibleLevel.applyAsDouble(ordered.get(i));
       }
       lnFactor +=
-          Math.log(Erf.erfInv(Math.max(0.01, Math.min(0.9999, needed))) / Erf.erfInv(share));
+          Math.log(Erf.erfInv(Math.max(0.01, Math.min(0.9999, needed))) / Erf.erfInv(level));
     }
-    return Math.exp(lnFactor / CALIBRATED_LEVELS.length);
+    return Math.exp(lnFactor / levels.length);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -50,8 +51,22 @@ final class Extrapolation {
     this.hasTarget = hasTarget;
   }
 
-  /** For the model of some rows, whose magnitudes are calibrated ones. */
-  Widening measure(List<TrainingSet.Row> rows, double referenceA, Workers workers) {
+  /** A widening that as yet widens nothing, for rows whose magnitudes are calibrated ones. */
+  static Widening flat(List<TrainingSet.Row> rows, double referenceA) {
+    return new Widening(
+        referenceA,
+        TrainingSet.quantile(rows, TrainingSet.Row::mag, 0.5),
+        0,
+        edge(rows, TargetSurvey.THIN_SHARE, 0),
+        edge(rows, 1 - TargetSurvey.THIN_SHARE, 0));
+  }
+
+  private static Widening.Edge edge(List<TrainingSet.Row> rows, double share, double slope) {
+    return new Widening.Edge(TrainingSet.quantile(rows, TrainingSet.Row::mag, share), slope);
+  }
+
+  /** The likelihood's own widening, with the slopes beyond those rows. */
+  Widening measure(List<TrainingSet.Row> rows, Workers workers) {
     int stride = 1 + (rows.size() - 1) / MOST_ROWS;
     List<TrainingSet.Row> byMagnitude =
         IntStream.iterate(0, i -> i < rows.size(), i -> i + stride)
@@ -66,34 +81,27 @@ final class Extrapolation {
             end ->
                 end == 0
                     ? slope(
-                        byMagnitude.subList(held, byMagnitude.size()),
-                        byMagnitude.subList(0, held),
-                        referenceA)
+                        byMagnitude.subList(held, byMagnitude.size()), byMagnitude.subList(0, held))
                     : slope(
                         byMagnitude.subList(0, kept),
-                        byMagnitude.subList(kept, byMagnitude.size()),
-                        referenceA));
-    return widening(rows, referenceA, slopes.get(0), slopes.get(1));
+                        byMagnitude.subList(kept, byMagnitude.size())));
+    return widening(rows, slopes.get(0), slopes.get(1));
   }
 
-  private static Widening widening(
-      List<TrainingSet.Row> rows, double referenceA, double brightSlope, double faintSlope) {
-    return new Widening(
-        referenceA,
-        TrainingSet.quantile(rows, TrainingSet.Row::mag, TargetSurvey.THIN_SHARE),
-        brightSlope,
-        TrainingSet.quantile(rows, TrainingSet.Row::mag, 1 - TargetSurvey.THIN_SHARE),
-        faintSlope);
+  private Widening widening(List<TrainingSet.Row> rows, double brightSlope, double faintSlope) {
+    return Objects.requireNonNull(likelihood.widening())
+        .withEdges(
+            edge(rows, TargetSurvey.THIN_SHARE, brightSlope),
+            edge(rows, 1 - TargetSurvey.THIN_SHARE, faintSlope));
   }
 
   /** A width measured on n galaxies is good to about 1 / sqrt(n). */
-  private double slope(
-      List<TrainingSet.Row> trained, List<TrainingSet.Row> heldOut, double referenceA) {
-    Widening edges = widening(trained, referenceA, 0, 0);
+  private double slope(List<TrainingSet.Row> trained, List<TrainingSet.Row> heldOut) {
+    Widening edges = widening(trained, 0, 0);
     double beyondMag =
         heldOut.stream()
             .mapToDouble(
-                row -> Math.max(edges.brightMag() - row.mag(), row.mag() - edges.faintMag()))
+                row -> Math.max(edges.bright().mag() - row.mag(), row.mag() - edges.faint().mag()))
             .average()
             .orElse(0);
     double weight = heldOut.size() * Math.pow(beyondMag * SLOPE_SIGMA, 2);
@@ -119,7 +127,7 @@ final class Extrapolation {
             CrossValidation.of(
                 fold,
                 row -> true,
-                likelihood.withWidening(widening(trained, referenceA, slope, slope)),
+                likelihood.withWidening(widening(trained, slope, slope)),
                 caller);
         slope =
             Math.max(

@@ -37,8 +37,9 @@ import org.zebraphotoz.support.Workers;
  *   <li>The prior's kernels are chosen, and whether it is corrected by {@link PriorCalibration}.
  *   <li>The final model is trained on every accepted galaxy, and extended to the {@link
  *       TargetSurvey}.
- *   <li>The temperature is set so that held-out intervals have their nominal coverage, and {@link
- *       Extrapolation} measures how it must rise beyond the training magnitudes.
+ *   <li>The temperature and its trend with magnitude are set so that held-out intervals have their
+ *       nominal coverage, and {@link Extrapolation} measures how it must rise beyond the training
+ *       magnitudes.
  * </ol>
  */
 public final class Trainer {
@@ -177,7 +178,10 @@ public final class Trainer {
                                 TargetSurvey.withErrorFactors(
                                     best.models().get(fold), extended.errorFactors()))),
                 folds::isAccepted,
-                likelihood,
+                likelihood.withWidening(
+                    Extrapolation.flat(
+                        mixture.rows(),
+                        Objects.requireNonNull(mixture.model().trainingRange()).referenceA())),
                 workers)
             .calibrated();
     Widening widening =
@@ -186,10 +190,7 @@ public final class Trainer {
                 rows -> finished(recipe, mixture(recipe, rows, PASSES), likelihood),
                 test.likelihood(),
                 extended.galaxies() > 0)
-            .measure(
-                mixture.rows(),
-                Objects.requireNonNull(mixture.model().trainingRange()).referenceA(),
-                workers);
+            .measure(mixture.rows(), workers);
     progress.advance("Training", steps, steps);
     return TrainingResult.of(
             set,

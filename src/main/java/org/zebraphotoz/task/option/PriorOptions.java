@@ -76,8 +76,16 @@ public record PriorOptions(Optional<Source> source, Start start, PriorIteration.
               "prior=iterate: leave out rows with fewer usable bands.")
           .orElse("4");
 
+  static final Parameter<Boolean> BY_TEMPLATE =
+      Parameter.of(
+          "priortemplates",
+          "true|false",
+          "prior=iterate: learn an n(z) for each template, or one for all. Default: true, or false"
+              + " with combine=sum.",
+          FitOptions.FIX_Z.parser());
+
   static final List<Parameter<?>> ITERATION =
-      List.of(START, PASSES, WIDTH, SMOOTHING, PERCENTILE, MIN_BANDS);
+      List.of(START, PASSES, WIDTH, SMOOTHING, PERCENTILE, MIN_BANDS, BY_TEMPLATE);
 
   public static final List<Parameter<?>> PARAMETERS = Parameter.join(List.of(PRIOR), ITERATION);
 
@@ -90,7 +98,8 @@ public record PriorOptions(Optional<Source> source, Start start, PriorIteration.
             settings.get(WIDTH),
             settings.get(SMOOTHING),
             settings.find(PERCENTILE).stream().mapToDouble(value -> value).findAny(),
-            settings.get(MIN_BANDS)));
+            settings.get(MIN_BANDS),
+            settings.find(BY_TEMPLATE)));
   }
 
   /** The source that was given, or else the default for a model. */

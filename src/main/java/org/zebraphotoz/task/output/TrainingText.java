@@ -55,10 +55,10 @@ public final class TrainingText {
           Text.format(
               "Intervals widen by about %.0f%% for each magnitude fainter than %.1f, and %.0f%%"
                   + " brighter than %.1f.",
-              100 * widening.faintSlope(),
-              widening.faintMag(),
-              100 * widening.brightSlope(),
-              widening.brightMag()));
+              100 * widening.faint().slope(),
+              widening.faint().mag(),
+              100 * widening.bright().slope(),
+              widening.bright().mag()));
     }
     int rejected = result.surveys().stream().mapToInt(TrainingResult.OfSurvey::rejected).sum();
     if (rejected > 0) {

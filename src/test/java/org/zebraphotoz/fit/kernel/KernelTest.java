@@ -43,7 +43,8 @@ class KernelTest {
   private static final double[] FLUX_SCALES = {1e-29, 1, 1e3};
 
   /** Of the drawn fluxes, those near a microjansky are widened by various factors. */
-  private static final Widening WIDENING = new Widening(8000, 20, 0.1, 24, 0.5);
+  private static final Widening WIDENING =
+      new Widening(8000, 22, 0.05, new Widening.Edge(20, 0.1), new Widening.Edge(24, 0.5));
 
   private static FluxGrid grid(int bands, int nodes, int modes, boolean windowed) {
     double step = Math.log(20_000 / 3500.0) / bands;
