@@ -1,5 +1,8 @@
 package org.zebraphotoz.task;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -32,7 +35,7 @@ class PaperAccuracyTest extends LearningFixture {
 
   @Test
   void photcheckAndOptimizeReachThePapersAccuracyOnOtherGalaxies() {
-    photcheck("in=$DATA/catalogs/cosmos_train.csv");
+    photcheck("method=paper in=$DATA/catalogs/cosmos_train.csv");
     zebra(
         "optimize in=$DATA/catalogs/cosmos_train.csv model=./checked.fits outmodel=./m.fits zbins="
             + BINS);
@@ -49,8 +52,10 @@ class PaperAccuracyTest extends LearningFixture {
             });
   }
 
-  @Test
-  void addedOffsetsAndASlopeComeBack() throws IOException {
+  /** The regularised method gives up a little of what a tilt of all bands could also explain. */
+  @ParameterizedTest
+  @CsvSource({"method=paper, 0.01", "method=regularised, 0.03"})
+  void addedOffsetsAndASlopeComeBack(String method, double toleranceMag) throws IOException {
     String original = "original.csv";
     Files.copy(SharedData.path("catalogs/cosmos_train.csv"), folder.resolve(original));
     double[] shifts = {0.2, 0, 0, -0.15, 0, 0, 0.1, 0};
@@ -63,18 +68,18 @@ class PaperAccuracyTest extends LearningFixture {
           "mag_" + PAPER_BANDS.get(b),
           (row, mag) -> mag > 0 ? mag + shift : mag);
     }
-    List<Calibration> plain = photcheck("in=./" + original);
-    List<Calibration> shifted = photcheck("in=./shifted.csv");
+    List<Calibration> plain = photcheck(method + " in=./" + original);
+    List<Calibration> shifted = photcheck(method + " in=./shifted.csv");
     assertThat(
             IntStream.range(0, shifts.length)
                 .mapToDouble(b -> plain.get(b).offsetMag(22) - shifted.get(b).offsetMag(22))
                 .toArray())
-        .containsExactly(shifts, within(0.01));
+        .containsExactly(shifts, within(toleranceMag));
 
     rewrite(original, "tilted.csv", "mag_r", (row, mag) -> mag > 0 ? mag + 0.05 * (mag - 22) : mag);
     int r = PAPER_BANDS.indexOf("r");
-    Calibration line = photcheck("order.r=1 in=./" + original).get(r);
-    Calibration tilted = photcheck("order.r=1 in=./tilted.csv").get(r);
+    Calibration line = photcheck(method + " order.r=1 in=./" + original).get(r);
+    Calibration tilted = photcheck(method + " order.r=1 in=./tilted.csv").get(r);
     for (double mag = 20; mag <= 23; mag++) {
       double added = 0.05 * (mag - 22);
       assertThat(line.offsetMag(mag) - tilted.offsetMag(mag + added))
