@@ -1,11 +1,17 @@
 package org.zebraphotoz.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.fit.summary.Classification;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
@@ -22,24 +28,33 @@ import org.zebraphotoz.support.Workers;
  */
 final class Classifier {
   /**
-   * The least error floor of stars and AGN where the galaxies have scatter or a template error,
-   * which would otherwise favour galaxies. Elsewhere all classes have the same errors.
+   * The least error floor of bare rigid spectra where the galaxies have scatter or a template
+   * error, which would otherwise favour galaxies. Elsewhere they have the galaxies' errors.
    */
   private static final double CLASS_ERROR_FLOOR = 0.03;
 
   private static final Set<FitDetail> EVIDENCE = Set.of(FitDetail.EVIDENCE);
 
   private final Model model;
-  private final List<Band> bands;
   private final List<Fitter> fitters;
 
-  private record Entry(
-      ObjectClass objectClass, FluxGrid grid, Fit.Result result, double lnWeight) {}
+  /** The bands, from the nearest to the wavelength of the classes' shares. */
+  private final int[] nearestBands;
 
   Classifier(Engine galaxies) {
     this.model = galaxies.grid().model();
     this.fitters = galaxies.classEngines().stream().map(Engine::fitter).toList();
-    this.bands = classBands(model);
+    this.nearestBands =
+        IntStream.range(0, model.bands().size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    b ->
+                        Math.abs(
+                            Math.log(
+                                model.bands().get(b).passband().pivotA() / HdfnPrior.REFERENCE_A))))
+            .mapToInt(b -> b)
+            .toArray();
   }
 
   /** An engine for each of a model's object classes. */
@@ -48,10 +63,13 @@ final class Classifier {
       return model.objectClasses().stream()
           .map(
               objectClass -> {
-                FluxGrid grid = objectClass.grid(model.withBands(classBands(model)), caller);
+                FluxGrid grid =
+                    objectClass.grid(
+                        objectClass.model() == null ? model.withBands(classBands(model)) : model,
+                        caller);
                 return objectClass.kind() == ObjectClass.Kind.STAR
                     ? Engine.maximumLikelihood(grid, KernelKind.PLAIN)
-                    : Engine.maximumLikelihood(grid, kind).withPrior(ObjectClass::agnDensity);
+                    : Engine.maximumLikelihood(grid, kind).withPrior(objectClass.redshiftPrior());
               })
           .toList();
     }
@@ -59,41 +77,58 @@ final class Classifier {
 
   /** The galaxies' evidence is minus infinity if none fits. */
   Classification classify(Photometry observed, double galaxyLnEvidence) {
-    double lnErrorRatio = lnErrorRatio(observed) / model.likelihood().temperature();
-    List<Entry> entries = new ArrayList<>();
-    for (int i = 0; i < fitters.size(); i++) {
-      ObjectClass objectClass = model.objectClasses().get(i);
-      Fitter fitter = fitters.get(i);
-      boolean star = objectClass.kind() == ObjectClass.Kind.STAR;
+    List<ObjectClass> classes = model.objectClasses();
+    Photometry asGalaxy = observed.calibrated(model.bands());
+    double[] lnEvidences = new double[classes.size() + 1];
+    Arrays.fill(lnEvidences, Double.NEGATIVE_INFINITY);
+    lnEvidences[classes.size()] = galaxyLnEvidence;
+    Map<Integer, Fit.Result> results = new TreeMap<>();
+    for (int k = 0; k < classes.size(); k++) {
+      Fitter fitter = fitters.get(k);
+      boolean star = classes.get(k).kind() == ObjectClass.Kind.STAR;
       Fit fit = star ? fitter.fitAt(observed, 0, EVIDENCE) : fitter.fit(observed, EVIDENCE);
       Fit.Result result = fit.result();
-      if (result != null && (!star || isWithinLimits(objectClass, fitter.grid(), result.best()))) {
-        entries.add(
-            new Entry(
-                objectClass,
-                fitter.grid(),
-                result,
-                Math.log(objectClass.prior()) + fit.details().lnEvidence() - lnErrorRatio));
+      if (result != null
+          && (!star || isWithinLimits(classes.get(k), fitter.grid(), result.best()))) {
+        results.put(k, result);
+        lnEvidences[k] =
+            fit.details().lnEvidence()
+                - lnErrorRatio(observed, asGalaxy, k) / model.likelihood().temperature();
       }
     }
-    double galaxy = Math.log(model.galaxyPrior()) + galaxyLnEvidence;
-    double greatest = entries.stream().mapToDouble(Entry::lnWeight).reduce(galaxy, Math::max);
-    double total =
-        Math.exp(galaxy - greatest)
-            + entries.stream().mapToDouble(entry -> Math.exp(entry.lnWeight() - greatest)).sum();
+    double mag = magnitude(asGalaxy);
+    double[] probabilities =
+        Classification.probabilities(
+            observed
+                .catalogued()
+                .priors(classes, classes.stream().mapToDouble(each -> each.shareAt(mag)).toArray()),
+            lnEvidences);
+    List<Classification.ClassFit> classFits = new ArrayList<>();
+    results.forEach(
+        (k, result) ->
+            classFits.add(
+                new Classification.ClassFit(
+                    classes.get(k).kind(),
+                    probabilities[k],
+                    fitters.get(k).grid(),
+                    result.best(),
+                    result.atEstimate(),
+                    result.estimate())));
     return new Classification(
-        Math.exp(galaxy - greatest) / total,
-        entries.stream()
-            .map(
-                entry ->
-                    new Classification.ClassFit(
-                        entry.objectClass().kind(),
-                        Math.exp(entry.lnWeight() - greatest) / total,
-                        entry.grid(),
-                        entry.result().best(),
-                        entry.result().atEstimate(),
-                        entry.result().estimate()))
-            .toList());
+        probabilities[classes.size()], List.copyOf(classFits), mag, lnEvidences);
+  }
+
+  /**
+   * In the nearest band that was measured. A flux below its own error counts as equal to that
+   * error.
+   */
+  private double magnitude(Photometry calibrated) {
+    for (int b : nearestBands) {
+      if (calibrated.kinds()[b].isGaussian()) {
+        return Magnitudes.fromUjy(Math.max(calibrated.fluxUjy()[b], calibrated.errorUjy()[b]));
+      }
+    }
+    return Double.NaN;
   }
 
   private boolean isWithinLimits(ObjectClass stars, FluxGrid grid, Solution best) {
@@ -105,17 +140,30 @@ final class Classifier {
   }
 
   /**
-   * The sum of ln(class error / galaxy error): the part of the Gaussian's norm that differs between
-   * classes.
+   * The part of the likelihood's norm that differs between a class and the galaxies: the sum of
+   * ln(class error / galaxy error) on the catalogue's scale. For a class with a model, the ratio of
+   * the amplitude's errors is taken out, since integrating over the amplitude gives that back.
    */
-  private double lnErrorRatio(Photometry observed) {
-    double[] narrowUjy = observed.calibrated(model.bands()).errorUjy();
-    double[] wideUjy = observed.calibrated(bands).errorUjy();
+  private double lnErrorRatio(Photometry observed, Photometry asGalaxy, int objectClass) {
+    List<Band> bands = fitters.get(objectClass).grid().model().bands();
+    Photometry asClass = observed.calibrated(bands);
     double sum = 0;
-    for (int b = 0; b < wideUjy.length; b++) {
-      sum += observed.kinds()[b].isGaussian() ? Math.log(wideUjy[b] / narrowUjy[b]) : 0;
+    for (int b = 0; b < bands.size(); b++) {
+      if (observed.kinds()[b].isGaussian()) {
+        double fluxUjy = observed.fluxUjy()[b];
+        double scale =
+            model.bands().get(b).calibration().factor(fluxUjy)
+                / bands.get(b).calibration().factor(fluxUjy);
+        sum += Math.log(scale * asClass.errorUjy()[b] / asGalaxy.errorUjy()[b]);
+      }
     }
-    return sum;
+    return model.objectClasses().get(objectClass).model() == null
+        ? sum
+        : sum
+            + 0.5
+                * Math.log(
+                    (1 + WhitenedPhotometry.of(asClass).power())
+                        / (1 + WhitenedPhotometry.of(asGalaxy).power()));
   }
 
   private static List<Band> classBands(Model model) {

@@ -43,6 +43,7 @@ public final class Engine {
 
   private final KernelKind kind;
   private @Nullable List<Engine> classEngines;
+  private @Nullable Engine libraryEngine;
 
   private Engine(
       FluxGrid grid,
@@ -129,6 +130,14 @@ public final class Engine {
       classEngines = Classifier.engines(grid.model(), kind);
     }
     return classEngines;
+  }
+
+  /** The engine of the model's library, if it has one, built when it is first wanted. */
+  public synchronized Optional<Engine> libraryEngine() {
+    if (libraryEngine == null && grid.model().library() != null) {
+      libraryEngine = LibraryFitter.engine(grid);
+    }
+    return Optional.ofNullable(libraryEngine);
   }
 
   public Fitter fitter() {

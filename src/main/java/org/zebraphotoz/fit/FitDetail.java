@@ -15,6 +15,8 @@ public enum FitDetail {
   TEMPLATE_PROBABILITIES,
   /** {@link FitDetails#draws}. */
   DRAWS,
+  /** {@link FitDetails#library}. */
+  LIBRARY,
   /** {@link FitDetails#lnEvidence}. */
   EVIDENCE,
   /** {@link FitDetails#classification}. */

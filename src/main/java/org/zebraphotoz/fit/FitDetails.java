@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.summary.Classification;
+import org.zebraphotoz.fit.summary.LibraryFit;
 import org.zebraphotoz.fit.summary.RedshiftDensity;
 
 /**
@@ -20,6 +21,7 @@ public final class FitDetails {
   float @Nullable [] jointDensity;
   double @Nullable [] templateProbabilities;
   @Nullable List<Solution> draws;
+  @Nullable LibraryFit library;
   @Nullable Double lnEvidence;
   @Nullable Classification classification;
 
@@ -56,6 +58,11 @@ public final class FitDetails {
    */
   public double lnEvidence() {
     return present(lnEvidence, FitDetail.EVIDENCE);
+  }
+
+  /** How the model's library fits the object, at the redshifts that were found. */
+  public LibraryFit library() {
+    return present(library, FitDetail.LIBRARY);
   }
 
   /** How the object fits as each class of the model. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.zebraphotoz.fit.likelihood.WeightedSampler;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.fit.summary.CellPosterior;
 import org.zebraphotoz.fit.summary.ConfidenceRegion;
+import org.zebraphotoz.fit.summary.LibraryFit;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
 import org.zebraphotoz.fit.summary.PosteriorSummary;
 import org.zebraphotoz.fit.summary.ProfileLikelihood;
@@ -54,6 +56,7 @@ public final class Fitter {
   private final PosteriorSummary summary;
   private @Nullable Kernel plain;
   private @Nullable Classifier classifier;
+  private @Nullable LibraryFitter library;
 
   /**
    * One object's scan of the grid. The surface is overwritten by the next.
@@ -394,6 +397,9 @@ public final class Fitter {
               (template, node) -> Math.exp(-0.5 * prior.cost(template * surface.stride + node)));
       details.draws = draws.isEmpty() ? List.of(atEstimate) : draws;
     }
+    if (wanted.contains(FitDetail.LIBRARY)) {
+      details.library = fitLibrary(observed, atEstimate.z(), summary.density()::quantile);
+    }
     return withEvidence(details, observed, () -> lnEvidence(scan), wanted);
   }
 
@@ -422,6 +428,9 @@ public final class Fitter {
               (template, node) -> probabilities[template],
               (template, node) -> 1);
       details.draws = draws.isEmpty() ? List.of(best) : draws;
+    }
+    if (wanted.contains(FitDetail.LIBRARY)) {
+      details.library = fitLibrary(observed, best.z(), share -> best.z());
     }
     return withEvidence(
         details,
@@ -458,7 +467,7 @@ public final class Fitter {
                 + solver.lnVarianceRatio(scan.galaxy(), surface.mapCell % surface.stride));
   }
 
-  private static double[] normalised(double[] weights) {
+  static double[] normalised(double[] weights) {
     double total = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
@@ -469,6 +478,13 @@ public final class Fitter {
         Flag.NO_FIT.bit() | Flag.FEW_BANDS.when(galaxy.count() < FitQuality.ENOUGH_BANDS),
         null,
         withEvidence(new FitDetails(), observed, () -> Double.NEGATIVE_INFINITY, wanted));
+  }
+
+  private LibraryFit fitLibrary(Photometry observed, double z, DoubleUnaryOperator quantile) {
+    if (library == null) {
+      library = engine.libraryEngine().map(LibraryFitter::new).orElse(null);
+    }
+    return library == null ? new LibraryFit(null, List.of()) : library.fit(observed, z, quantile);
   }
 
   private Kernel plainKernel() {

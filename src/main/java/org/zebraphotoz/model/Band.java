@@ -19,4 +19,10 @@ public record Band(String name, Passband passband, Calibration calibration, doub
   public Band withFloor(double replacement) {
     return new Band(name, passband, calibration, replacement);
   }
+
+  /** Whether the two have the same name and curve. */
+  public boolean isSameFilter(Band other) {
+    return name.equals(other.name)
+        && passband.photonResponse().equals(other.passband.photonResponse());
+  }
 }

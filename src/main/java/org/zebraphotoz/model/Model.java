@@ -19,6 +19,8 @@ import org.zebraphotoz.support.SinceFormat2;
  * @param objectClasses the stars and AGN that are fitted besides galaxies; at most one of each kind
  * @param restBands the filters in which rest-frame magnitudes are wanted
  * @param trainingRange null unless the templates were trained
+ * @param library the templates that give physical properties, at the redshifts that the rest of
+ *     this model finds; null if there is none
  */
 public record Model(
     List<Band> bands,
@@ -29,7 +31,8 @@ public record Model(
     Provenance provenance,
     List<ObjectClass> objectClasses,
     List<Band> restBands,
-    @SinceFormat2 @Nullable TrainingRange trainingRange) {
+    @SinceFormat2 @Nullable TrainingRange trainingRange,
+    @SinceFormat2 @Nullable Model library) {
   public Model {
     bands = List.copyOf(bands);
     objectClasses = List.copyOf(objectClasses);
@@ -47,6 +50,7 @@ public record Model(
         Provenance.NONE,
         List.of(),
         List.of(),
+        null,
         null);
   }
 
@@ -87,7 +91,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withTemplates(TemplateSet replacement) {
@@ -100,7 +105,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withPhysics(Physics replacement) {
@@ -113,7 +119,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withLikelihood(LikelihoodShape replacement) {
@@ -126,7 +133,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withPrior(@Nullable TabulatedPrior replacement) {
@@ -139,7 +147,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withObjectClasses(List<ObjectClass> replacement) {
@@ -152,7 +161,8 @@ public record Model(
         provenance,
         replacement,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withRestBands(List<Band> replacement) {
@@ -165,7 +175,8 @@ public record Model(
         provenance,
         objectClasses,
         replacement,
-        trainingRange);
+        trainingRange,
+        library);
   }
 
   public Model withProvenance(Provenance replacement) {
@@ -178,7 +189,41 @@ public record Model(
         replacement,
         objectClasses,
         restBands,
-        trainingRange);
+        trainingRange,
+        library);
+  }
+
+  public Model withLibrary(@Nullable Model replacement) {
+    return new Model(
+        bands,
+        templates,
+        physics,
+        likelihood,
+        prior,
+        provenance,
+        objectClasses,
+        restBands,
+        trainingRange,
+        replacement);
+  }
+
+  /**
+   * This model for use inside another, as its library or one of its classes: in that one's bands
+   * and with its physics. A band of the same name and curve keeps the calibration and floor that it
+   * has here. Any other takes those of the outer model, with at least this one's default floor.
+   */
+  public Model within(Model outer) {
+    return withPhysics(outer.physics.withWindow(LuminosityWindow.NONE))
+        .withBands(
+            outer.bands.stream()
+                .map(
+                    band ->
+                        bands.stream()
+                            .filter(band::isSameFilter)
+                            .findFirst()
+                            .orElse(
+                                band.withFloor(Math.max(band.floor(), likelihood.defaultFloor()))))
+                .toList());
   }
 
   public Model withTrainingRange(@Nullable TrainingRange replacement) {
@@ -191,7 +236,8 @@ public record Model(
         provenance,
         objectClasses,
         restBands,
-        replacement);
+        replacement,
+        library);
   }
 
   /**

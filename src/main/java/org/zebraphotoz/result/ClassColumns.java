@@ -11,7 +11,8 @@ import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.FitDetail;
 import org.zebraphotoz.fit.summary.Classification;
 import org.zebraphotoz.model.ObjectClass;
-import org.zebraphotoz.model.template.Template;
+import org.zebraphotoz.model.template.GridTemplate;
+import org.zebraphotoz.model.template.TemplateSet;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 
@@ -43,7 +44,11 @@ final class ClassColumns implements ColumnGroup {
       addNumber("chi2_" + word, kind, classFit -> classFit.best().chi2());
       add(
           ColumnDictionary.textColumn(
-              "template_" + word, objectClass.templates().stream().map(Template::name)),
+              "template_" + word,
+              (objectClass.model() == null
+                      ? TemplateSet.of(objectClass.templates())
+                      : objectClass.model().templates())
+                  .gridTemplates().stream().map(GridTemplate::name)),
           classes ->
               classes
                   .as(kind)

@@ -3,6 +3,7 @@ package org.zebraphotoz.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Fit;
@@ -52,12 +53,15 @@ final class DustAndLineColumns implements ColumnGroup {
       ColumnGroup.fillUnknown(columns, cells, at);
       return;
     }
-    Solution best = result.best();
+    fill(result.best(), fitted.fit().details()::templateProbabilities, cells, at);
+  }
+
+  void fill(
+      Solution best, Supplier<double[]> templateProbabilities, @Nullable Object[] cells, int at) {
     if (dust) {
       PosteriorMoments ebv =
           PosteriorMoments.of(
-              fitted.fit().details().templateProbabilities(),
-              template -> dustAndLines.get(template).ebv());
+              templateProbabilities.get(), template -> dustAndLines.get(template).ebv());
       Dust.Screen screen = dustAndLines.get(best.template()).screen();
       cells[at] = (float) best.mean(template -> dustAndLines.get(template).ebv());
       cells[at + 1] = (float) ebv.mean();

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.FitDetail;
+import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.summary.DerivedQuantities;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
@@ -67,8 +68,12 @@ final class QuantityColumns implements ColumnGroup {
       ColumnGroup.fillUnknown(columns, cells, at);
       return;
     }
+    fill(fitted.fit().details().draws(), cells, at);
+  }
+
+  void fill(List<Solution> draws, @Nullable Object[] cells, int at) {
     int column = 0;
-    for (double[] percentiles : quantities.percentiles(fitted.fit().details().draws())) {
+    for (double[] percentiles : quantities.percentiles(draws)) {
       for (double value : percentiles) {
         cells[at + column] = cell(columns.get(column), value);
         column++;

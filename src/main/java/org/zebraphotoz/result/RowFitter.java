@@ -3,6 +3,7 @@ package org.zebraphotoz.result;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Engine;
@@ -12,6 +13,7 @@ import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.summary.DerivedQuantities;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
+import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.DescribedValue;
@@ -46,13 +48,17 @@ public final class RowFitter {
     this.fitters = ThreadLocal.withInitial(engine::fitter);
     groups.add(new RedshiftColumns(engine, hasZSpec));
     Model model = engine.grid().model();
-    groups.add(new DustAndLineColumns(engine.grid()));
+    Optional<FluxGrid> library = engine.libraryEngine().map(Engine::grid);
+    if (library.isEmpty()) {
+      groups.add(new DustAndLineColumns(engine.grid()));
+    }
     if (!model.objectClasses().isEmpty()) {
       groups.add(new ClassColumns(engine));
     }
     if (DerivedQuantities.areWanted(model)) {
       groups.add(new QuantityColumns(engine.grid()));
     }
+    library.map(LibraryColumns::new).ifPresent(groups::add);
     if (options.modelMags()) {
       groups.add(new BandColumns(engine.grid()));
     }
@@ -66,7 +72,7 @@ public final class RowFitter {
       starts[g] = columns.size();
       columns.addAll(groups.get(g).columns());
     }
-    ColumnDictionary.refusePropertyClashes(model, "", columns);
+    ColumnDictionary.refusePropertyClashes(library.map(FluxGrid::model).orElse(model), "", columns);
     details.addAll(options.details());
     groups.forEach(group -> details.addAll(group.details()));
   }

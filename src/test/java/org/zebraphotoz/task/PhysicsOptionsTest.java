@@ -232,7 +232,8 @@ class PhysicsOptionsTest extends PhysicsFixture {
   @ParameterizedTest
   @ValueSource(strings = {"combine=single", "combine=sum"})
   void picturesShowTheSpectrumOfTheBestClass(String combine) throws IOException {
-    String model = TOY + "dz=0.01 prior=hdfn" + EVERYTHING + combine;
+    String model =
+        TOY + "dz=0.01 prior=hdfn" + EVERYTHING + "stars=builtin:1 agn=builtin:1 " + combine;
     List<Object> truths = simulate(model + " rows=20 snr=200 unit=ujy").cells("class_true");
     List<Object> classes = fit("in=./mock.fits floor=0.01 report=./r.html" + model).cells("class");
     assertThat(classes).contains("galaxy", "star").hasSameSizeAs(truths);

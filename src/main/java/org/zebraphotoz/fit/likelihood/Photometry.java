@@ -9,8 +9,16 @@ import org.zebraphotoz.spectra.Magnitudes;
 /**
  * One object's fluxes, in the order of the model's bands. Unless a band is missing, its flux is
  * finite and its error finite and positive. The arrays are shared: nobody changes them.
+ *
+ * @param catalogued goes with the photometry as it is read, and is not passed on by what corrects
+ *     that
  */
-public record Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUjy) {
+public record Photometry(
+    Measurement[] kinds, double[] fluxUjy, double[] errorUjy, CataloguedClass catalogued) {
+  public Photometry(Measurement[] kinds, double[] fluxUjy, double[] errorUjy) {
+    this(kinds, fluxUjy, errorUjy, CataloguedClass.UNKNOWN);
+  }
+
   /** Photometry in which every band is measured. */
   public static Photometry measured(double[] fluxUjy, double[] errorUjy) {
     Measurement[] kinds = new Measurement[fluxUjy.length];

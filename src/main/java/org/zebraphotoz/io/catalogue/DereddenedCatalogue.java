@@ -13,12 +13,10 @@ import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
-import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 
 /** A catalogue whose rows are corrected for the Milky Way's dust as they are read. */
-final class DereddenedCatalogue implements Catalogue {
-  private final Catalogue source;
+final class DereddenedCatalogue extends ForwardingCatalogue {
 
   /** One for each band; null where it is not corrected. */
   private final @Nullable BandExtinction[] extinctions;
@@ -27,7 +25,7 @@ final class DereddenedCatalogue implements Catalogue {
 
   /** Closing this closes the source; if this constructor fails, the caller must. */
   DereddenedCatalogue(Catalogue source, List<BandExtinction> given) {
-    this.source = source;
+    super(source);
     List<String> names = source.bands().stream().map(Band::name).toList();
     this.extinctions = new BandExtinction[names.size()];
     given.forEach(extinction -> extinctions[names.indexOf(extinction.band())] = extinction);
@@ -38,36 +36,6 @@ final class DereddenedCatalogue implements Catalogue {
             .distinct()
             .toList();
     source.rows(columns).close();
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public List<Band> bands() {
-    return source.bands();
-  }
-
-  @Override
-  public List<PairedBand> pairedBands() {
-    return source.pairedBands();
-  }
-
-  @Override
-  public long rowCount() {
-    return source.rowCount();
-  }
-
-  @Override
-  public List<ColumnInfo> copiedColumns() {
-    return source.copiedColumns();
-  }
-
-  @Override
-  public boolean hasZSpec() {
-    return source.hasZSpec();
   }
 
   @Override
@@ -106,11 +74,6 @@ final class DereddenedCatalogue implements Catalogue {
               + " which the table does not hold. Use outmodel= instead of out=, or order=0.");
     }
     return source.calibratedTable(bands);
-  }
-
-  @Override
-  public void close() {
-    source.close();
   }
 
   private final class Rows implements CatalogueRows {

@@ -46,7 +46,16 @@ public enum BuiltInModel {
   }
 
   public Model load() {
-    String resource = "/org/zebraphotoz/builtin-" + number + ".fits";
+    return read("builtin-" + number);
+  }
+
+  /** The trained model of AGN, which came with number 2. */
+  public static Model agn() {
+    return read("builtin-agn-2");
+  }
+
+  private static Model read(String name) {
+    String resource = "/org/zebraphotoz/" + name + ".fits";
     try (InputStream in = BuiltInModel.class.getResourceAsStream(resource)) {
       return ModelFile.read(Objects.requireNonNull(in, resource), "built into zebra");
     } catch (IOException e) {

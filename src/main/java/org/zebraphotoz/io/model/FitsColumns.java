@@ -55,12 +55,12 @@ final class FitsColumns {
     }
 
     /** The table; none if it has no rows. */
-    Optional<BinaryTableHDU> build() throws FitsException {
+    Optional<BinaryTableHDU> build(String prefix) throws FitsException {
       if (items.isEmpty()) {
         return Optional.empty();
       }
       BinaryTableHDU table = BinaryTable.fromColumnMajor(columns.values().toArray()).toHDU();
-      table.addValue("EXTNAME", name, null);
+      table.addValue("EXTNAME", prefix + name, null);
       int index = 0;
       for (String column : columns.keySet()) {
         table.setColumnName(index, column, null);

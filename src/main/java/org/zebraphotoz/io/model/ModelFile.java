@@ -19,6 +19,7 @@ import nom.tam.fits.Fits;
 import nom.tam.fits.Header;
 import nom.tam.fits.utilities.FitsCheckSum;
 import nom.tam.util.FitsOutputStream;
+import org.zebraphotoz.io.InputFiles;
 import org.zebraphotoz.io.output.PendingFile;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.InputException;
@@ -34,6 +35,9 @@ public final class ModelFile {
 
   static final String FORMAT_KEY = "ZEBRAFMT";
   static final String COUNT_KEY = "NEXTEND";
+
+  /** What the extensions of a library of stellar populations are named after. */
+  static final String LIBRARY = "SPS";
 
   private static final int BLOCK_BYTES = 2880;
   private static final int CARD_BYTES = 80;
@@ -70,10 +74,26 @@ public final class ModelFile {
     }
   }
 
+  /** Whether a path is a file that starts as a model does. */
+  public static boolean isModel(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return startsAsModel(in.readNBytes(BLOCK_BYTES));
+    } catch (IOException e) {
+      throw InputFiles.failure(file, e);
+    }
+  }
+
+  private static boolean startsAsModel(byte[] first) {
+    return new String(first, StandardCharsets.ISO_8859_1).contains(FORMAT_KEY + "=");
+  }
+
   /** Reads a model, which is called {@code name} in messages. */
   public static Model read(InputStream in, String name) throws IOException {
     byte[] first = in.readNBytes(BLOCK_BYTES);
-    if (!new String(first, StandardCharsets.ISO_8859_1).contains(FORMAT_KEY + "=")) {
+    if (!startsAsModel(first)) {
       throw new InputException(
           name
               + " is not a zebra model. Give a file that outmodel= wrote; templates go in"

@@ -47,6 +47,20 @@ final class ModelReader {
     hdus.forEach(hdu -> extensions.put(hdu.getHeader().getStringValue("EXTNAME", ""), hdu));
   }
 
+  private ModelReader() {}
+
+  /** The model whose extensions start with a name; null if there is none. */
+  private @Nullable Model inner(String name) {
+    ModelReader inner = new ModelReader();
+    extensions.forEach(
+        (full, hdu) -> {
+          if (full.startsWith(name + "_")) {
+            inner.extensions.put(full.substring(name.length() + 1), hdu);
+          }
+        });
+    return inner.extensions.isEmpty() ? null : inner.read();
+  }
+
   Model read() {
     FitsColumns settings = table("SETTINGS");
     ToDoubleFunction<String> number = column -> settings.numbers(column)[0];
@@ -84,7 +98,8 @@ final class ModelReader {
         provenance(),
         extensions.containsKey("LIBRARIES") ? objectClasses() : List.of(),
         restBands(),
-        trainingRange());
+        trainingRange(),
+        inner(ModelFile.LIBRARY));
   }
 
   private Widening widening() {
@@ -113,15 +128,8 @@ final class ModelReader {
 
   private List<Band> bands() {
     List<Curve> filters = curves("FILTERS", "band");
-    Map<Integer, List<Double>> coefficients = new HashMap<>();
-    rows(
-            "CALIBRATION",
-            (table, i) -> Map.entry(table.integers("band")[i], table.numbers("coefficient")[i]))
-        .forEach(
-            entry ->
-                coefficients
-                    .computeIfAbsent(entry.getKey(), band -> new ArrayList<>())
-                    .add(entry.getValue()));
+    IntFunction<List<Double>> coefficients =
+        byOwner("CALIBRATION", "band", (table, i) -> table.numbers("coefficient")[i]);
     return rows(
         "BANDS",
         (table, i) ->
@@ -129,7 +137,7 @@ final class ModelReader {
                 table.texts("name").get(i),
                 Passband.of(filters.get(i), Response.PHOTON),
                 new Calibration(
-                    coefficients.getOrDefault(i, List.of()),
+                    coefficients.apply(i),
                     table.numbers("pivot_mag")[i],
                     table.numbers("brightest_mag")[i],
                     table.numbers("faintest_mag")[i],
@@ -162,19 +170,10 @@ final class ModelReader {
 
   private IntFunction<List<Template.AtRedshift>> byRedshift(String prefix) {
     List<Curve> spectra = curves(prefix + "Z_SPECTRA", "redshift");
-    Map<Integer, List<Template.AtRedshift>> byTemplate =
-        rows(
-                prefix + "REDSHIFTS",
-                (table, i) ->
-                    Map.entry(
-                        table.integers("template")[i],
-                        new Template.AtRedshift(table.numbers("z")[i], spectra.get(i))))
-            .stream()
-            .collect(
-                Collectors.groupingBy(
-                    Map.Entry::getKey,
-                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-    return template -> byTemplate.getOrDefault(template, List.of());
+    return byOwner(
+        prefix + "REDSHIFTS",
+        "template",
+        (table, i) -> new Template.AtRedshift(table.numbers("z")[i], spectra.get(i)));
   }
 
   private Map<Integer, LearnedCorrection> corrections() {
@@ -247,27 +246,45 @@ final class ModelReader {
   }
 
   private List<ObjectClass> objectClasses() {
-    FitsColumns listed = table("LIBRARY_TEMPLATES");
-    List<String> names = listed.texts("name");
     List<Curve> spectra = curves("LIBRARY_SPECTRA", "template");
     IntFunction<List<Template.AtRedshift>> byRedshift = byRedshift("LIBRARY_");
-    List<List<Template>> templates =
-        runs(
-            listed.integers("library"),
-            (from, to) ->
-                IntStream.range(from, to)
-                    .mapToObj(
-                        t -> new Template(names.get(t), spectra.get(t), null, byRedshift.apply(t)))
-                    .toList());
+    IntFunction<List<Template>> templates =
+        byOwner(
+            "LIBRARY_TEMPLATES",
+            "library",
+            (table, t) ->
+                new Template(
+                    table.texts("name").get(t), spectra.get(t), null, byRedshift.apply(t)));
+    IntFunction<List<Double>> shares =
+        byOwner("SHARES", "library", (table, i) -> table.numbers("share")[i]);
     return rows(
         "LIBRARIES",
-        (table, i) ->
-            new ObjectClass(
-                ObjectClass.Kind.valueOf(table.texts("class").get(i)),
-                templates.get(i),
-                table.numbers("prior")[i],
-                new LuminosityWindow(
-                    table.numbers("brightest_mag")[i], table.numbers("faintest_mag")[i])));
+        (table, i) -> {
+          ObjectClass bare =
+              new ObjectClass(
+                  ObjectClass.Kind.valueOf(table.texts("class").get(i)),
+                  templates.apply(i),
+                  table.numbers("prior")[i],
+                  new LuminosityWindow(
+                      table.numbers("brightest_mag")[i], table.numbers("faintest_mag")[i]),
+                  null,
+                  shares.apply(i));
+          Model own = inner(bare.kind().name());
+          return own == null ? bare : bare.withModel(own);
+        });
+  }
+
+  /** The items of the rows that point at each row of another table. */
+  private <T> IntFunction<List<T>> byOwner(
+      String name, String ownerColumn, BiFunction<FitsColumns, Integer, T> item) {
+    Map<Integer, List<T>> items = new HashMap<>();
+    rows(name, (table, i) -> Map.entry(table.integers(ownerColumn)[i], item.apply(table, i)))
+        .forEach(
+            entry ->
+                items
+                    .computeIfAbsent(entry.getKey(), owner -> new ArrayList<>())
+                    .add(entry.getValue()));
+    return owner -> items.getOrDefault(owner, List.of());
   }
 
   private List<Double> numbers(String name, String column) {

@@ -41,32 +41,50 @@ final class ModelWriter {
 
   private record Point(double wavelengthA, double value) {}
 
+  /** What the names of extensions start with, while a model inside the model is added. */
+  private String prefix = "";
+
   private ModelWriter() {}
 
   static void write(Model model, Fits fits) throws IOException {
     ModelWriter writer = new ModelWriter();
-    writer.addSettings(model);
-    writer.addBands(model.bands());
-    writer.addTemplates(model.templates());
-    writer.addDustAndLines(model.templates());
-    writer.addSums(model.templates());
-    writer.addProperties(model.templates().properties());
-    writer.addObjectClasses(model.objectClasses());
-    writer.addRestBands(model.restBands());
-    if (model.prior() != null) {
-      writer.addPrior("PRIOR", model.prior(), model.trainingRangeOfPrior());
-    }
-    if (model.trainingRangeOfPrior().isEmpty()) {
-      writer.addTrainingRange(model.trainingRange());
-    }
-    writer.addWidening(model.likelihood().widening());
-    writer.addProvenance(model.provenance());
+    writer.addModel(model);
     BasicHDU<?> primary = new NullDataHDU();
     primary.addValue(ModelFile.FORMAT_KEY, writer.format, "Version of the zebra model format");
     primary.addValue(ModelFile.COUNT_KEY, writer.extensions.size(), "Number of extensions");
     fits.addHDU(primary);
     writer.extensions.forEach(fits::addHDU);
     fits.setChecksum();
+  }
+
+  private void addModel(Model model) {
+    addSettings(model);
+    addBands(model.bands());
+    addTemplates(model.templates());
+    addDustAndLines(model.templates());
+    addSums(model.templates());
+    addProperties(model.templates().properties());
+    addObjectClasses(model.objectClasses());
+    addRestBands(model.restBands());
+    if (model.prior() != null) {
+      addPrior("PRIOR", model.prior(), model.trainingRangeOfPrior());
+    }
+    if (model.trainingRangeOfPrior().isEmpty()) {
+      addTrainingRange(model.trainingRange());
+    }
+    addWidening(model.likelihood().widening());
+    addProvenance(model.provenance());
+    model.objectClasses().forEach(each -> addInner(each.kind().name(), each.model()));
+    addInner(ModelFile.LIBRARY, model.library());
+  }
+
+  private void addInner(String name, @Nullable Model inner) {
+    if (inner != null) {
+      needFormat2(true);
+      prefix = name + "_";
+      addModel(inner);
+      prefix = "";
+    }
   }
 
   private void addSettings(Model model) {
@@ -176,7 +194,13 @@ final class ModelWriter {
             .number("prior", ObjectClass::prior)
             .number("brightest_mag", objectClass -> objectClass.limits().brightestMag())
             .number("faintest_mag", objectClass -> objectClass.limits().faintestMag()));
-    List<Part<Template>> templates = parts(classes, ObjectClass::templates);
+    addToFormat2(
+        new FitsColumns.Builder<>("SHARES", parts(classes, ObjectClass::sharesByMag))
+            .integer("library", Part::owner)
+            .number("mag", part -> ObjectClass.shareMag(part.index()))
+            .number("share", Part::value));
+    List<Part<Template>> templates =
+        parts(classes, each -> each.model() == null ? each.templates() : List.of());
     add(
         new FitsColumns.Builder<>("LIBRARY_TEMPLATES", templates)
             .integer("library", Part::owner)
@@ -185,13 +209,13 @@ final class ModelWriter {
     addByRedshift("LIBRARY_", templates.stream().map(Part::value).toList());
   }
 
-  private void addByRedshift(String prefix, List<Template> templates) {
+  private void addByRedshift(String stem, List<Template> templates) {
     List<Part<Template.AtRedshift>> spectra = parts(templates, Template::byRedshift);
     addToFormat2(
-        new FitsColumns.Builder<>(prefix + "REDSHIFTS", spectra)
+        new FitsColumns.Builder<>(stem + "REDSHIFTS", spectra)
             .integer("template", Part::owner)
             .number("z", part -> part.value().z()));
-    addCurves(prefix + "Z_SPECTRA", "redshift", spectra, part -> part.value().spectrum());
+    addCurves(stem + "Z_SPECTRA", "redshift", spectra, part -> part.value().spectrum());
   }
 
   private void addRestBands(List<Band> bands) {
@@ -211,7 +235,7 @@ final class ModelWriter {
       Arrays.setAll(cube[m], row -> Arrays.copyOfRange(table, row * nodes, (row + 1) * nodes));
     }
     BasicHDU<?> image = Fits.makeHDU(cube);
-    image.addValue("EXTNAME", name, "Density by magnitude, template and redshift");
+    image.addValue("EXTNAME", prefix + name, "Density by magnitude, template and redshift");
     extensions.add(image);
     addNumbers(name + "_Z", "z", Arrays.stream(prior.z()).boxed().toList());
     add(
@@ -290,7 +314,7 @@ final class ModelWriter {
   }
 
   private void add(FitsColumns.Builder<?> table) {
-    table.build().ifPresent(extensions::add);
+    table.build(prefix).ifPresent(extensions::add);
   }
 
   private void addToFormat2(FitsColumns.Builder<?> table) {

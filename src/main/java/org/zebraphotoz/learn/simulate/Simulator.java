@@ -78,9 +78,7 @@ public final class Simulator {
       for (ObjectClass objectClass : grid.model().objectClasses()) {
         others.add(
             new Population(
-                objectClass,
-                objectClass.grid(grid.model(), caller),
-                objectClass.kind() == ObjectClass.Kind.AGN ? ObjectClass::agnDensity : Prior.FLAT));
+                objectClass, objectClass.grid(grid.model(), caller), objectClass.redshiftPrior()));
       }
     }
   }

@@ -14,7 +14,10 @@ import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.spectra.Shapes;
 import org.zebraphotoz.support.Text;
 
-/** The project's own analytic stars and quasars: right in broad bands, not in detail. */
+/**
+ * The project's own analytic stars and quasars as release 1 had them, which must not change. The
+ * built-in AGN model is trained from these quasars.
+ */
 public final class StarAndQuasarTemplates {
   private static final int STARS = 48;
   private static final double HOTTEST_K = 40_000;
@@ -76,6 +79,13 @@ public final class StarAndQuasarTemplates {
     // Hot atmospheres are bluer than their blackbody, and cool ones are clearest at 1.6 micron.
     double colourKelvin = kelvin * (1 + 0.3 * edge(kelvin, 8000, 700, 0));
     return blackbody(a, colourKelvin) * Math.exp(-depth) * bump(a, 16_500, 0.2, 0.25 * metalDepth);
+  }
+
+  /** The optical depth of titanium oxide, relative to that of its deepest band. */
+  static double oxideBands(double a) {
+    return Stream.of(OXIDE_BANDS)
+        .mapToDouble(band -> band[1] * (bump(a, band[0], 0.025, 1) - 1))
+        .sum();
   }
 
   public static List<Template> quasars() {

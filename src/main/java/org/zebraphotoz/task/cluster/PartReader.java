@@ -13,7 +13,9 @@ import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.fitting.SampleKind;
+import org.zebraphotoz.task.input.Inputs;
 import org.zebraphotoz.task.option.FitOptions;
+import org.zebraphotoz.task.option.ModelOptions;
 import org.zebraphotoz.task.option.WorkOptions;
 import org.zebraphotoz.task.param.Settings;
 
@@ -48,7 +50,8 @@ public final class PartReader implements Serializable {
   Catalogue open(Part part) {
     TableFile table = part.open();
     try {
-      return recipe.apply(table, model().bands()).dereddened();
+      return Inputs.withClassPriors(
+          recipe.apply(table, model().bands()).dereddened(), ModelOptions.of(settings()).classes());
     } catch (RuntimeException e) {
       table.close();
       throw e;

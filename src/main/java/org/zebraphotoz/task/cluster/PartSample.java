@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.zebraphotoz.fit.likelihood.CataloguedClass;
 import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.PhotometrySample;
@@ -20,10 +21,15 @@ public final class PartSample implements Serializable {
   private final SampleKind kind;
   private final Drawn[] drawn;
 
-  private record Drawn(int part, Measurement[] kinds, double[] fluxUjy, double[] errorUjy)
+  private record Drawn(
+      int part,
+      Measurement[] kinds,
+      double[] fluxUjy,
+      double[] errorUjy,
+      CataloguedClass catalogued)
       implements Serializable {
     Photometry photometry() {
-      return new Photometry(kinds, fluxUjy, errorUjy);
+      return new Photometry(kinds, fluxUjy, errorUjy, catalogued);
     }
   }
 
@@ -36,7 +42,10 @@ public final class PartSample implements Serializable {
     return new PartSample(
         kind,
         objects.stream()
-            .map(each -> new Drawn(part, each.kinds(), each.fluxUjy(), each.errorUjy())));
+            .map(
+                each ->
+                    new Drawn(
+                        part, each.kinds(), each.fluxUjy(), each.errorUjy(), each.catalogued())));
   }
 
   /** Of two objects with the same fluxes a sample keeps the first, so earlier parts go first. */

@@ -61,7 +61,9 @@ public final class FitSession implements AutoCloseable {
   public static FitSession open(FitOptions options, Progress progress, InputStream stdin) {
     Inputs inputs = Inputs.of(options.network(), progress, stdin);
     Model stored = inputs.model(options.model());
-    Catalogue catalogue = inputs.describedCatalogue(options.catalogue(), stored);
+    Catalogue catalogue =
+        Inputs.withClassPriors(
+            inputs.describedCatalogue(options.catalogue(), stored), options.model().classes());
     try {
       requireFixedRedshifts(options, catalogue);
       return new FitSession(

@@ -11,6 +11,7 @@ import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.learn.adapt.Adaptation;
+import org.zebraphotoz.learn.adapt.MixedAdaptation;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
@@ -67,17 +68,24 @@ public record PreparedFit(Engine engine, Model model, Optional<Adaptation.Result
       KernelKind chosen =
           kernel.forObjects(passes * rows + Adaptation.fitCount(grid, sample.size()), grid);
       Engine unadapted = Engine.maximumLikelihood(grid, chosen);
-      Optional<Adaptation.Result> adaptation = Optional.empty();
+      MixedAdaptation.Result learned = new MixedAdaptation.Result(model, Optional.empty(), 0);
       if (!toAdapt.parts().isEmpty()) {
-        adaptation =
-            Adaptation.run(
-                unadapted, Priors.toAdapt(options, model), sample, toAdapt, workers, progress);
-        progress.note(adaptation.map(AdaptationText::describe).orElse(AdaptationText.TOO_FEW));
+        learned =
+            MixedAdaptation.run(
+                unadapted,
+                Priors.toAdapt(options, model),
+                sample,
+                toAdapt,
+                options.model().classes().heldShares(),
+                workers,
+                progress);
+        progress.note(AdaptationText.describe(learned));
       }
-      if (adaptation.isEmpty()) {
+      Optional<Adaptation.Result> adaptation = learned.galaxies();
+      Model adapted = learned.model();
+      if (adaptation.isEmpty() && learned.classified() == 0) {
         noteIdleParameters(options, grid, progress);
       }
-      Model adapted = adaptation.map(Adaptation.Result::model).orElse(model);
       Engine engine = unadapted.withModel(adapted);
       if (!options.isBayesian()) {
         return new PreparedFit(engine, adapted, adaptation);

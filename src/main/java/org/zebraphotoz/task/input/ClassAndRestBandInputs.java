@@ -3,16 +3,14 @@ package org.zebraphotoz.task.input;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.LuminosityWindow;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ObjectClass;
-import org.zebraphotoz.model.template.Template;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Limits;
@@ -36,20 +34,17 @@ final class ClassAndRestBandInputs {
 
   /** The model with the options' classes and rest-frame filters on top of its own. */
   static Model apply(ModelOptions options, Inputs inputs, Model model) {
-    Function<String, List<Template>> reader =
-        location -> inputs.spectra(location, options.templates());
     Model result =
         model
             .withObjectClasses(
-                Stream.of(
-                        objectClass(
-                            options.classes().stars(),
-                            model.objectClass(ObjectClass.Kind.STAR).orElse(USUAL_STARS),
-                            reader),
-                        objectClass(
-                            options.classes().agn(),
-                            model.objectClass(ObjectClass.Kind.AGN).orElse(USUAL_AGN),
-                            reader))
+                Stream.of(USUAL_STARS, USUAL_AGN)
+                    .map(
+                        usual ->
+                            objectClass(
+                                model.objectClass(usual.kind()).orElse(usual),
+                                options,
+                                inputs,
+                                model))
                     .filter(each -> !each.templates().isEmpty())
                     .toList())
             .withRestBands(
@@ -57,32 +52,38 @@ final class ClassAndRestBandInputs {
                     .restBands()
                     .map(text -> restBands(text, options.bands(), inputs, model))
                     .orElse(model.restBands()));
-    if (!(result.galaxyPrior() > 1e-9)) {
+    if (IntStream.range(0, ObjectClass.SHARE_MAGNITUDES)
+            .anyMatch(
+                m ->
+                    !(result.objectClasses().stream()
+                            .mapToDouble(each -> each.shareAt(ObjectClass.shareMag(m)))
+                            .sum()
+                        < 1 - 1e-9))
+        || !(result.galaxyPrior() > 1e-9)) {
       throw new InputException(
-          "starprior and agnprior leave nothing for galaxies. Make their sum less than 1.");
+          "starprior and agnprior leave nothing for galaxies. Give both, with a sum of less than"
+              + " 1.");
     }
     return result;
   }
 
   /** It has no templates if the class is not fitted. */
   private static ObjectClass objectClass(
-      ClassOptions.OneClass options, ObjectClass base, Function<String, List<Template>> reader) {
-    List<Template> templates =
-        options
+      ObjectClass stored, ModelOptions options, Inputs inputs, Model galaxies) {
+    ClassOptions.OneClass given = options.classes().get(stored.kind());
+    ObjectClass base =
+        given
             .spectra()
             .map(
-                given ->
-                    switch (given.toLowerCase(Locale.ROOT)) {
-                      case Parameter.NONE -> List.<Template>of();
-                      case Parameter.BUILT_IN -> base.kind().builtInTemplates();
-                      default -> reader.apply(given);
-                    })
-            .orElse(base.templates());
-    return new ObjectClass(
-        base.kind(),
-        templates,
-        options.prior().orElse(base.prior()),
-        options.limits().orElse(base.limits()));
+                spectra ->
+                    InnerModelInputs.withSpectra(
+                        stored, spectra, options, inputs, galaxies.templates()))
+            .orElse(stored);
+    Model own = base.model();
+    ObjectClass limited =
+        (own == null ? base : base.withModel(InnerModelInputs.withUsersBands(own, options.bands())))
+            .withLimits(given.limits().orElse(base.limits()));
+    return given.prior().map(share -> limited.withShares(share, List.of())).orElse(limited);
   }
 
   private static List<Band> restBands(

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import org.zebraphotoz.io.catalogue.Catalogue;
+import org.zebraphotoz.io.catalogue.ClassPriorCatalogue;
 import org.zebraphotoz.io.curve.CurveFile;
 import org.zebraphotoz.io.curve.Filter;
 import org.zebraphotoz.io.curve.TemplateSets;
@@ -19,6 +20,7 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Secrets;
 import org.zebraphotoz.task.option.BandOptions;
 import org.zebraphotoz.task.option.CatalogueOptions;
+import org.zebraphotoz.task.option.ClassOptions;
 import org.zebraphotoz.task.option.ModelOptions;
 import org.zebraphotoz.task.option.NetworkOptions;
 import org.zebraphotoz.task.option.SourceOptions;
@@ -76,6 +78,21 @@ public record Inputs(Locations locations, Progress progress, InputStream stdin) 
     Catalogue catalogue = catalogue(options, model);
     progress.note(catalogue.describe());
     return catalogue;
+  }
+
+  /**
+   * The catalogue with the priors that starprior= and agnprior= take from its columns. It is closed
+   * if this fails.
+   */
+  public static Catalogue withClassPriors(Catalogue catalogue, ClassOptions classes) {
+    try {
+      return classes.namesColumn()
+          ? new ClassPriorCatalogue(catalogue, classes.stars().column(), classes.agn().column())
+          : catalogue;
+    } catch (RuntimeException e) {
+      catalogue.close();
+      throw e;
+    }
   }
 
   /** The table in=. The caller closes it. */

@@ -25,7 +25,7 @@ public final class ModelInputs {
             options.logInterpolants().orElse(stored.logInterpolants()),
             options.linearInterpolants().orElse(stored.linearInterpolants()));
     Model treated =
-        base.withTemplates(TemplateSetInputs.apply(options.templateSet(), inputs, interpolated))
+        InnerModelInputs.withTemplateOptions(options, inputs, base.withTemplates(interpolated))
             .withPhysics(options.physics().over(base.physics()));
     Model model = ClassAndRestBandInputs.apply(options, inputs, treated);
     Set<Feature> features = Feature.of(model);

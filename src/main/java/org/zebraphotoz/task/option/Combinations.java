@@ -30,7 +30,8 @@ import org.zebraphotoz.vo.TapQuery;
  */
 public final class Combinations {
   private static final List<Parameter<?>> CLASSES_AND_REST_BANDS =
-      Parameter.join(ClassOptions.PARAMETERS, List.of(ModelOptions.REST_BANDS));
+      Parameter.join(
+          ClassOptions.PARAMETERS, List.of(ModelOptions.REST_BANDS, ModelOptions.LIBRARY));
 
   /** A list of what works, so that a new parameter is refused on a cluster until it does. */
   private static final List<Parameter<?>> HONOURED_ON_A_CLUSTER =
@@ -50,8 +51,10 @@ public final class Combinations {
 
   private static final Condition FIXED_Z = is(FitOptions.FIX_Z, true);
   private static final Condition PAIRING = with(Feature.PAIRS_CATALOGUE);
-  private static final Condition NO_CLASS_SPECTRA =
-      matches(ClassOptions.STARS, "|none|builtin").and(matches(ClassOptions.AGN, "|none|builtin"));
+  private static final Condition NO_OTHER_SPECTRA =
+      matches(ClassOptions.STARS, "|none|builtin(:\\d)?")
+          .and(matches(ClassOptions.AGN, "|none|builtin(:\\d)?"))
+          .and(matches(ModelOptions.LIBRARY, "|none"));
   private static final Condition PRIOR_NOT_ITERATED =
       isNot(PriorOptions.PRIOR, PriorOptions.Source.ITERATE)
           .and(given(PriorOptions.PRIOR).or(with(Feature.OWN_PRIOR)));
@@ -172,8 +175,12 @@ public final class Combinations {
               .in("fit"),
           noEffect(
                   List.of(OutputOptions.OUT_MODEL),
-                  NOT_ADAPTED.and(
-                      PRIOR_NOT_ITERATED.or(FIXED_Z).or(is(FitOptions.MODE, FitOptions.Mode.ML))),
+                  NOT_ADAPTED
+                      .and(absent(ModelOptions.LIBRARY))
+                      .and(
+                          PRIOR_NOT_ITERATED
+                              .or(FIXED_Z)
+                              .or(is(FitOptions.MODE, FitOptions.Mode.ML))),
                   "unless the fit learns something. Add adapt=all, or prior=iterate in a Bayesian"
                       + " fit, or leave it out.")
               .in("fit"),
@@ -207,6 +214,17 @@ public final class Combinations {
               .in("kcorr"),
           noEffect(List.of(PropertyOptions.PROPERTIES), ALWAYS, "on kcorr. Leave it out.")
               .in("kcorr"),
+          noEffect(
+                  List.of(ModelOptions.LIBRARY),
+                  ALWAYS,
+                  "on simulate, which draws from the main templates. Give the library as"
+                      + " templates=.")
+              .in("simulate"),
+          conflict(
+                  (settings, known) -> ClassOptions.of(settings).namesColumn(),
+                  "A column in starprior or agnprior belongs to the catalogue that is fitted, and"
+                      + " is not stored in a model. Give a number here, and the column to fit.")
+              .in("train", "photcheck", "optimize", "simulate"),
           noEffect(
                   List.of(SimulateOptions.DEPTH, SimulateOptions.BAND_DEPTH),
                   given(SimulateOptions.SNR),
@@ -263,11 +281,11 @@ public final class Combinations {
           // Templates, and what is done with them.
           noEffect(
               List.of(TemplateOptions.TEMPLATE_UNIT, TemplateOptions.TEMPLATE_FLUX),
-              matches(TemplateOptions.TEMPLATES, TemplateOptions.SEED).and(NO_CLASS_SPECTRA),
+              matches(TemplateOptions.TEMPLATES, TemplateOptions.SEED).and(NO_OTHER_SPECTRA),
               "on zebra's own seed templates. Leave it out."),
           noEffect(
               List.of(TemplateOptions.TEMPLATE_UNIT, TemplateOptions.TEMPLATE_FLUX),
-              absent(TemplateOptions.TEMPLATES).and(NO_CLASS_SPECTRA),
+              absent(TemplateOptions.TEMPLATES).and(NO_OTHER_SPECTRA),
               "without templates=. Give that too, or leave it out."),
           conflict(
               with(Feature.TRAINED).and(with(Feature.NEW_INTERPOLANTS)),
@@ -311,6 +329,15 @@ public final class Combinations {
               with(Feature.UNUSED_LINES),
               "lines has no effect on these templates: each has emission lines already, or is too"
                   + " red to form stars. Give lines=false."),
+          conflict(
+              with(Feature.LIBRARY_WITHOUT_PROPERTIES),
+              "A library is there for its physical properties. Name their table with properties=,"
+                  + " or give library=none."),
+          noEffect(
+              List.of(ClassOptions.SCATTER),
+              matches(ClassOptions.STARS, "|none|builtin:1")
+                  .and(matches(ClassOptions.AGN, "|none|builtin:1")),
+              "unless stars= or agn= names spectra other than release 1's. Leave it out."),
           noEffect(
               List.of(ClassOptions.STAR_PRIOR, ClassOptions.STAR_MAG),
               with(Feature.NO_STARS),

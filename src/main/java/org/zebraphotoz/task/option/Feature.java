@@ -42,6 +42,7 @@ public enum Feature {
   NO_TEMPLATE_ERROR,
   PROPERTIES,
   NO_EXTENSIVE_PROPERTY,
+  LIBRARY_WITHOUT_PROPERTIES,
   STARS,
   NO_STARS,
   AGN,
@@ -85,6 +86,18 @@ public enum Feature {
       }
     }
     features.add(model.prior() == null ? NO_OWN_PRIOR : OWN_PRIOR);
+    Model library = model.library();
+    if (library != null) {
+      // These say that a parameter would have no effect, and those parameters describe the library.
+      Set<Feature> idle =
+          EnumSet.of(NO_DUST, UNUSED_LINES, NO_SUMS, NO_TEMPLATE_ERROR, NO_EXTENSIVE_PROPERTY);
+      features.removeAll(idle);
+      idle.retainAll(of(library));
+      features.addAll(idle);
+      if (library.templates().properties() == null) {
+        features.add(LIBRARY_WITHOUT_PROPERTIES);
+      }
+    }
     return features;
   }
 }

@@ -18,6 +18,7 @@ public record ModelOptions(
     Optional<Integer> logInterpolants,
     Optional<Integer> linearInterpolants,
     PhysicsOptions physics,
+    Optional<String> library,
     TemplateSetOptions templateSet,
     ClassOptions classes,
     Optional<String> restBands,
@@ -48,6 +49,15 @@ public record ModelOptions(
           "Interpolants in flux between each pair of neighbouring templates; may be used with"
               + " interp. Default: the model's, or 0.");
 
+  static final Parameter<String> LIBRARY =
+      Parameter.input(
+          "library",
+          "DIR|FILE|none",
+          "Templates, or a model of rigid ones, that give physical properties at the redshifts that"
+              + " the main model finds. With a library, ebv, lines, combine, properties and the"
+              + " parameters that go with them describe it, and not the main model. Default: the"
+              + " model's, or none.");
+
   public static final Parameter<String> REST_BANDS =
       Parameter.input(
           "restbands",
@@ -62,6 +72,7 @@ public record ModelOptions(
           TemplateOptions.PARAMETERS,
           List.of(INTERP, LIN_INTERP),
           PhysicsOptions.PARAMETERS,
+          List.of(LIBRARY),
           TemplateSetOptions.PARAMETERS,
           ClassOptions.PARAMETERS,
           List.of(REST_BANDS));
@@ -81,6 +92,7 @@ public record ModelOptions(
         settings.find(INTERP),
         settings.find(LIN_INTERP),
         PhysicsOptions.of(settings),
+        settings.find(LIBRARY),
         TemplateSetOptions.of(settings),
         ClassOptions.of(settings),
         settings.find(REST_BANDS),

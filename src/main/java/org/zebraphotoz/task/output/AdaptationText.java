@@ -3,9 +3,12 @@ package org.zebraphotoz.task.output;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.zebraphotoz.learn.adapt.Adaptation;
 import org.zebraphotoz.learn.adapt.BandFault;
+import org.zebraphotoz.learn.adapt.MixedAdaptation;
 import org.zebraphotoz.model.Band;
+import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.support.Text;
 
 /** What was learned from a catalogue's photometry, in words. */
@@ -20,6 +23,32 @@ public final class AdaptationText {
   private static final String KEPT = "as given";
 
   private AdaptationText() {}
+
+  public static String describe(MixedAdaptation.Result result) {
+    String galaxies =
+        result
+            .galaxies()
+            .map(AdaptationText::describe)
+            .orElse(
+                result.classified() > 0
+                    ? "Too few rows are galaxies to adapt the galaxy model to."
+                    : TOO_FEW);
+    return result.classified() == 0
+        ? galaxies
+        : galaxies
+            + result.model().objectClasses().stream()
+                .map(
+                    each ->
+                        Text.format(
+                            "%.1f%% %s",
+                            100 * each.prior(),
+                            each.kind() == ObjectClass.Kind.STAR ? "stars" : "AGN"))
+                .collect(
+                    Collectors.joining(
+                        " and ",
+                        Text.format("\n  Of %s, ", Text.count(result.classified(), "row")),
+                        " are expected; the shares follow magnitude."));
+  }
 
   public static String describe(Adaptation.Result result) {
     StringJoiner text = new StringJoiner("\n");

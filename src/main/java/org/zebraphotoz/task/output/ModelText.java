@@ -156,12 +156,26 @@ public final class ModelText {
     for (ObjectClass objectClass : model.objectClasses()) {
       text.add(
           Text.format(
-              objectClass.kind() == ObjectClass.Kind.STAR
-                  ? "Stars: %s, starprior=%s starmag=%s"
-                  : "AGN: %s, agnprior=%s agnabsmag=%s",
-              Text.count(objectClass.templates().size(), "template"),
-              Text.number(objectClass.prior()),
-              window(objectClass.limits())));
+                  objectClass.kind() == ObjectClass.Kind.STAR
+                      ? "Stars: %s, starprior=%s starmag=%s"
+                      : "AGN: %s, agnprior=%s agnabsmag=%s",
+                  Text.count(objectClass.templates().size(), "template")
+                      + (objectClass.templates().get(0).modeCount() > 0 ? " with scatter" : ""),
+                  Text.number(objectClass.prior()),
+                  window(objectClass.limits()))
+              + (objectClass.sharesByMag().isEmpty() ? "" : "; the share depends on magnitude"));
+      Model own = objectClass.model();
+      if (own != null) {
+        own.provenance().steps().forEach(step -> text.add("  made by: " + step));
+      }
+    }
+    Model library = model.library();
+    if (library != null) {
+      text.add(
+          "Library, for physical properties: "
+              + Text.count(library.templates().originals().size(), "template"));
+      library.bands().forEach(band -> text.add(band(band)));
+      addTemplateOptions(library.templates(), text);
     }
     if (!model.restBands().isEmpty()) {
       text.add(

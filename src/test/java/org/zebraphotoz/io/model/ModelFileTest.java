@@ -28,6 +28,7 @@ import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.Physics;
 import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.TrainingRange;
+import org.zebraphotoz.model.Widening;
 import org.zebraphotoz.model.prior.TabulatedPrior;
 import org.zebraphotoz.model.redshift.RedshiftRange;
 import org.zebraphotoz.model.template.Dust;
@@ -84,7 +85,10 @@ class ModelFileTest {
     try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
       for (BasicHDU<?> hdu : fits.read()) {
         String name =
-            hdu.getHeader().getStringValue("EXTNAME", "ZEBRAFMT").replaceFirst("PASS\\d+", "PRIOR");
+            hdu.getHeader()
+                .getStringValue("EXTNAME", "ZEBRAFMT")
+                .replaceFirst("^(STAR|AGN|SPS)_", "")
+                .replaceFirst("PASS\\d+", "PRIOR");
         String line =
             manual
                 .lines()
@@ -143,6 +147,7 @@ class ModelFileTest {
   /** Each has one thing that version 1 lacks. */
   static List<Model> ofFormat2() {
     Physics physics = WHOLE.physics();
+    Model inner = WHOLE.withObjectClasses(List.of());
     List<Template> byRedshift =
         List.of(
             new Template("plain", curve(1)),
@@ -156,6 +161,17 @@ class ModelFileTest {
         WHOLE.withTemplates(TemplateSet.of(byRedshift)),
         WHOLE.withObjectClasses(
             List.of(new ObjectClass(ObjectClass.Kind.AGN, byRedshift, 0.1, LuminosityWindow.NONE))),
+        WHOLE.withLibrary(inner),
+        WHOLE.withObjectClasses(
+            List.of(WHOLE.objectClasses().get(0).withModel(inner), WHOLE.objectClasses().get(1))),
+        WHOLE.withObjectClasses(
+            List.of(WHOLE.objectClasses().get(1).withShares(0.2, List.of(0.1, 0.3)))),
+        WHOLE.withLikelihood(
+            WHOLE
+                .likelihood()
+                .withWidening(
+                    new Widening(
+                        7700, 21, 0.02, new Widening.Edge(18, 0.1), new Widening.Edge(23, 0.3)))),
         WHOLE.withPrior(null),
         WHOLE.withTrainingRange(null),
         WHOLE.withTrainingRange(new TrainingRange(6200, 17, 24, 0.01, 1.4)));
@@ -251,7 +267,8 @@ class ModelFileTest {
                 0.015,
                 new LuminosityWindow(-30, -21))),
         List.of(new Band("U", Passband.of(curve(18), Response.PHOTON))),
-        new TrainingRange(7700, 17, 24, 0.01, 1.4));
+        new TrainingRange(7700, 17, 24, 0.01, 1.4),
+        null);
   }
 
   private static Curve curve(int seed) {

@@ -57,6 +57,7 @@ class SplitFitTest {
         "400|model=builtin mode=ml",
         "20|prior=flat flag.u=z_spec maglims=27 unit.g=asinh mwext=magerr_*",
         "20|prior=flat survey=lsst bands=u,g,r,i mwebv=z_spec",
+        "400|model=builtin stars=builtin agn=builtin starprior=magerr_J",
       })
   void partsGiveTheTableOfTheWhole(int rows, String words) throws Exception {
     StarTable whole = galaxies();

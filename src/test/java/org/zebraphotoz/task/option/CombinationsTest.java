@@ -43,6 +43,8 @@ class CombinationsTest {
       photcheck restbands=u | | except to be stored
       kcorr stars=builtin | | stars has no effect on kcorr
       kcorr properties=none | | properties has no effect on kcorr
+      simulate library=l | | library has no effect on simulate
+      simulate stars=builtin starprior=pointlike | | belongs to the catalogue that is fitted
       simulate snr=5 depth.g=25 | | depth.X has no effect with snr=
       inspect zspec=z | | zspec has no effect without in=
       report mag=i | | mag has no effect without a result
@@ -68,6 +70,8 @@ class CombinationsTest {
       fit | INTERPOLANTS SUMS | takes no interpolants
       fit | INTERPOLANTS PROPERTIES | no row for an interpolant
       fit | UNUSED_LINES | lines has no effect on these templates
+      fit library=l | LIBRARY_WITHOUT_PROPERTIES | Name their table with properties=
+      fit classscatter=true | | classscatter has no effect unless stars= or agn=
       fit starmag=10,20 | NO_STARS | Add stars=builtin
       fit agnprior=0.1 | NO_AGN | Add agn=builtin
       fit fixz=true | AGN | cannot weigh stars or AGN
