@@ -65,7 +65,8 @@ start_window() {
 choose_file() {
   xdotool key "$1"
   focus "$2"
-  xdotool key alt+n ctrl+a
+  # The keyboard reaches the field a moment after it is asked for.
+  xdotool key alt+n sleep 1 key ctrl+a
   xdotool type "$3"
   xdotool key Return
 }

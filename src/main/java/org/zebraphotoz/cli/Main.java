@@ -123,6 +123,9 @@ public final class Main {
                         ? job.parseFile(word.substring(1)).words().stream()
                         : Stream.of(word))
             .toList();
+    if (!job.name().equals("samp")) {
+      progress.expectWork();
+    }
     job.parse(words)
         .run(
             progress,

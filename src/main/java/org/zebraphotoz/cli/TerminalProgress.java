@@ -21,6 +21,9 @@ final class TerminalProgress implements Progress, AutoCloseable {
   /** A stage that is over sooner than this never gets a bar. */
   private static final double QUIET_SECONDS = 0.3;
 
+  /** After so long a silence, work that reports no stage gets a clock. */
+  private static final double SILENT_SECONDS = 2;
+
   private final PrintStream stderr;
   private final Terminals terminals;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -29,6 +32,8 @@ final class TerminalProgress implements Progress, AutoCloseable {
   private @Nullable Stage stage;
   private boolean paused;
   private int drawnColumns;
+  private boolean alwaysWorking;
+  private long erasedNanos = System.nanoTime();
 
   TerminalProgress(PrintStream stderr, Terminals terminals) {
     this.stderr = stderr;
@@ -57,7 +62,18 @@ final class TerminalProgress implements Progress, AutoCloseable {
     if (done == total) {
       erase();
       stage = null;
-    } else if (timer == null) {
+    }
+    startDrawing();
+  }
+
+  /** From now on, silence means work. That does not hold for a server. */
+  synchronized void expectWork() {
+    alwaysWorking = true;
+    startDrawing();
+  }
+
+  private void startDrawing() {
+    if (timer == null && terminals.stderr()) {
       timer = new Timer("zebra-progress", true);
       timer.schedule(
           new TimerTask() {
@@ -87,25 +103,32 @@ final class TerminalProgress implements Progress, AutoCloseable {
   @Override
   public synchronized void close() {
     erase();
+    alwaysWorking = false;
     if (timer != null) {
       timer.cancel();
     }
   }
 
   synchronized void draw(long nanos) {
-    if (stage == null || paused || stage.seconds(nanos) < QUIET_SECONDS) {
-      return;
+    Stage silence = Stage.after(null, "Working", 0, -1, erasedNanos);
+    if (stage != null && !paused && (drawnColumns > 0 || stage.seconds(nanos) > QUIET_SECONDS)) {
+      draw(stage, nanos);
+    } else if (alwaysWorking && silence.seconds(nanos) > SILENT_SECONDS) {
+      draw(silence, nanos);
     }
+  }
+
+  private void draw(Stage shown, long nanos) {
     // The last column stays free, or the terminal would wrap.
     int columns = terminals.columns() - 1;
-    String figures = stage.figures(nanos);
-    int room = Math.min(MOST_BAR_COLUMNS, columns - stage.name().length() - figures.length() - 4);
+    String figures = shown.figures(nanos);
+    int room = Math.min(MOST_BAR_COLUMNS, columns - shown.name().length() - figures.length() - 4);
     String bar = " ";
-    if (stage.total() > 0 && room >= 5) {
-      int full = (int) (room * stage.share());
+    if (shown.total() > 0 && room >= 5) {
+      int full = (int) (room * shown.share());
       bar = " [" + "#".repeat(full) + "-".repeat(room - full) + "] ";
     }
-    String line = stage.name() + bar + figures;
+    String line = shown.name() + bar + figures;
     line = line.substring(0, Math.min(columns, line.length()));
     stderr.print("\r" + line + " ".repeat(Math.max(0, drawnColumns - line.length())));
     stderr.flush();
@@ -115,6 +138,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
   /** Takes the bar away until its stage advances again. */
   private void erase() {
     paused = true;
+    erasedNanos = System.nanoTime();
     if (drawnColumns > 0) {
       stderr.print("\r" + " ".repeat(drawnColumns) + "\r");
       stderr.flush();

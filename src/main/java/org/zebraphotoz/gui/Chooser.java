@@ -45,7 +45,9 @@ final class Chooser<T> {
     }
     following = true;
     items.add(item);
+    int chosen = box.getSelectedIndex();
     box.addItem(label.apply(item));
+    box.setSelectedIndex(chosen);
     box.setEnabled(true);
     following = false;
   }

@@ -178,8 +178,11 @@ public final class ResultReader {
     long markers = 0;
     long skipped = 0;
     try (RowSequence rows = table.getRowSequence()) {
-      while (rows.next()) {
+      for (long done = 1; rows.next(); done++) {
         Progress.checkCancelled();
+        if (done % ROWS_PER_REPORT == 0) {
+          progress.advance("Scoring", done, table.getRowCount());
+        }
         double trueZ = reader.number(rows.getCell(reader.zSpec));
         if (Double.isNaN(Sentinels.redshift(trueZ))) {
           skipped++;

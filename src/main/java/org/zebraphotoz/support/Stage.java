@@ -33,13 +33,13 @@ public record Stage(
     String count =
         total > 0
             ? Text.format("%d%% %,d of %,d", (int) (100 * share()), done, total)
-            : Text.format("%,d", done);
+            : done == 0 ? "" : Text.format("%,d", done);
     String rate =
         perSecond == 0 ? "" : Text.format(perSecond < 10 ? ", %.2f/s" : ", %,.0f/s", perSecond);
     double left = (total - done) / perSecond - (nowNanos - nanos) / 1e9;
     return count
         + rate
-        + ", "
+        + (count.isEmpty() ? "" : ", ")
         + (total > 0 && perSecond > 0
             ? clock(Math.max(1, left)) + " left"
             : clock(seconds(nowNanos)) + " so far");

@@ -60,6 +60,7 @@ final class KcorrJob implements Job {
           outputs.open(new TableLayout("kcorr", columns(model), outputs.provenance(model), rows))) {
         for (int member = 0; member < grid.gridTemplates().size(); member++) {
           Progress.checkCancelled();
+          run.progress().advance("Tabulating", member, grid.gridTemplates().size());
           for (int node = 0; node < grid.redshifts().size(); node++) {
             sink.accept(row(corrections, member, node));
           }

@@ -55,6 +55,17 @@ class TerminalTest {
   }
 
   @Test
+  void workThatReportsNoStageGetsAClock() {
+    try (TerminalProgress progress = new TerminalProgress(stream, new Terminals(true, true, 80))) {
+      progress.draw(System.nanoTime() + 60 * SECOND);
+      assertThat(shown.size()).isZero();
+      progress.expectWork();
+      progress.draw(System.nanoTime() + 60 * SECOND);
+    }
+    assertThat(shown.toString(StandardCharsets.UTF_8)).containsPattern("\rWorking 1:\\d\\d so far");
+  }
+
+  @Test
   void aScreenGetsTheFirstRowsRoundedUnlessAFormatIsNamed() {
     Terminals screen = new Terminals(true, false, 60);
     List<String> lines = printed(screen, FIT).lines().toList();

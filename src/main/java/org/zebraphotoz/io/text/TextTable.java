@@ -25,6 +25,7 @@ import uk.ac.starlink.table.RowSequence;
  */
 public final class TextTable extends AbstractStarTable {
   private static final int ROWS_PER_CANCEL_CHECK = 1 << 14;
+  private static final String SCANNING = "Counting rows";
 
   private final Path file;
   private final String name;
@@ -140,6 +141,9 @@ public final class TextTable extends AbstractStarTable {
       while (rows.next()) {
         if (rowCount++ % ROWS_PER_CANCEL_CHECK == 0) {
           Progress.checkCancelled();
+          if (rowCount > 1) {
+            progress.advance(SCANNING, rowCount, -1);
+          }
         }
         for (int column = 0; column < (rows.isWhole() ? width : 1); column++) {
           censuses.get(column).add(rows.fields(), column, layout.decimalMark());
@@ -150,6 +154,9 @@ public final class TextTable extends AbstractStarTable {
                   "%s, line %d: %s where the table has %d",
                   name, rows.lineNumber(), Text.count(rows.fields().count(), "cell"), width);
         }
+      }
+      if (rowCount > ROWS_PER_CANCEL_CHECK) {
+        progress.advance(SCANNING, rowCount, rowCount);
       }
       commentCount = rows.commentCount();
       headerCount = rows.headerCount();

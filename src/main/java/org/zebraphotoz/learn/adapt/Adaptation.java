@@ -152,6 +152,7 @@ public final class Adaptation {
             .map(photometry -> new TrainingGalaxy(photometry, Double.NaN, 1))
             .toList();
     CalibrationEm em = new CalibrationEm(engine, prior, freedom(model, options), false, workers);
+    progress.advance("Adapting", 0, MOST_FIRST_PASSES + LAST_PASSES);
     em.removeGrossOffsets(galaxies);
     List<TrainingGalaxy> first = galaxies.subList(0, Math.min(galaxies.size(), FIRST_GALAXIES));
     double step = Double.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 package org.zebraphotoz.task.output;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.io.OutputStream;
 public final class Screen extends FilterOutputStream {
   private final int columns;
   private final Runnable beforeWriting;
+  private final ByteArrayOutputStream unfinishedLine = new ByteArrayOutputStream();
 
   /**
    * @param beforeWriting takes away whatever occupies the cursor's line
@@ -25,8 +27,29 @@ public final class Screen extends FilterOutputStream {
   }
 
   @Override
+  public void write(int letter) throws IOException {
+    write(new byte[] {(byte) letter}, 0, 1);
+  }
+
+  /** Only whole lines are passed on before a flush, so that a progress bar overwrites none. */
+  @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    int end = offset + length;
+    while (end > offset && bytes[end - 1] != '\n') {
+      end--;
+    }
+    if (end > offset) {
+      unfinishedLine.write(bytes, offset, end - offset);
+      flush();
+    }
+    unfinishedLine.write(bytes, end, offset + length - end);
+  }
+
+  @Override
+  public void flush() throws IOException {
     beforeWriting.run();
-    out.write(bytes, offset, length);
+    unfinishedLine.writeTo(out);
+    unfinishedLine.reset();
+    out.flush();
   }
 }
