@@ -3,14 +3,10 @@ package org.zebraphotoz.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -24,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.zebraphotoz.support.InputException;
-import org.zebraphotoz.support.Progress;
 
 /** Figures in files of their own, and what each task's report holds. */
 class PlotTaskTest {
@@ -32,15 +27,8 @@ class PlotTaskTest {
 
   @TempDir Path folder;
 
-  /** Runs a task, with @ standing for the scratch folder, and returns what it printed. */
   private String zebra(String command) {
-    List<String> words =
-        Arrays.stream(command.split(" +")).map(word -> word.replace("@", folder + "/")).toList();
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    Jobs.named(words.get(0))
-        .parse(words.subList(1, words.size()))
-        .run(Progress.SILENT, InputStream.nullInputStream(), printed);
-    return printed.toString(StandardCharsets.UTF_8);
+    return ReportTest.zebra(folder, command);
   }
 
   @BeforeEach

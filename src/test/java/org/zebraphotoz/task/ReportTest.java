@@ -38,8 +38,12 @@ class ReportTest {
 
   @TempDir Path folder;
 
-  /** Runs a task, with @ standing for the scratch folder, and returns what it printed. */
   private String zebra(String command) {
+    return zebra(folder, command);
+  }
+
+  /** Runs a task, with @ standing for the scratch folder, and returns what it printed. */
+  static String zebra(Path folder, String command) {
     List<String> words =
         Arrays.stream(command.split(" +")).map(word -> word.replace("@", folder + "/")).toList();
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
