@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -253,7 +254,11 @@ class PhysicsOptionsTest extends PhysicsFixture {
           assertThat(drawnUjy).isCloseTo(detail.bestFluxUjy()[b], withinPercentage(2));
           assertThat(drawnUjy).isCloseTo(detail.calibrated().fluxUjy()[b], withinPercentage(15));
         }
-        int series = GalaxyFigures.spectrum(detail).getXYPlot().getDatasetCount();
+        CombinedDomainXYPlot plot =
+            (CombinedDomainXYPlot) GalaxyFigures.spectrum(detail).getXYPlot();
+        assertThat(plot.getLegendItems().get(0).getLabel())
+            .startsWith(detail.other() == null ? "best fit" : detail.other().label());
+        int series = plot.getSubplots().get(0).getDatasetCount();
         assertThat(series).isGreaterThanOrEqualTo(detail.other() == null ? 3 : 4);
       }
     }
