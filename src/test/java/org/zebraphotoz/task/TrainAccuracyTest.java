@@ -75,7 +75,7 @@ class TrainAccuracyTest {
 
   @Test
   void cosmosIsAsAccurateAsMachineLearning() {
-    assertThat(cosmos().sigmaNmad()).isLessThanOrEqualTo(0.0128);
+    assertThat(cosmos().sigmaNmad()).isLessThanOrEqualTo(0.0113);
     assertThat(cosmos().outliers()).isLessThanOrEqualTo(0.009);
     assertHonest(cosmos());
   }
@@ -84,13 +84,21 @@ class TrainAccuracyTest {
   void dc2IsAsAccurateAsMachineLearning() {
     Accuracy accuracy =
         trained("DC2", "$DATA/catalogs/dc2_train.csv" + LSST, "$DATA/catalogs/dc2_valid.csv");
-    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0195);
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0178);
     assertThat(accuracy.outliers()).isLessThanOrEqualTo(0.022);
     assertHonest(accuracy);
   }
 
+  /** Its catalogue overstates the errors several times. */
   @Test
-  void twoHundredGalaxiesAreEnough() throws IOException {
+  void bossIsAsAccurateAsMachineLearning() {
+    String boss = "$DATA/surveys/boss/";
+    Accuracy accuracy = trained("BOSS", boss + "train.csv unit=ujy filters=" + boss + "filters", boss + "valid.csv unit=ujy");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0197);
+    assertHonest(accuracy);
+  }
+
+  @Test void twoHundredGalaxiesAreEnough() throws IOException {
     rewrite("cosmos_train.csv", "few.csv", rows -> rows.limit(200));
     Accuracy accuracy =
         trained(
@@ -121,7 +129,7 @@ class TrainAccuracyTest {
   }
 
   @Test
-  void trainingOnBrightGalaxiesDoesNotHarmFaintOnes() throws IOException {
+  void brightSpectraAndATargetGiveFaintGalaxiesHonestIntervals() throws IOException {
     int i = column("dc2_train.csv", "mag_i");
     rewrite(
         "dc2_train.csv",
@@ -131,11 +139,10 @@ class TrainAccuracyTest {
         "dc2_valid.csv",
         "faint.csv",
         rows -> rows.filter(cells -> Double.parseDouble(cells[i]) > 24.5));
-    Accuracy untrained = scored("DC2 faint, untrained", "fit in=./faint.csv" + LSST);
-    Accuracy accuracy =
-        trained("DC2 faint, trained on bright", "./bright.csv" + LSST, "./faint.csv");
-    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(untrained.sigmaNmad());
-    assertThat(accuracy.outliers()).isLessThanOrEqualTo(untrained.outliers());
+    Accuracy accuracy = trained("DC2 faint, trained on bright", "./bright.csv target=$DATA/catalogs/dc2_valid.csv" + LSST, "./faint.csv");
+    assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.036);
+    assertThat(accuracy.cover68()).isCloseTo(0.68, within(0.06));
+    assertThat(accuracy.cover95()).isGreaterThanOrEqualTo(0.92);
   }
 
   @Test
