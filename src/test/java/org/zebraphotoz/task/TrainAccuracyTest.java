@@ -93,12 +93,17 @@ class TrainAccuracyTest {
   @Test
   void bossIsAsAccurateAsMachineLearning() {
     String boss = "$DATA/surveys/boss/";
-    Accuracy accuracy = trained("BOSS", boss + "train.csv unit=ujy filters=" + boss + "filters", boss + "valid.csv unit=ujy");
+    Accuracy accuracy =
+        trained(
+            "BOSS",
+            boss + "train.csv unit=ujy filters=" + boss + "filters",
+            boss + "valid.csv unit=ujy");
     assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.0197);
     assertHonest(accuracy);
   }
 
-  @Test void twoHundredGalaxiesAreEnough() throws IOException {
+  @Test
+  void twoHundredGalaxiesAreEnough() throws IOException {
     rewrite("cosmos_train.csv", "few.csv", rows -> rows.limit(200));
     Accuracy accuracy =
         trained(
@@ -139,7 +144,11 @@ class TrainAccuracyTest {
         "dc2_valid.csv",
         "faint.csv",
         rows -> rows.filter(cells -> Double.parseDouble(cells[i]) > 24.5));
-    Accuracy accuracy = trained("DC2 faint, trained on bright", "./bright.csv target=$DATA/catalogs/dc2_valid.csv" + LSST, "./faint.csv");
+    Accuracy accuracy =
+        trained(
+            "DC2 faint, trained on bright",
+            "./bright.csv target=$DATA/catalogs/dc2_valid.csv" + LSST,
+            "./faint.csv");
     assertThat(accuracy.sigmaNmad()).isLessThanOrEqualTo(0.036);
     assertThat(accuracy.cover68()).isCloseTo(0.68, within(0.06));
     assertThat(accuracy.cover95()).isGreaterThanOrEqualTo(0.92);
