@@ -18,7 +18,8 @@ FILTERS = f"filters={ROOT / 'samples/filters'}"
 FIT = [FILTERS, "prior=flat"]
 HIGHLIGHT = "table.highlight.row"
 SELECT = "table.select.rowList"
-ROWS = 200
+ROWS = 200  # Enough to be adapted to, so only the same rows, in any order, give the same redshifts.
+BACKWARDS = slice(None, None, -1)
 
 
 class Checks:
@@ -75,9 +76,9 @@ class Checks:
     def a_table_from_stilts_comes_back_fitted(self):
         self.desktop.start(ZEBRA, "samp", "gui=false", *FIT)
         self.script.find("zebra")
-        self.desktop.run("stilts", "tpipe", "in=cat.vot", "cmd=head 50", "omode=samp", "client=zebra")
-        self.assert_fitted(parse(self.script.next(LOAD)["content"]), slice(50))
-        self.assert_fitted(self.script.topcat_table(2), slice(50))
+        self.desktop.run("stilts", "tpipe", "in=cat.vot", "cmd=sort -down id", "omode=samp", "client=zebra")
+        self.assert_fitted(parse(self.script.next(LOAD)["content"]), BACKWARDS)
+        self.assert_fitted(self.script.topcat_table(2), BACKWARDS)
 
     def a_table_from_astropy_comes_back_fitted(self):
         self.order = np.argsort(self.catalogue["dec"])[::-1]
