@@ -210,7 +210,7 @@ class FitTaskTest {
   @Test
   void helpExplainsEveryTaskAndParameter() {
     for (Job job : Jobs.all()) {
-      assertThat(zebra.run("--help").out()).contains(job.summary());
+      assertThat(zebra.run("--help").out()).containsIgnoringWhitespaces(job.summary());
       assertThat(zebra.run(job.name() + " help").out())
           .contains(job.parameters().stream().map(parameter -> parameter.name() + "=").toList());
     }

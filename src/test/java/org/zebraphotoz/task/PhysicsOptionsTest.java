@@ -121,7 +121,7 @@ class PhysicsOptionsTest extends PhysicsFixture {
         "fit|restbands=U|neither a file nor one of",
         "fit|restbands=u,u|two filters called u",
         "fit|mwlaw=smc|mwlaw has no effect without mwebv",
-        "fit|mwebv=dust|For mwebv",
+        "fit|mwebv=dust|mwebv: samples/galaxies.csv has no column 'dust'",
         "fit|mwebv=-0.1|a number from 0 to 9",
         "fit|mwebv=0.1 mwcoeff.Y=1|names no band in use",
         "train|outmodel=./m.fits ebv=0.1 lines=true|Give ebv=none lines=false",
