@@ -113,10 +113,17 @@ public final class FlagTally implements Serializable {
         sides.add(Text.format("%,d %s", outside[side.ordinal()], range.describe(side)));
       }
     }
+    if (2 * count(Flag.OUTSIDE_TRAINING) <= rows) {
+      return sides.toString();
+    }
+    long byMagnitude =
+        outside[TrainingRange.Side.BRIGHTER.ordinal()]
+            + outside[TrainingRange.Side.FAINTER.ordinal()];
     return sides
-        + (2 * count(Flag.OUTSIDE_TRAINING) > rows
-            ? " Their redshifts stand, but their intervals are untested; train on spectra like them"
-                + " to be sure."
-            : "");
+        + (2 * byMagnitude > rows
+            ? " A wrong unit would do that: check it above. Otherwise their"
+            : " Their")
+        + " redshifts stand, but their intervals are untested; train on spectra like them to be"
+        + " sure.";
   }
 }

@@ -41,7 +41,9 @@ class TrainingRangeTest {
   @ValueSource(strings = {"prior=flat", "prior=hdfn", "prior=iterate", "mode=ml", "fixz=true"})
   void everyKindOfFitFlagsThemAndSaysWhy(String words) {
     String notes = zebra.run(FIT + "model=./m.fits out=./z.fits " + words).err();
-    assertThat(notes).contains("120 brighter than magnitude 20.0").doesNotContain("fainter");
+    assertThat(notes)
+        .contains("120 brighter than magnitude 20.0", "A wrong unit would do that")
+        .doesNotContain("fainter");
     assertThat(flagged(Sheet.read(folder.resolve("z.fits")))).isEqualTo(120);
   }
 
