@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
@@ -178,6 +179,28 @@ class TrainTaskTest {
       assertThat(width.applyAsDouble("wide.fits"))
           .isCloseTo(width.applyAsDouble(magsAndTwin.get(1)), withinPercentage(10));
     }
+  }
+
+  @Test
+  void theModelGrowsWhenTheGalaxiesAreOfManyKinds() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int t = 10; t < 40; t++) {
+      StringBuilder spectrum = new StringBuilder();
+      for (double wavelengthA = 900; wavelengthA < 40_000; wavelengthA *= 1.2) {
+        double flux =
+            (wavelengthA > 4000 ? 3 : 1) * Math.exp(0.25 * random.nextGaussian()) / wavelengthA;
+        spectrum.append(wavelengthA).append(' ').append(flux).append('\n');
+      }
+      zebra.write("kinds/t" + t + ".sed", spectrum.toString());
+    }
+    String grid = " filters=samples/filters zmin=0.3 zmax=0.9 dz=0.01 ";
+    String simulate = "simulate templates=./kinds prior=flat snr=50 floor=0" + grid;
+    zebra.run(simulate + "rows=4300 out=./in.fits");
+    zebra.run(simulate + "rows=500 seed=2 out=./test.fits");
+    zebra.run("train in=./in.fits outmodel=./m.fits" + grid);
+    assertThat(ModelFile.read(folder.resolve("m.fits")).templates().originals()).hasSize(21);
+    assertThat(Accuracy.of(zebra.table("fit in=./test.fits model=./m.fits")).cover68())
+        .isCloseTo(0.68, within(0.07));
   }
 
   @Test
