@@ -245,9 +245,7 @@ public final class Fitter {
         ? WhitenedPhotometry.of(calibrated)
         : WhitenedPhotometry.of(
             calibrated,
-            widening.temperatureFactor(
-                Magnitudes.fromUjy(
-                    Math.max(calibrated.fluxUjy()[band], calibrated.errorUjy()[band]))));
+            widening.temperatureFactor(Magnitudes.fromUjy(calibrated.fluxOrErrorUjy(band))));
   }
 
   FluxGrid grid() {
@@ -325,19 +323,9 @@ public final class Fitter {
         : range.sidesOf(magnitude(engine.trainingBand, calibrated, best), z);
   }
 
-  /**
-   * The best fit's if the band was not measured. A flux below its own error counts as equal to that
-   * error.
-   */
+  /** NaN if the model names no such band. */
   private double magnitude(int band, Photometry calibrated, Solution best) {
-    if (band < 0) {
-      return Double.NaN;
-    }
-    double fluxUjy =
-        calibrated.kinds()[band].isGaussian()
-            ? Math.max(calibrated.fluxUjy()[band], calibrated.errorUjy()[band])
-            : best.fluxesUjy(grid)[band];
-    return Magnitudes.fromUjy(Math.max(fluxUjy, Double.MIN_NORMAL));
+    return band < 0 ? Double.NaN : best.magnitude(grid, calibrated, band);
   }
 
   private double lnWeightBesidePeak(Scan scan, int node) {

@@ -55,6 +55,11 @@ public record Photometry(
     return kinds[band] == Measurement.MEASURED ? Magnitudes.fromUjy(fluxUjy[band]) : Double.NaN;
   }
 
+  /** A band's flux, or its error if that is larger: always positive, so it has a magnitude. */
+  public double fluxOrErrorUjy(int band) {
+    return Math.max(fluxUjy[band], errorUjy[band]);
+  }
+
   /** The photometry with each band's calibration applied and its floor added to the error. */
   public Photometry calibrated(List<Band> bands) {
     double[] flux = new double[kinds.length];

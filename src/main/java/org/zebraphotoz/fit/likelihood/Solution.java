@@ -145,7 +145,7 @@ public record Solution(
   public double magnitude(FluxGrid grid, Photometry calibrated, int band) {
     double fluxUjy =
         calibrated.kinds()[band].isGaussian()
-            ? Math.max(calibrated.fluxUjy()[band], calibrated.errorUjy()[band])
+            ? calibrated.fluxOrErrorUjy(band)
             : fluxesUjy(grid)[band];
     return Magnitudes.fromUjy(Math.max(fluxUjy, Double.MIN_NORMAL));
   }

@@ -90,6 +90,12 @@ public final class TrainingSet {
     return new TrainingSet(start.withTemplates(templates), firstBands, rows);
   }
 
+  /** Every nth row, with the least n that leaves no more than so many. */
+  public static List<Row> thinned(List<Row> rows, int most) {
+    int stride = 1 + (rows.size() - 1) / most;
+    return IntStream.iterate(0, i -> i < rows.size(), i -> i + stride).mapToObj(rows::get).toList();
+  }
+
   private static List<Row> rowsOf(Model start, List<TrainingSurvey> surveys) {
     List<Row> rows = new ArrayList<>();
     double fullWeight =

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.learn.mixture.TrainingSet;
 import org.zebraphotoz.model.LikelihoodShape;
@@ -67,10 +66,8 @@ final class Extrapolation {
 
   /** The likelihood's own widening, with the slopes beyond those rows. */
   Widening measure(List<TrainingSet.Row> rows, Workers workers) {
-    int stride = 1 + (rows.size() - 1) / MOST_ROWS;
     List<TrainingSet.Row> byMagnitude =
-        IntStream.iterate(0, i -> i < rows.size(), i -> i + stride)
-            .mapToObj(rows::get)
+        TrainingSet.thinned(rows, MOST_ROWS).stream()
             .sorted(Comparator.comparingDouble(TrainingSet.Row::mag))
             .toList();
     int held = (int) (HELD_OUT_SHARE * byMagnitude.size());

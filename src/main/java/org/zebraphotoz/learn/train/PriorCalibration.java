@@ -43,9 +43,7 @@ final class PriorCalibration {
    */
   static TabulatedPrior of(
       TabulatedPrior start, List<Engine> engines, List<TrainingSet.Row> all, double widthX) {
-    int stride = 1 + (all.size() - 1) / MOST_ROWS;
-    List<TrainingSet.Row> rows =
-        IntStream.iterate(0, i -> i < all.size(), i -> i + stride).mapToObj(all::get).toList();
+    List<TrainingSet.Row> rows = TrainingSet.thinned(all, MOST_ROWS);
     RedshiftGrid redshifts = new RedshiftGrid(start.z());
     TabulatedPrior.Dependence mags = Objects.requireNonNull(start.dependence());
     TabulatedPrior prior = start;

@@ -3,7 +3,6 @@ package org.zebraphotoz.learn.train;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.zebraphotoz.learn.ErrorModelSums;
-import org.zebraphotoz.learn.mixture.CurvePriorWidths;
 import org.zebraphotoz.learn.mixture.EmTrainer;
 import org.zebraphotoz.learn.mixture.TemplateProbabilities;
 import org.zebraphotoz.learn.mixture.TrainingSet;
@@ -80,16 +79,10 @@ public final class Release1Trainer {
   }
 
   private Model fit(List<TrainingSet.Row> rows, double widthScale, int passes) {
-    TemplateProbabilities.Kernel types = TemplateProbabilities.Kernel.local(rows);
-    EmTrainer trainer =
-        new EmTrainer(
-            set,
-            rows,
-            new EmTrainer.Priors(CurvePriorWidths.USUAL.times(widthScale), ERRORS, types));
-    trainer.iterate(passes);
-    EmTrainer.Mixture mixture = trainer.mixture();
+    EmTrainer.Mixture mixture = Trainer.mixture(set, rows, widthScale, ERRORS, passes);
     KernelPrior.Smoothing smoothing =
-        new KernelPrior.Smoothing(KernelPrior.usualWidthX(structure, rows), types);
+        new KernelPrior.Smoothing(
+            KernelPrior.usualWidthX(structure, rows), TemplateProbabilities.Kernel.local(rows));
     return mixture
         .model()
         .withPrior(KernelPrior.of(mixture, structure, smoothing, KernelPrior.BROADENED_HDFN));

@@ -301,13 +301,23 @@ public final class Trainer {
   }
 
   private static EmTrainer.Mixture mixture(Recipe recipe, List<TrainingSet.Row> rows, int passes) {
+    return mixture(recipe.set(), rows, recipe.widthScale(), ERRORS, passes);
+  }
+
+  /** Runs EM on some of a set's rows. */
+  static EmTrainer.Mixture mixture(
+      TrainingSet set,
+      List<TrainingSet.Row> rows,
+      double widthScale,
+      ErrorModelSums.Expectation errors,
+      int passes) {
     EmTrainer trainer =
         new EmTrainer(
-            recipe.set(),
+            set,
             rows,
             new EmTrainer.Priors(
-                CurvePriorWidths.USUAL.times(recipe.widthScale()),
-                ERRORS,
+                CurvePriorWidths.USUAL.times(widthScale),
+                errors,
                 TemplateProbabilities.Kernel.local(rows)));
     trainer.iterate(passes);
     return trainer.mixture();

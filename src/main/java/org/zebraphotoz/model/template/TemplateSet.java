@@ -75,10 +75,6 @@ public record TemplateSet(
         sequences, logInterpolants, linearInterpolants, Dust.NONE, List.of(), null, null);
   }
 
-  public boolean isSpectraOnly() {
-    return equals(spectraOnly());
-  }
-
   /** Whether lines are asked for, and this template is given them at some redshift. */
   public boolean takesLines(int template) {
     return !lineScales.isEmpty()
