@@ -19,6 +19,7 @@ import org.apache.commons.text.StringEscapeUtils;
 import org.json.JSONException;
 import org.json.JSONObject;
 import org.json.JSONTokener;
+import org.zebraphotoz.io.text.Numbers;
 import org.zebraphotoz.io.text.TextFiles;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
@@ -34,6 +35,18 @@ final class MarkupTables {
   private static final Pattern LATEX_BODY =
       Pattern.compile(
           "(?s)\\\\begin\\{(tabular|deluxetable|longtable)\\*?}\\{[^\\n]*\\n(.*?)\\\\end\\{\\1");
+
+  /** What is no part of any cell, with its argument. */
+  private static final Pattern LATEX_LAYOUT =
+      Pattern.compile(
+          "\\\\tablecaption.*|(?<!\\\\)%.*|(?<=\\\\\\\\)\\[-?[\\d.]+ *[a-z]{2}]"
+              + "|\\\\(cline|cmidrule(\\(\\w*\\))?|[hv]?phantom|tablenotemark|multicolumn\\{1})\\{[^}]*}");
+
+  /** A macro that may change what a number means, as all but rules, spaces and fonts may. */
+  private static final Pattern LATEX_SYMBOL =
+      Pattern.compile(
+          "\\\\(?!(hline|tableline|(top|mid|bottom)rule|end(data|head|firsthead)|ph[nsd]|q?quad"
+              + "|(text|math)?(bf|it|rm|sf|tt)|text|emph|mbox)(?![a-zA-Z]))[a-zA-Z]");
 
   private MarkupTables() {}
 
@@ -64,22 +77,28 @@ final class MarkupTables {
   /** The first table, if it starts with a row of headings. */
   private static List<List<String>> html(String text) {
     List<String> rows =
-        HTML_ROW.splitAsStream(text.replaceFirst("(?is)</table.*", "")).skip(1).toList();
+        HTML_ROW
+            .splitAsStream(
+                text.replaceAll("(?s)<!--.*?(-->|\\z)", "").replaceFirst("(?is)</table.*", ""))
+            .skip(1)
+            .toList();
     if (rows.isEmpty() || !rows.get(0).matches("(?is).*<th\\b.*")) {
       return List.of();
     }
     return rows.stream()
         .map(
             row ->
-                HTML_CELL
-                    .matcher(row)
-                    .results()
-                    .map(
-                        cell ->
-                            StringEscapeUtils.unescapeHtml4(
-                                cell.group(1).replaceAll("<[^>]*>", "")))
-                    .toList())
+                HTML_CELL.matcher(row).results().map(cell -> withoutTags(cell.group(1))).toList())
         .toList();
+  }
+
+  /** A footnote's mark or a second line stays apart, so that its digits do not join a number. */
+  private static String withoutTags(String cell) {
+    return StringEscapeUtils.unescapeHtml4(
+        cell.replaceAll("(?i)<sup\\b[^>]*>", "^")
+            .replaceAll("(?i)<sub\\b[^>]*>", "_")
+            .replaceAll("(?i)<(br|p|div)\\b[^>]*>", " ")
+            .replaceAll("<[^>]*>", ""));
   }
 
   private static List<List<String>> latex(String text) {
@@ -88,8 +107,10 @@ final class MarkupTables {
       return List.of();
     }
     return Stream.of(
-            body.group(2)
-                .replaceAll("\\\\tablecaption.*|(?<!\\\\)%.*", "")
+            LATEX_LAYOUT
+                .matcher(body.group(2))
+                .replaceAll("")
+                .replaceAll("\\\\textminus(?![a-zA-Z])\\s*", "-")
                 .split("\\\\\\\\|\\\\startdata", -1))
         .map(
             row -> Stream.of(row.split("(?<!\\\\)&", -1)).map(MarkupTables::withoutMacros).toList())
@@ -97,11 +118,18 @@ final class MarkupTables {
         .toList();
   }
 
+  /**
+   * A cell such as \gtrsim 25 or 23\pm1 stays as it is, since it is not the number that would be
+   * left.
+   */
   private static String withoutMacros(String cell) {
-    return cell.replaceAll("\\\\mu\\b\\s*", "u")
-        .replaceAll("(?<=\\\\left\\()\\s+|\\s+(?=\\\\right)|(?<!\\\\)\\$", "")
-        .replaceAll(
-            "\\\\multicolumn\\{1}\\{[^}]*}|\\\\[a-zA-Z]+|(?<!\\\\)[{}]|\\\\(?=[_&%#$])", "");
+    String plain =
+        cell.replaceAll("\\\\mu\\b\\s*", "u")
+            .replaceAll("(?<=\\\\left\\()\\s+|\\s+(?=\\\\right)|(?<!\\\\)\\$", "")
+            .replaceAll("\\\\[a-zA-Z]+|(?<!\\\\)[{}]|\\\\(?=[_&%#$])", "");
+    return Double.isFinite(Numbers.parse(plain)) && LATEX_SYMBOL.matcher(cell).find()
+        ? cell
+        : plain;
   }
 
   /** A list of records, or an object of columns that are lists or pandas' objects by row label. */
@@ -114,10 +142,16 @@ final class MarkupTables {
         tokens.back();
         values.add(value(tokens, 0));
       }
-      root = values.size() == 1 ? values.get(0) : values;
+      // One line of JSON Lines is a record, not an object of columns.
+      root =
+          values.size() == 1
+                  && members(values.get(0)).values().stream().noneMatch(String.class::isInstance)
+              ? values.get(0)
+              : values;
     } catch (JSONException e) {
       throw new InputException(
-          name + " is not valid JSON: " + e.getMessage() + ". Write it again.", e);
+          name + " is not a table in JSON: " + e.getMessage() + ". Write it as a list of records.",
+          e);
     }
     Map<String, Map<String, String>> byRow = new LinkedHashMap<>();
     Set<String> columns = new LinkedHashSet<>();

@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.CellRows;
@@ -146,7 +147,12 @@ public final class TextTable extends AbstractStarTable {
           }
         }
         for (int column = 0; column < (rows.isWhole() ? width : 1); column++) {
-          censuses.get(column).add(rows.fields(), column, layout.decimalMark());
+          Census census = censuses.get(column);
+          boolean hadWords = census.words;
+          census.add(rows.fields(), column, layout.decimalMark());
+          if (census.words && !hadWords && rowCount > 1) {
+            requireNoOtherHeader(rows);
+          }
         }
         if (!rows.isWhole() && raggedCount++ == 0) {
           firstRagged =
@@ -193,6 +199,27 @@ public final class TextTable extends AbstractStarTable {
               Fields.excerpt(String.join(" ", skipped.get(0).cells()).strip())));
     }
     describeColumns(raggedCount > 0);
+  }
+
+  /** Files that were joined end to end may have their columns in different orders. */
+  private void requireNoOtherHeader(TextRows rows) {
+    List<String> names = layout.header().columns().stream().map(TextHeader.Column::name).toList();
+    Fields cells = rows.fields();
+    long moved =
+        IntStream.range(0, Math.min(names.size(), cells.count()))
+            .filter(
+                i ->
+                    cells.length(i) > 0
+                        && !cells.is(i, names.get(i))
+                        && names.contains(cells.text(i)))
+            .count();
+    if (moved > 1) {
+      throw new InputException(
+          Text.format(
+              "%s, line %d: a second header, with the columns in another order. Join the tables by"
+                  + " their columns' names, or fit them apart.",
+              name, rows.lineNumber()));
+    }
   }
 
   private void describeColumns(boolean ragged) {

@@ -315,4 +315,35 @@ class OtherWritersTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("part-2.parquet lacks the column id");
   }
+
+  @Test
+  void markupNeverTurnsIntoAnotherNumber() throws IOException {
+    assertThat(
+            read(
+                """
+                \\begin{tabular}{ccc}
+                id & g & r \\\\ \\hline
+                1 & 23.4\\tablenotemark{1} & \\phantom{-}0.5 \\\\[2pt]
+                2 & \\textminus0.5 & \\textbf{22.5} \\\\ \\cline{1-2}
+                3 & $\\gtrsim 25.3$ & $23\\pm1$ \\\\
+                \\end{tabular}
+                """))
+        .containsExactly("id,g,r", "1,23.4,0.5", "2,-0.5,22.5", "3,$\\gtrsim 25.3$,$23\\pm1$");
+    assertThat(
+            read(
+                "<table><tr><th>id<th>g<th>r<tr><td>1<td>22.5<td>21.5<!-- <td>3 -->"
+                    + "<tr><td>2<td>23.4<sup>1</sup><td>22<br>1</table>"))
+        .containsExactly("id,g,r", "1,22.5,21.5", "2,23.4^1,22 1");
+  }
+
+  @Test
+  void oneLineOfJsonIsOneRow() throws IOException {
+    assertThat(read("{\"id\":7,\"g\":22.5}\n")).containsExactly("id,g", "7,22.5");
+  }
+
+  @Test
+  void joinedFilesMustHaveTheirColumnsInOneOrder() {
+    assertThatThrownBy(() -> read("id,g,r\n1,22.5,21.5\nid,r,g\n2,21.5,22.5\n"))
+        .hasMessageContaining("line 3: a second header");
+  }
 }
