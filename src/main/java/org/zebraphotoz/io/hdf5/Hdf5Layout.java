@@ -119,7 +119,7 @@ record Hdf5Layout(Node node, long rowCount, List<Hdf5Column> columns, List<Strin
     Hdf5Layout table = new Hdf5Layout(group, rows, new ArrayList<>(), links);
     for (Dataset dataset : arrays) {
       Optional<Hdf5Column.Stored> column =
-          length(dataset) != rows
+          length(dataset) != rows || isPacked(dataset)
               ? Optional.empty()
               : Hdf5Column.of(
                   dataset.getName(),
@@ -141,6 +141,11 @@ record Hdf5Layout(Node node, long rowCount, List<Hdf5Column> columns, List<Strin
       table.add(dataset.getName(), column);
     }
     return table;
+  }
+
+  /** netCDF's packed numbers are not the values that they stand for. */
+  private static boolean isPacked(Dataset dataset) {
+    return Stream.of("scale_factor", "add_offset").anyMatch(dataset.getAttributes()::containsKey);
   }
 
   void add(String name, Optional<? extends Hdf5Column> column) {

@@ -6,6 +6,8 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.CompactDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.ByteShuffleFilter;
+import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -42,6 +44,17 @@ public final class Hdf5Reader extends AbstractStarTable {
   static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
   private static final int BLOCK_BYTES = 1 << 17;
+
+  static {
+    // PyTables declares a shuffle of no size on compressed text. HDF5 skips it; jHDF would fail.
+    FilterManager.addFilter(
+        new ByteShuffleFilter() {
+          @Override
+          public byte[] decode(byte[] encoded, int[] parameters) {
+            return parameters.length == 0 ? encoded : super.decode(encoded, parameters);
+          }
+        });
+  }
 
   private final HdfFile file;
   private final String label;
@@ -115,7 +128,7 @@ public final class Hdf5Reader extends AbstractStarTable {
       throw new InputException(
           label
               + " holds no table. Give each column a dataset in one group, or write it with astropy"
-              + " or pandas.");
+              + " or pandas, with plain text for the columns' names.");
     }
     int widest = 0;
     for (int i = 1; i < tables.size(); i++) {

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,12 +41,13 @@ final class PandasFrames {
   private static Hdf5Layout fixed(Group group) {
     Dataset labels =
         group.getDatasetByPath(group.getChildren().containsKey("axis1") ? "axis1" : "axis1_label0");
-    Hdf5Layout table =
-        new Hdf5Layout(group, Hdf5Layout.length(labels), new ArrayList<>(), new ArrayList<>());
+    // pandas stores an empty array as one element, with its true shape in an attribute.
+    long rows = labels.getAttributes().containsKey("shape") ? 0 : Hdf5Layout.length(labels);
+    Hdf5Layout table = new Hdf5Layout(group, rows, new ArrayList<>(), new ArrayList<>());
     for (int block = 0;
         group.getChildren().get("block" + block + "_items") instanceof Dataset items;
         block++) {
-      List<String> names = Hdf5Layout.texts(items);
+      List<String> names = names(items);
       Dataset values = group.getDatasetByPath("block" + block + "_values");
       boolean isPickled = values.isVariableLength();
       List<@Nullable Object> cells = isPickled ? unpickled(values) : List.of();
@@ -64,7 +66,7 @@ final class PandasFrames {
       }
     }
     if (group.getChildren().get("axis0") instanceof Dataset order) {
-      sort(table, Hdf5Layout.texts(order));
+      sort(table, names(order));
     }
     String indexName = Hdf5Layout.text(labels, "name");
     if (!labels.getName().equals("axis1")) {
@@ -91,6 +93,12 @@ final class PandasFrames {
           member.getDataType() instanceof ArrayDataType array
               ? array.getBaseType()
               : member.getDataType();
+      // A name that is not plain text would shift the others onto the wrong values.
+      if (!member.getName().equals("index")
+          && names.size() * type.getSize() != member.getDataType().getSize()) {
+        table.leftOut().add(member.getName() + " (names that are not plain text)");
+        continue;
+      }
       boolean isCoded = Hdf5Layout.text(records, member.getName() + "_meta").equals("category");
       for (int i = 0; i < names.size(); i++) {
         table.add(
@@ -115,6 +123,13 @@ final class PandasFrames {
     }
     sort(table, pickledTexts(Hdf5Layout.text(group, "non_index_axes")));
     return table;
+  }
+
+  /** Names of mixed types are pickled. */
+  private static List<String> names(Dataset labels) {
+    return labels.isVariableLength()
+        ? unpickled(labels).stream().map(name -> Objects.toString(name, "")).toList()
+        : Hdf5Layout.texts(labels);
   }
 
   private static void sort(Hdf5Layout table, List<String> order) {

@@ -145,8 +145,8 @@ class Hdf5Test {
         import pandas as pd, tables
         frame = pd.DataFrame({'id': [7, 8, 9], 'x': [1.5, 2.5, None], 'name': ['\\u00c5', None, '\\u00c5'],
                               'ok': [True, False, True], 'y': [4., 5., 6.], 'field': ['a', 'b', 'c']}).set_index('id')
-        frame.to_hdf('fixed.h5', 'k')
-        frame.to_hdf('table.h5', 'k', format='table')
+        frame.to_hdf('fixed.h5', key='k')
+        frame.to_hdf('table.h5', key='k', format='table')
         """,
         folder);
     for (String name : List.of("fixed.h5", "table.h5")) {
@@ -156,5 +156,28 @@ class Hdf5Test {
       assertThat(table.getRow(2)).containsExactly(9L, Double.NaN, "\u00c5", true, 6.0, "c");
     }
     assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void noColumnTakesAnothersValues() throws Exception {
+    SampleTables.python(
+        """
+        import h5py, pandas as pd, tables
+        frame = pd.DataFrame({0: [1.], 'g': [22.5], 'id': [7], 'name': ['a']})
+        frame.to_hdf('fixed.h5', key='k', complevel=5)
+        frame.to_hdf('table.h5', key='k', format='table')
+        frame.iloc[:0].to_hdf('empty.h5', key='k')
+        with h5py.File('packed.h5', 'w') as file:
+            file['id'], file['g'] = [7], [2250]
+            file['g'].attrs['scale_factor'] = 0.01
+        """,
+        folder);
+    assertThat(names(read("fixed.h5", null))).containsExactly("0", "g", "id", "name");
+    assertThat(read("fixed.h5", null).getRow(0)).containsExactly(1.0, 22.5, 7L, "a");
+    assertThat(read("empty.h5", null).getRowCount()).isZero();
+    assertThat(notes).isEmpty();
+    assertThat(names(read("table.h5", null))).containsExactly("id", "name");
+    assertThat(names(read("packed.h5", null))).containsExactly("id");
+    assertThat(notes).hasSize(2).allMatch(note -> note.contains("left out"));
   }
 }
