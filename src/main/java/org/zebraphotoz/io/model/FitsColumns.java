@@ -3,6 +3,7 @@ package org.zebraphotoz.io.model;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,9 @@ import org.zebraphotoz.support.Text;
  */
 final class FitsColumns {
   private final BinaryTableHDU hdu;
+
+  /** Kept, since a column is asked for once for each of its rows. */
+  private final Map<String, List<String>> decoded = new HashMap<>();
 
   /** Collects the columns of a table that has a row per item. */
   static final class Builder<T> {
@@ -94,9 +98,14 @@ final class FitsColumns {
   }
 
   List<String> texts(String column) {
-    return Arrays.stream((String[]) hdu.getColumn(column))
-        .map(text -> URLDecoder.decode(text.strip().replace("+", "%2B"), StandardCharsets.UTF_8))
-        .toList();
+    return decoded.computeIfAbsent(
+        column,
+        key ->
+            Arrays.stream((String[]) hdu.getColumn(key))
+                .map(
+                    text ->
+                        URLDecoder.decode(text.strip().replace("+", "%2B"), StandardCharsets.UTF_8))
+                .toList());
   }
 
   private static String encode(String text) {
