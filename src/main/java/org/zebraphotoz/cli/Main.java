@@ -72,7 +72,7 @@ public final class Main {
       stderr.println(
           "Error: Java ran out of memory. Raise its heap, for example with ZEBRA_OPTS=-Xmx4g.");
       return BAD_INPUT;
-    } catch (RuntimeException | LinkageError | AssertionError e) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       stderr.println("Internal error, which is zebra's fault: " + Secrets.hide(e.toString()));
       if (Boolean.getBoolean(DEBUG_PROPERTY)) {
         e.printStackTrace(stderr);

@@ -29,7 +29,7 @@ public final class Urls {
   /** A link that a service gave. It can never lead to a local file. */
   static URI link(URI page, String link) {
     // Some services percent-encode the whole of an address.
-    boolean encoded = link.matches("(?i)https?%3A(%\\p{XDigit}{2}|[^%])*");
+    boolean encoded = link.matches("(?i)https?%3A(%\\p{XDigit}{2}|[^%])*+");
     return requireWeb(
         page.resolve(
             parse(
