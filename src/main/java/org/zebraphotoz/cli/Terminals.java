@@ -2,6 +2,7 @@ package org.zebraphotoz.cli;
 
 import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
+import org.zebraphotoz.support.Text;
 
 /**
  * Which of the standard streams a person reads.
@@ -31,7 +32,8 @@ public record Terminals(boolean stdout, boolean stderr, int columns) {
 
   /** A message as standard error should get it. */
   String message(String text) {
-    return stderr ? wrap(text) : text;
+    String printable = Text.printable(text);
+    return stderr ? wrap(printable) : printable;
   }
 
   private String wrapLine(String line) {

@@ -6,11 +6,14 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** Wording shared by messages. Nothing here depends on the user's locale. */
 public final class Text {
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
   private Text() {}
 
   /** As {@link String#format}, always with a decimal point. */
@@ -44,6 +47,18 @@ public final class Text {
         .filter(name -> distance.applyAsDouble(name) <= Math.max(2, wanted.length() / 3))
         .map(name -> " Did you mean " + name + "?")
         .orElse("");
+  }
+
+  /** Text with a space for each control character that could steer a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " ");
+  }
+
+  /** A key that sorts names with their numbers in numerical order: part2 before part10. */
+  public static String sortKey(String name) {
+    return DIGITS
+        .matcher(name)
+        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
   }
 
   /** How an enum constant is spelt in parameters, columns and messages. */

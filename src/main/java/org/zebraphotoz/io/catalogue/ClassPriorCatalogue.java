@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.zebraphotoz.fit.likelihood.CataloguedClass;
 import org.zebraphotoz.fit.likelihood.Photometry;
-import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 
@@ -87,12 +86,12 @@ public final class ClassPriorCatalogue extends ForwardingCatalogue {
 
     /** NaN for a blank, and for a stand-in such as -1 or -99. */
     private double probability(double value, String column) {
-      if (value > 1 || (value < 0 && value > -1) || value == TableCells.UNREADABLE) {
+      if (value > 1 || (value < 0 && value > -1)) {
         throw new InputException(
             Text.format(
                 "%s, row %,d: column %s holds %s, and starprior and agnprior need a probability"
                     + " from 0 to 1. Turn a flag into 1 for point-like objects and 0 for the rest.",
-                name(), count, column, Double.isFinite(value) ? Text.number(value) : "no number"));
+                name(), count, column, Text.number(value)));
       }
       return value < 0 ? Double.NaN : value;
     }

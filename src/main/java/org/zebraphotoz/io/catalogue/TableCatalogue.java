@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Calibration;
+import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
@@ -84,7 +85,20 @@ public final class TableCatalogue implements Catalogue {
     Columns columns = new Columns(table, name());
     List<ColumnRef> extras =
         extraNumericColumns.stream().map(name -> columns.number(name, name)).toList();
+    extras.forEach(this::requireNumbers);
     return new RowReader(table, bands, sentinels, roles, extras);
+  }
+
+  /** A column of words or booleans would be read as blank in every row. */
+  private void requireNumbers(ColumnRef column) {
+    if (!Number.class.isAssignableFrom(column.info().getContentClass())
+        && !new Sample(table).isMostlyNumbers(column)) {
+      throw new InputException(
+          Text.format(
+              "%s: column %s holds words, not numbers. Name another, or write true as 1 and false"
+                  + " as 0.",
+              name(), column.label()));
+    }
   }
 
   @Override
@@ -122,7 +136,7 @@ public final class TableCatalogue implements Catalogue {
         "Limiting magnitudes",
         band -> Stream.ofNullable(band.limit()).map(ErrorSource::label));
     remarks.forEach(remark -> text.append("\n  ").append(remark.replace("\n", "\n  ")));
-    return text.toString();
+    return Text.printable(text.toString());
   }
 
   private void appendEach(

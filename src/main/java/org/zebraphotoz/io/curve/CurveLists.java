@@ -32,7 +32,6 @@ public final class CurveLists {
               + "columns|cat|def|conf|param|para|translate|zeropoint|info|log|bak|py|sh|png|jpg|pdf|html|json|ya?ml))");
   private static final Pattern LIST_NAME = Pattern.compile("(?i).*\\.(lis|list|lst|param|conf)");
   private static final Pattern FILE_NAME = Pattern.compile("(?i).*[\\w)+]\\.[a-z]\\w*|[a-z]+:\\S+");
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int PEEK_BYTES = 4096;
   private static final int PEEK_LINES = 10;
   private static final int PARENT_FOLDERS = 2;
@@ -192,16 +191,11 @@ public final class CurveLists {
                   Files.isRegularFile(file)
                       && !folder.relativize(file).toString().matches("(.*[/\\\\])?\\..*"))
           .sorted(
-              Comparator.comparing(CurveLists::sortKey).thenComparing(Comparator.naturalOrder()))
+              Comparator.comparing((Path file) -> Text.sortKey(file.toString()))
+                  .thenComparing(Comparator.naturalOrder()))
           .toList();
     } catch (IOException | UncheckedIOException e) {
       throw InputFiles.failure(folder, e);
     }
-  }
-
-  private static String sortKey(Path file) {
-    return DIGITS
-        .matcher(file.toString())
-        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
   }
 }

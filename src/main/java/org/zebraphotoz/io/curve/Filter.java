@@ -216,7 +216,13 @@ public record Filter(Curve curve, @Nullable Response response) {
 
   /** Whether the band has a well-known name, such as g or sdss_g, and lies where that one does. */
   private static boolean suitsName(double pivotA, String band) {
-    String name = band.replaceFirst(".*[._-]", "").toLowerCase(Locale.ROOT);
+    List<String> words = List.of(band.toLowerCase(Locale.ROOT).split("[._-]", -1));
+    // The B of F444W_B is a module of the camera.
+    String name =
+        words.stream()
+            .filter(word -> word.matches("f\\d{3,4}[a-z]+\\d?"))
+            .findFirst()
+            .orElse(words.get(words.size() - 1));
     Double usualA = USUAL_PIVOTS_A.get(name);
     boolean inNm = NAMED_IN_NM.matcher(name).matches();
     if (inNm || NAMED_IN_TENS_OF_NM.matcher(name).matches()) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.catalogue.ColumnRef;
 
@@ -74,6 +76,13 @@ final class BandColumns {
 
   List<Spelling> of(String band) {
     return spellings.getOrDefault(band, List.of());
+  }
+
+  /** The bands that a column belongs to; several only if its name fits them equally. */
+  Set<String> bandsOf(ColumnRef column) {
+    return spellings.keySet().stream()
+        .filter(band -> of(band).stream().anyMatch(each -> each.column().index() == column.index()))
+        .collect(Collectors.toSet());
   }
 
   /** The columns of no band. */

@@ -2,6 +2,7 @@ package org.zebraphotoz.io.pairing;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -239,17 +240,20 @@ public final class Pairing {
       }
     }
     if (errors.isEmpty()) {
-      errors = errorsOf(value);
+      errors = notOfAnotherBand(errorsOf(value), value, band);
     }
     if (errors.isEmpty() && spelling.isPresent()) {
       errors = Families.errorsOfStem(byAnySign.of(band), spelling.get().uncorrectedStem());
     }
     if (errors.isEmpty()) {
       errors =
-          columns.at(value.index() + 2).stream()
-              .filter(next -> Spelling.ucd(next).matches("stat\\.error(;phot\\..*)?"))
-              .map(Spelling::whole)
-              .toList();
+          notOfAnotherBand(
+              columns.at(value.index() + 2).stream()
+                  .filter(next -> Spelling.ucd(next).matches("stat\\.error(;phot\\..*)?"))
+                  .map(Spelling::whole)
+                  .toList(),
+              value,
+              band);
     }
     boolean element = !value.label().equals(value.info().getName().strip());
     String suffix = element ? "[" + (value.element() + 1) + "]" : "";
@@ -283,6 +287,19 @@ public final class Pairing {
                 columns.table(), value.label(), labels(errors)),
             proposals,
             "One band's errors are chosen with err." + band + "=.");
+  }
+
+  /** Less the errors that speak of a band which neither this one nor the value is: e_rmag for R. */
+  private List<Spelling> notOfAnotherBand(List<Spelling> errors, ColumnRef value, String band) {
+    return errors.stream()
+        .filter(
+            error -> {
+              Set<String> owners = byAnySign.bandsOf(error.column());
+              return owners.isEmpty()
+                  || owners.contains(band)
+                  || !Collections.disjoint(owners, byAnySign.bandsOf(value));
+            })
+        .toList();
   }
 
   private void requireEach(Map<String, Pair> found) {

@@ -41,7 +41,6 @@ import uk.ac.starlink.table.Tables;
  * the primary catalogue, since its margins repeat rows.
  */
 public final class ParquetFolder extends AbstractStarTable {
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern HATS_PARTITION =
       Pattern.compile("(?s)(.*?)(^|[/\\\\])Norder=\\d+[/\\\\].*");
 
@@ -146,16 +145,7 @@ public final class ParquetFolder extends AbstractStarTable {
         String name = folder.relativize(file).toString();
         // Writers keep their notes and unfinished work under names that start with _ or a dot.
         if (!name.matches("(?s)(.*[/\\\\])?[._].*") && isParquet(file)) {
-          inOrder.put(
-              DIGITS
-                      .matcher(name)
-                      .replaceAll(
-                          number ->
-                              "0".repeat(Math.max(0, 20 - number.group().length()))
-                                  + number.group())
-                  + " "
-                  + name,
-              file);
+          inOrder.put(Text.sortKey(name) + " " + name, file);
           Matcher hats = HATS_PARTITION.matcher(name);
           if (hats.matches()) {
             hatsRoots.add(folder.resolve(hats.group(1)).toString());
