@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.prior.TabulatedPrior;
@@ -82,129 +83,43 @@ public record Model(
   }
 
   public Model withBands(List<Band> replacement) {
-    return new Model(
-        replacement,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.bands = replacement);
   }
 
   public Model withTemplates(TemplateSet replacement) {
-    return new Model(
-        bands,
-        replacement,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.templates = replacement);
   }
 
   public Model withPhysics(Physics replacement) {
-    return new Model(
-        bands,
-        templates,
-        replacement,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.physics = replacement);
   }
 
   public Model withLikelihood(LikelihoodShape replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        replacement,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.likelihood = replacement);
   }
 
   public Model withPrior(@Nullable TabulatedPrior replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        replacement,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.prior = replacement);
   }
 
   public Model withObjectClasses(List<ObjectClass> replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        replacement,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.objectClasses = replacement);
   }
 
   public Model withRestBands(List<Band> replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        replacement,
-        trainingRange,
-        library);
+    return with(draft -> draft.restBands = replacement);
   }
 
   public Model withProvenance(Provenance replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        replacement,
-        objectClasses,
-        restBands,
-        trainingRange,
-        library);
+    return with(draft -> draft.provenance = replacement);
+  }
+
+  public Model withTrainingRange(@Nullable TrainingRange replacement) {
+    return with(draft -> draft.trainingRange = replacement);
   }
 
   public Model withLibrary(@Nullable Model replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        trainingRange,
-        replacement);
+    return with(draft -> draft.library = replacement);
   }
 
   /**
@@ -226,20 +141,6 @@ public record Model(
                 .toList());
   }
 
-  public Model withTrainingRange(@Nullable TrainingRange replacement) {
-    return new Model(
-        bands,
-        templates,
-        physics,
-        likelihood,
-        prior,
-        provenance,
-        objectClasses,
-        restBands,
-        replacement,
-        library);
-  }
-
   /**
    * The training range, if it is at the wavelength of the prior's magnitude: format 1 holds the two
    * as one.
@@ -249,5 +150,39 @@ public record Model(
         .filter(
             range ->
                 prior != null && prior.referenceA().equals(OptionalDouble.of(range.referenceA())));
+  }
+
+  private Model with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.toModel();
+  }
+
+  /** A copy of this model's components that may be changed. */
+  private final class Draft {
+    List<Band> bands = Model.this.bands;
+    TemplateSet templates = Model.this.templates;
+    Physics physics = Model.this.physics;
+    LikelihoodShape likelihood = Model.this.likelihood;
+    @Nullable TabulatedPrior prior = Model.this.prior;
+    Provenance provenance = Model.this.provenance;
+    List<ObjectClass> objectClasses = Model.this.objectClasses;
+    List<Band> restBands = Model.this.restBands;
+    @Nullable TrainingRange trainingRange = Model.this.trainingRange;
+    @Nullable Model library = Model.this.library;
+
+    Model toModel() {
+      return new Model(
+          bands,
+          templates,
+          physics,
+          likelihood,
+          prior,
+          provenance,
+          objectClasses,
+          restBands,
+          trainingRange,
+          library);
+    }
   }
 }

@@ -13,10 +13,7 @@ import org.zebraphotoz.support.Text;
  * extrapolated.
  */
 public final class WavelengthCoverage {
-  /**
-   * A template that starts blueward of this is taken to have no flux below its start, as galaxies
-   * are.
-   */
+  /** Galaxies have almost no light blueward of this, so a template need not reach further. */
   private static final double LYMAN_BREAK_A = 1000;
 
   /** The share of a filter's response that may fall beyond a template. */

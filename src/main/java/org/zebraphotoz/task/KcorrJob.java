@@ -58,11 +58,11 @@ final class KcorrJob implements Job {
       long rows = (long) grid.gridTemplates().size() * grid.redshifts().size();
       try (RowSink sink =
           outputs.open(new TableLayout("kcorr", columns(model), outputs.provenance(model), rows))) {
-        for (int member = 0; member < grid.gridTemplates().size(); member++) {
+        for (int template = 0; template < grid.gridTemplates().size(); template++) {
           Progress.checkCancelled();
-          run.progress().advance("Tabulating", member, grid.gridTemplates().size());
+          run.progress().advance("Tabulating", template, grid.gridTemplates().size());
           for (int node = 0; node < grid.redshifts().size(); node++) {
-            sink.accept(row(corrections, member, node));
+            sink.accept(row(corrections, template, node));
           }
         }
         sink.commit();
@@ -100,15 +100,15 @@ final class KcorrJob implements Job {
     return columns;
   }
 
-  private static Object[] row(KCorrections corrections, int member, int node) {
+  private static Object[] row(KCorrections corrections, int template, int node) {
     FluxGrid grid = corrections.grid();
     double z = grid.redshifts().z(node);
-    GridTemplate template = grid.gridTemplates().get(member);
+    GridTemplate own = grid.gridTemplates().get(template);
     double modulus = corrections.distanceModulus(node);
     List<Object> cells =
         new ArrayList<>(
-            List.<Object>of((float) template.type(), template.name(), (float) z, (float) modulus));
-    for (double correctionMag : corrections.at(member, node)) {
+            List.<Object>of((float) own.type(), own.name(), (float) z, (float) modulus));
+    for (double correctionMag : corrections.at(template, node)) {
       cells.add((float) correctionMag);
     }
     return cells.toArray();

@@ -9,13 +9,12 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.FitDetail;
-import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.ParallelFits;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ObjectClass;
 import org.zebraphotoz.model.prior.Prior;
-import org.zebraphotoz.support.Chunks;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Workers;
@@ -33,8 +32,6 @@ import org.zebraphotoz.support.Workers;
 public final class MixedAdaptation {
   /** Each object is fitted as every class, twice, so fewer are taken than for galaxies alone. */
   private static final int MOST_OBJECTS = 3000;
-
-  private static final int CHUNK = 64;
 
   /** A fault of a band is larger than this, and than this many times the band's floor. */
   private static final double LEAST_FAULT_MAG = 0.1;
@@ -110,26 +107,14 @@ public final class MixedAdaptation {
   private static ClassShares classify(
       Engine engine, List<Photometry> objects, Set<ObjectClass.Kind> held, Workers workers) {
     List<ClassShares.Evidence> evidence =
-        Chunks.map(
-                workers,
-                objects,
-                CHUNK,
-                chunk -> {
-                  Fitter fitter = engine.fitter();
-                  return chunk.stream()
-                      .map(
-                          each ->
-                              new ClassShares.Evidence(
-                                  each,
-                                  fitter
-                                      .fit(each, Set.of(FitDetail.CLASSIFICATION))
-                                      .details()
-                                      .classification()))
-                      .toList();
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+        ParallelFits.map(
+            engine,
+            objects,
+            workers,
+            (fitter, each) ->
+                new ClassShares.Evidence(
+                    each,
+                    fitter.fit(each, Set.of(FitDetail.CLASSIFICATION)).details().classification()));
     return new ClassShares(engine.grid().model().objectClasses(), held, evidence);
   }
 

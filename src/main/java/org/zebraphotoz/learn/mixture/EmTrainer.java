@@ -161,7 +161,7 @@ public final class EmTrainer {
                     new Template(
                         starts.get(t).name(),
                         starts.get(t).spectrum(),
-                        curves.get(t).toVariation(evolutionRange)))
+                        curves.get(t).toCorrection(evolutionRange)))
             .toList();
     Model model =
         trainingSet

@@ -1,6 +1,7 @@
 package org.zebraphotoz.learn.mixture;
 
 import java.util.List;
+import org.zebraphotoz.model.template.LearnedCorrection;
 import org.zebraphotoz.support.Quantiles;
 
 /**
@@ -15,7 +16,7 @@ public record EvolutionRange(double xPivot, double xMin, double xMax) {
         Quantiles.median(x), Quantiles.quantile(x, 0.005), Quantiles.quantile(x, 0.995));
   }
 
-  /** As {@link Variation#evolutionFactor}, without its fade beyond {@code xMax}. */
+  /** As {@link LearnedCorrection#evolutionFactor}, without its fade beyond {@code xMax}. */
   double evolutionFactor(double x) {
     return Math.max(xMin, Math.min(xMax, x)) - xPivot;
   }

@@ -86,7 +86,7 @@ public final class StartingTemplates {
             new Template(
                 parent.name() + (copies[t] > 1 ? "." + (copy + 1) : ""),
                 parent.spectrum(),
-                curves.toVariation(range)));
+                curves.toCorrection(range)));
       }
     }
     return TemplateSet.of(templates);

@@ -93,7 +93,7 @@ record TemplateCurves(double[][] values) {
     return gains;
   }
 
-  LearnedCorrection toVariation(EvolutionRange evolutionRange) {
+  LearnedCorrection toCorrection(EvolutionRange evolutionRange) {
     IntFunction<Curve> curve = index -> new Curve(KNOTS_A, values[index]);
     return new LearnedCorrection(
         curve.apply(SHAPE),

@@ -7,19 +7,18 @@ import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.kernel.KernelKind;
 import org.zebraphotoz.fit.likelihood.Measurement;
 import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.ParallelFits;
 import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.spectra.Magnitudes;
-import org.zebraphotoz.support.Chunks;
 import org.zebraphotoz.support.Workers;
 
 /** Fits a fixed set of galaxies under trial calibrations, and gives the residual in each band. */
 public final class MagnitudeResiduals {
   private static final double INFLATION = 100;
   private static final double MIN_SIGNAL_TO_NOISE = 3;
-  private static final int CHUNK = 256;
 
   private final Engine engine;
   private final List<TrainingGalaxy> galaxies;
@@ -60,17 +59,8 @@ public final class MagnitudeResiduals {
    * As {@link #withCalibration}, with one band's error so large that it does not affect the fits.
    */
   List<double[]> withInflatedError(List<Band> bands, int inflatedBand) {
-    return Chunks.map(
-            workers,
-            galaxies,
-            CHUNK,
-            chunk -> {
-              Fitter fitter = engine.fitter();
-              return chunk.stream().map(galaxy -> of(galaxy, fitter, bands, inflatedBand)).toList();
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+    return ParallelFits.map(
+        engine, galaxies, workers, (fitter, galaxy) -> of(galaxy, fitter, bands, inflatedBand));
   }
 
   private double[] of(TrainingGalaxy galaxy, Fitter fitter, List<Band> bands, int inflatedBand) {

@@ -13,6 +13,7 @@ import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.FitQuality;
 import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.likelihood.Photometry;
+import org.zebraphotoz.learn.ParallelFits;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.Provenance;
@@ -130,19 +131,10 @@ public final class PriorIteration {
   private List<Photometry> reliable(List<Photometry> objects) {
     FitQuality quality = new FitQuality(engine.grid().model());
     double[] relativeChi2 =
-        Chunks.map(
-                workers,
-                objects,
-                CHUNK,
-                chunk -> {
-                  Fitter fitter = engine.fitter();
-                  return chunk.stream()
-                      .map(fitter::fit)
-                      .mapToDouble(fit -> relativeChi2(fit, quality))
-                      .toArray();
-                })
+        ParallelFits.map(
+                engine, objects, workers, (fitter, each) -> relativeChi2(fitter.fit(each), quality))
             .stream()
-            .flatMapToDouble(Arrays::stream)
+            .mapToDouble(Double::doubleValue)
             .toArray();
     double limit =
         options.percentile().isPresent()

@@ -24,17 +24,6 @@ final class CrossValidation {
   /** Added to each p(z_spec), so that one outlier cannot rule the score. */
   private static final double LEAST_DENSITY = 0.01;
 
-  /** The credible levels whose coverage is matched: three near 68%, and one for the tails. */
-  private static final double[] CALIBRATED_LEVELS = {0.6, 0.68, 0.76, 0.95};
-
-  /** Those of a likelihood with a widening: real tails are heavier than the model's. */
-  private static final double[] LEVELS_WITH_TAILS = {0.6, 0.68, 0.76, 0.95, 0.95};
-
-  /**
-   * With those, so many of the rejected redshifts are taken to be right, and to have been missed.
-   */
-  private static final double MOST_REJECTED_MISSES = 0.01;
-
   private static final int MAGNITUDE_BINS = 4;
 
   /** Of the trend that is expected, per magnitude. */
@@ -44,38 +33,56 @@ final class CrossValidation {
   private static final double LEAST_TEMPERATURE = 0.5;
   private static final double GREATEST_TEMPERATURE = 8;
 
+  /** Which intervals the temperature is calibrated on. */
+  enum Coverage {
+    /** Three credible levels near 68%, and one for the tails. */
+    CORE(0, 0.6, 0.68, 0.76, 0.95),
+    /** The tails count twice, since real ones are heavier than the model's. */
+    WITH_TAILS(0.01, 0.6, 0.68, 0.76, 0.95, 0.95);
+
+    /**
+     * Rejected redshifts, up to this share of all, are taken to be right and to have been missed.
+     */
+    private final double mostRejectedMisses;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
+    private final double[] levels;
+
+    Coverage(double mostRejectedMisses, double... levels) {
+      this.mostRejectedMisses = mostRejectedMisses;
+      this.levels = levels;
+    }
+  }
+
   private final List<HeldOutFold> folds;
   private final Predicate<TrainingSet.Row> accepted;
+  private final Coverage coverage;
   private final Workers workers;
   private final LikelihoodShape likelihood;
   private final List<List<HeldOutFold.Prediction>> byFold;
 
-  private CrossValidation(
+  /** Only the accepted rows count towards the calibration and the score. */
+  CrossValidation(
       List<HeldOutFold> folds,
       Predicate<TrainingSet.Row> accepted,
       LikelihoodShape likelihood,
+      Coverage coverage,
       Workers workers) {
     this.folds = folds;
     this.accepted = accepted;
+    this.coverage = coverage;
     this.workers = workers;
     this.likelihood = likelihood;
     this.byFold = workers.map(folds.size(), fold -> folds.get(fold).fit(likelihood));
-  }
-
-  /** Only the accepted rows count towards the calibration and the score. */
-  static CrossValidation of(
-      List<HeldOutFold> folds,
-      Predicate<TrainingSet.Row> accepted,
-      LikelihoodShape likelihood,
-      Workers workers) {
-    return new CrossValidation(folds, accepted, likelihood, workers);
   }
 
   /** The same at the temperature that gives the intervals their nominal coverage. */
   CrossValidation calibrated() {
     CrossValidation result = this;
     for (int round = 0; round < CALIBRATION_ROUNDS; round++) {
-      result = of(folds, accepted, result.calibratedOn(result.predictions()), workers);
+      result =
+          new CrossValidation(
+              folds, accepted, result.calibratedOn(result.predictions()), coverage, workers);
     }
     return result;
   }
@@ -188,13 +195,9 @@ final class CrossValidation {
         scored(predictions).sorted(Comparator.comparingDouble(credibleLevel)).toList();
     double total = ordered.stream().mapToDouble(prediction -> prediction.row().weight()).sum();
     double lnFactor = 0;
-    boolean tailsFirst = likelihood.widening() != null;
-    double[] levels = tailsFirst ? LEVELS_WITH_TAILS : CALIBRATED_LEVELS;
     double missed =
-        tailsFirst
-            ? Math.min(MOST_REJECTED_MISSES, 1 - ordered.size() / (double) predictions.size())
-            : 0;
-    for (double level : levels) {
+        Math.min(coverage.mostRejectedMisses, 1 - ordered.size() / (double) predictions.size());
+    for (double level : coverage.levels) {
       double share = level / (1 - missed);
       double sum = 0;
       double needed = level;
@@ -205,6 +208,6 @@ final class CrossValidation {
       lnFactor +=
           Math.log(Erf.erfInv(Math.max(0.01, Math.min(0.9999, needed))) / Erf.erfInv(level));
     }
-    return Math.exp(lnFactor / levels.length);
+    return Math.exp(lnFactor / coverage.levels.length);
   }
 }

@@ -121,10 +121,11 @@ final class Extrapolation {
       double slope = USUAL_SLOPE;
       for (int round = 0; round < ROUNDS; round++) {
         CrossValidation test =
-            CrossValidation.of(
+            new CrossValidation(
                 fold,
                 row -> true,
                 likelihood.withWidening(widening(trained, slope, slope)),
+                CrossValidation.Coverage.WITH_TAILS,
                 caller);
         slope =
             Math.max(

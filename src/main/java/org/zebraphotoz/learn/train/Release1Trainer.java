@@ -74,7 +74,12 @@ public final class Release1Trainer {
             fold ->
                 new HeldOutFold(
                     set, fit(folds.training(fold), widthScale, passes), folds.heldOut(fold)));
-    return CrossValidation.of(heldOut, folds::isAccepted, EmTrainer.LIKELIHOOD, workers)
+    return new CrossValidation(
+            heldOut,
+            folds::isAccepted,
+            EmTrainer.LIKELIHOOD,
+            CrossValidation.Coverage.CORE,
+            workers)
         .calibrated();
   }
 

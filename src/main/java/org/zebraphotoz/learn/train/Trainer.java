@@ -167,7 +167,7 @@ public final class Trainer {
         TargetSurvey.extend(
             set, finished(recipe, mixture, likelihood), mixture.rows(), options.target(), workers);
     CrossValidation test =
-        CrossValidation.of(
+        new CrossValidation(
                 folds.map(
                     fold ->
                         best.test()
@@ -182,6 +182,7 @@ public final class Trainer {
                     Extrapolation.flat(
                         mixture.rows(),
                         Objects.requireNonNull(mixture.model().trainingRange()).referenceA())),
+                CrossValidation.Coverage.WITH_TAILS,
                 workers)
             .calibrated();
     Widening widening =
@@ -267,12 +268,13 @@ public final class Trainer {
                     best.mixtures().get(fold),
                     () -> heldOut.get(fold).engines(likelihood)));
     CrossValidation test =
-        CrossValidation.of(
+        new CrossValidation(
             IntStream.range(0, folds.count())
                 .mapToObj(fold -> heldOut.get(fold).with(recipe.set(), models.get(fold)))
                 .toList(),
             folds::isAccepted,
             likelihood,
+            CrossValidation.Coverage.CORE,
             workers);
     return test.beats(best.test(), 0) ? new Trial(recipe, best.mixtures(), models, test) : best;
   }
@@ -292,10 +294,11 @@ public final class Trainer {
         recipe,
         results.stream().map(OfFold::mixture).toList(),
         results.stream().map(OfFold::model).toList(),
-        CrossValidation.of(
+        new CrossValidation(
                 results.stream().map(OfFold::heldOut).toList(),
                 folds::isAccepted,
                 EmTrainer.LIKELIHOOD,
+                CrossValidation.Coverage.CORE,
                 workers)
             .calibrated());
   }
