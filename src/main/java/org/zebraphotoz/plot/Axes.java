@@ -13,7 +13,6 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -52,12 +51,7 @@ final class Axes {
 
   /** The names stand at 0, 1, 2 and so on. */
   static ValueAxis names(String label, List<String> names) {
-    SymbolAxis axis = new SymbolAxis(label, names.toArray(String[]::new));
-    axis.setGridBandsVisible(false);
-    axis.setRange(-0.5, names.size() - 0.5);
-    axis.setVerticalTickLabels(names.stream().mapToInt(name -> name.length() + 1).sum() > 45);
-    styled(axis).setTickLabelFont(Fonts.showing(String.join("", names), Fonts.SMALL));
-    return axis;
+    return styled(new NameAxis(label, names));
   }
 
   private static ValueAxis styled(ValueAxis axis) {

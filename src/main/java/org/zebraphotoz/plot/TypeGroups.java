@@ -54,12 +54,18 @@ final class TypeGroups {
     return groups;
   }
 
-  /** A name short enough for a legend. */
+  /** A name short enough for a legend. Its end stays, as that is where those of a set differ. */
   static String brief(String name) {
     return brief(name, LONGEST_NAME);
   }
 
   static String brief(String name, int longest) {
-    return name.length() > longest ? name.substring(0, longest - 1) + "…" : name;
+    int[] letters = name.codePoints().toArray();
+    int tail = longest / 2;
+    return letters.length <= longest
+        ? name
+        : new String(letters, 0, longest - 1 - tail)
+            + "…"
+            + new String(letters, letters.length - tail, tail);
   }
 }
