@@ -11,7 +11,6 @@ import org.zebraphotoz.fit.likelihood.CellSolver;
 import org.zebraphotoz.learn.ErrorModelSums;
 import org.zebraphotoz.learn.LinearSystems;
 import org.zebraphotoz.model.Band;
-import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.TrainingRange;
@@ -169,23 +168,7 @@ public final class EmTrainer {
             .withBands(bands)
             .withTemplates(TemplateSet.of(templates))
             .withLikelihood(LIKELIHOOD);
-    List<Calibration> references =
-        IntStream.range(0, trainingSet.surveyCount())
-            .mapToObj(survey -> trainingSet.modelOf(model, survey))
-            .map(own -> own.bands().get(own.bandNearest(HdfnPrior.REFERENCE_A)).calibration())
-            .toList();
-    List<TrainingSet.Row> calibrated =
-        rows.stream()
-            .map(
-                row ->
-                    new TrainingSet.Row(
-                        row.photometry(),
-                        row.z(),
-                        row.node(),
-                        row.mag() + references.get(row.survey()).offsetMag(row.mag()),
-                        row.weight(),
-                        row.galaxy()))
-            .toList();
+    List<TrainingSet.Row> calibrated = trainingSet.calibrated(rows, model);
     TrainingRange range =
         new TrainingRange(
             bands.get(model.bandNearest(HdfnPrior.REFERENCE_A)).passband().pivotA(),

@@ -52,7 +52,8 @@ public final class TrainingSet {
   /**
    * A training galaxy.
    *
-   * @param mag its catalogue magnitude in the prior's band, or a stand-in from the nearest band
+   * @param mag its magnitude in the prior's band, or a stand-in from the nearest band; the
+   *     catalogue's, until a training calibrates it
    * @param galaxy a number that the rows of one galaxy in several surveys share
    */
   public record Row(
@@ -107,26 +108,38 @@ public final class TrainingSet {
 
       Model own = start.withBands(surveys.get(s).bands());
       int referenceBand = own.bandNearest(HdfnPrior.REFERENCE_A);
+      double[] weights = scaledNearOne(galaxies);
       // Unequal weights hold less information than as many equal ones (Kish's effective size).
       double scale =
-          galaxies.stream().mapToDouble(TrainingGalaxy::weight).sum()
-              / galaxies.stream().mapToDouble(galaxy -> galaxy.weight() * galaxy.weight()).sum()
+          Arrays.stream(weights).sum()
+              / Arrays.stream(weights).map(weight -> weight * weight).sum()
               * Math.min(1, Math.sqrt(fullWeight / galaxies.size()));
-      int firstRow = rows.size();
-      for (TrainingGalaxy galaxy : galaxies) {
+      for (int i = 0; i < galaxies.size(); i++) {
+        TrainingGalaxy galaxy = galaxies.get(i);
         rows.add(
             new Row(
                 galaxy.photometry(),
                 galaxy.z(),
                 new Node(s, (int) Math.round(Math.log1p(galaxy.z()) / NODE_STEP)),
                 magnitude(own.bands(), referenceBand, galaxy.photometry()),
-                galaxy.weight() * scale,
+                weights[i] * scale,
                 surveys.get(s).galaxyNumbers().isEmpty()
                     ? rows.size()
-                    : surveys.get(s).galaxyNumbers().get(rows.size() - firstRow)));
+                    : surveys.get(s).galaxyNumbers().get(i)));
       }
     }
     return List.copyOf(rows);
+  }
+
+  /**
+   * The weights times a power of two, which is exact, so that their squares stay within a double.
+   */
+  private static double[] scaledNearOne(List<TrainingGalaxy> galaxies) {
+    int exponent =
+        Math.getExponent(galaxies.stream().mapToDouble(TrainingGalaxy::weight).max().orElse(1));
+    return galaxies.stream()
+        .mapToDouble(galaxy -> Math.scalb(galaxy.weight(), -exponent))
+        .toArray();
   }
 
   private TrainingSet(Model start, int[] firstBands, List<Row> rows) {
@@ -194,6 +207,27 @@ public final class TrainingSet {
   /** A model that has every band, with only a survey's. */
   public Model modelOf(Model all, int survey) {
     return all.withBands(ofSurvey(all.bands(), survey));
+  }
+
+  /**
+   * The rows with their magnitudes under a model that has every band. Those come from the
+   * photometry, so rows that are trained on again are not calibrated twice.
+   */
+  List<Row> calibrated(List<Row> some, Model all) {
+    List<Model> models = IntStream.range(0, surveyCount()).mapToObj(s -> modelOf(all, s)).toList();
+    int[] references =
+        models.stream().mapToInt(own -> own.bandNearest(HdfnPrior.REFERENCE_A)).toArray();
+    List<Row> calibrated = new ArrayList<>();
+    for (Row row : some) {
+      List<Band> bands = models.get(row.survey()).bands();
+      int reference = references[row.survey()];
+      double mag = magnitude(bands, reference, row.photometry());
+      double offsetMag = bands.get(reference).calibration().offsetMag(mag);
+      calibrated.add(
+          new Row(
+              row.photometry(), row.z(), row.node(), mag + offsetMag, row.weight(), row.galaxy()));
+    }
+    return List.copyOf(calibrated);
   }
 
   int bandCount() {
