@@ -88,7 +88,7 @@ public final class ScoreTally {
 
   private void add(RedshiftComparison comparison, Bins bins, double value) {
     if (Double.isFinite(value)) {
-      double bin = Math.floor(value * (1 + ROUNDING) / bins.width);
+      double bin = Math.floor((value + ROUNDING * Math.abs(value)) / bins.width);
       held += bins.subsets.computeIfAbsent(bin, unused -> new Subset()).add(comparison);
       Limits.require(
           bins.subsets.size(),

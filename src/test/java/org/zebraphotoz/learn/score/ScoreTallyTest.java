@@ -80,4 +80,23 @@ class ScoreTallyTest {
     assertThat(tally.roundingStep()).isBetween(1e-6, 1e-3);
     assertAgrees(tally, comparisons(60_000), 2 * tally.roundingStep());
   }
+
+  @Test
+  void anAbsoluteMagnitudeOnAnEdgeIsInTheBinThatStartsThere() {
+    ScoreTally tally = new ScoreTally(1, 1);
+    for (double mag : new double[] {-21, -20.5, -0.0, 0}) {
+      tally.add(
+          new RedshiftComparison(
+              1,
+              1,
+              mag,
+              RedshiftComparison.UNKNOWN,
+              RedshiftComparison.UNKNOWN,
+              Double.NaN,
+              Double.NaN));
+    }
+
+    assertThat(tally.scores().get("mag -21 to -20").count()).isEqualTo(2);
+    assertThat(tally.scores().get("mag 0 to 1").count()).isEqualTo(2);
+  }
 }
