@@ -28,9 +28,6 @@ final class Browser implements AutoCloseable {
   /** A list longer than this is slow to sort; TOPCAT is the place for it. */
   static final int MOST_LISTED = 100_000;
 
-  /** Refitted and stored redshifts may differ by the rounding of a text table. */
-  private static final double SAME_Z = 2e-3;
-
   private record Request(FitResult fit, long row, View.Origin origin) {}
 
   private final SampServer server;
@@ -149,13 +146,14 @@ final class Browser implements AutoCloseable {
     String problem;
     try {
       GalaxyDetail detail = server.explain(request.fit(), galaxy.row());
-      double z = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN).zPhot();
-      if (galaxy.isFitted() ? Math.abs(z - galaxy.zPhot()) < SAME_Z : Double.isNaN(z)) {
+      RedshiftComparison again = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN);
+      if (again.repeats(galaxy.comparison())) {
         return new View.Portrait(request.fit(), galaxy, Optional.of(detail), "", request.origin());
       }
       problem =
           Text.format(
-              "Fitted again it has z = %.3f, so its table, model or parameters have changed.", z);
+              "Fitted again it has z = %.3f, so its table, model or parameters have changed.",
+              again.zPhot());
     } catch (InputException e) {
       problem = request.fit().source().labelIn(String.valueOf(e.getMessage()));
     }

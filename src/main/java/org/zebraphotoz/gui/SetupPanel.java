@@ -41,8 +41,7 @@ final class SetupPanel {
   private static final int WIDTH = 350;
   private static final String USUAL_ADAPTATION = "if the model is built in";
   private static final List<String> ADAPTATIONS =
-      List.of(
-          USUAL_ADAPTATION, "all", "none", "zeropoints", "errors", "prior", "zeropoints,errors");
+      List.of("all", "none", "zeropoints", "errors", "prior", "zeropoints,errors");
 
   private final Workbench workbench;
   private final FileDialogs dialogs;
@@ -148,22 +147,9 @@ final class SetupPanel {
   }
 
   private JComponent adaptations() {
-    String given = workbench.setup().value(Setup.ADAPT);
-    JComboBox<String> choices =
-        new JComboBox<>(
-            Stream.concat(ADAPTATIONS.stream(), Stream.of(given))
-                .filter(choice -> !choice.isEmpty())
-                .distinct()
-                .toArray(String[]::new));
-    choices.setName(Setup.ADAPT);
-    choices.setSelectedItem(given);
+    JComboBox<String> choices = choices(Setup.ADAPT, USUAL_ADAPTATION, ADAPTATIONS.stream());
     choices.setToolTipText("What a fit first learns from the table's own photometry");
-    choices.addActionListener(
-        event -> {
-          String parts = String.valueOf(choices.getSelectedItem());
-          workbench.edit(
-              setup -> setup.with(Setup.ADAPT, parts.equals(USUAL_ADAPTATION) ? "" : parts));
-        });
+    choices.addActionListener(event -> choose(Setup.ADAPT, choices));
     activity.addActionListener(
         event -> choices.setEnabled(activity.getItemAt(activity.getSelectedIndex()).fits()));
     return choices;
@@ -171,18 +157,35 @@ final class SetupPanel {
 
   private JComponent surveys() {
     JComboBox<String> surveys =
-        new JComboBox<>(
-            Stream.concat(Stream.of(NO_SURVEY), Arrays.stream(Survey.values()).map(Text::word))
-                .toArray(String[]::new));
-    surveys.setSelectedItem(workbench.setup().value(Setup.SURVEY).toLowerCase(Locale.ROOT));
+        choices(Setup.SURVEY, NO_SURVEY, Arrays.stream(Survey.values()).map(Text::word));
     surveys.setToolTipText("A preset list of filters, fetched from the SVO once and then kept");
     surveys.addActionListener(
         event -> {
-          String name = String.valueOf(surveys.getSelectedItem());
-          workbench.edit(setup -> setup.with(Setup.SURVEY, name.equals(NO_SURVEY) ? "" : name));
+          choose(Setup.SURVEY, surveys);
           workbench.checkPairing();
         });
     return surveys;
+  }
+
+  /**
+   * A list whose first entry stands for no value. It also holds the one that was given at start.
+   */
+  private JComboBox<String> choices(String name, String unset, Stream<String> usual) {
+    String given = workbench.setup().value(name).toLowerCase(Locale.ROOT);
+    JComboBox<String> choices =
+        new JComboBox<>(
+            Stream.concat(Stream.concat(Stream.of(unset), usual), Stream.of(given))
+                .filter(choice -> !choice.isEmpty())
+                .distinct()
+                .toArray(String[]::new));
+    choices.setName(name);
+    choices.setSelectedItem(given);
+    return choices;
+  }
+
+  private void choose(String name, JComboBox<String> choices) {
+    String value = choices.getSelectedIndex() == 0 ? "" : String.valueOf(choices.getSelectedItem());
+    workbench.edit(setup -> setup.with(name, value));
   }
 
   private JComponent file(String name, String hint, boolean foldersToo) {

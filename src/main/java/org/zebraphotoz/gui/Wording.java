@@ -62,13 +62,13 @@ final class Wording {
   static List<String> warnings(RunRecord run, ResultSample<?> sample) {
     List<String> warnings = new ArrayList<>();
     run.notes().forEach(note -> Progress.warningsIn(note).forEach(each -> warnings.add(of(each))));
-    if (2 * sample.count(Flag.POOR_FIT) > sample.rows()) {
+    if (2 * sample.count(Flag.POOR_FIT) > sample.fittedCount()) {
       warnings.add(
           0,
           Text.format(
               "Most fits are poor (%,d of %,d). Check the bands and their units, or calibrate them"
                   + " with “Adapt” or by training.",
-              sample.count(Flag.POOR_FIT), sample.rows()));
+              sample.count(Flag.POOR_FIT), sample.fittedCount()));
     }
     return warnings;
   }

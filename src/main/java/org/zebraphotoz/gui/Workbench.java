@@ -272,7 +272,8 @@ final class Workbench implements AutoCloseable {
     }
     if (fits) {
       // A result that the user has improved on is no loss.
-      Optional.ofNullable(newestResults.put(table.label(), out)).ifPresent(unsaved::remove);
+      String name = table.senderId().isEmpty() ? table.file().toString() : table.label();
+      Optional.ofNullable(newestResults.put(name, out)).ifPresent(unsaved::remove);
       unsaved.add(out);
       FitResult result = server.publish(table, out, command, run);
       if (shown) {

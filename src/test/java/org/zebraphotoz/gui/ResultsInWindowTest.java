@@ -271,4 +271,38 @@ class ResultsInWindowTest extends WindowFixture {
     assertThat(Wording.of("Cannot read /a/model=$1.fits"))
         .isEqualTo("Cannot read /a/model=$1.fits");
   }
+
+  @Test
+  void aResultThatWasMadeWithAFigureCanBeSavedAgain() throws Exception {
+    Path saved = folder.resolve("saved.fits");
+    Jobs.named("fit")
+        .parse(
+            List.of(
+                "in=" + catalogue(3, line -> line),
+                "filters=samples/filters",
+                "dz=0.1",
+                "out=" + saved,
+                "report=" + folder.resolve("nz.svg"),
+                "figure=nz"))
+        .run(Progress.SILENT);
+    act(() -> workbench.openResult(saved));
+    act(() -> workbench.saveResult(results.get(0), folder.resolve("again.csv")));
+    assertThat(folder.resolve("again.csv")).exists();
+  }
+
+  @Test
+  void theResultOfAnotherFileOfTheSameNameIsStillUnsaved() throws Exception {
+    Path first = catalogue(3, line -> line);
+    for (Path file :
+        List.of(
+            first,
+            Files.copy(first, Files.createDirectory(folder.resolve("other")).resolve("in.csv")))) {
+      act(() -> workbench.open(file));
+      act(() -> press("Run"));
+    }
+    act(() -> workbench.saveResult(results.get(1), folder.resolve("second.csv")));
+    assertThat(workbench.hasUnsavedWork()).isTrue();
+    act(() -> workbench.saveResult(results.get(0), folder.resolve("first.csv")));
+    assertThat(workbench.hasUnsavedWork()).isFalse();
+  }
 }

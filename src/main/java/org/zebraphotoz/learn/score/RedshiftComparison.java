@@ -21,6 +21,9 @@ public record RedshiftComparison(
     double cdeLoss) {
   public static final Interval UNKNOWN = Interval.at(Double.NaN);
 
+  /** Refitted and stored redshifts may differ by the rounding of a text table. */
+  private static final double SAME_Z = 2e-3;
+
   /** The comparison for a fit, without the measures that need p(z). */
   public static RedshiftComparison of(Fit fit, double zSpec, double mag) {
     Fit.Result result = fit.result();
@@ -33,6 +36,11 @@ public record RedshiftComparison(
   /** (z_phot - z_spec) / (1 + z_spec); infinite for a failed fit, which counts as an outlier. */
   public double deviation() {
     return zPhot > -1 ? (zPhot - zSpec) / (1 + zSpec) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether this fit has the photometric redshift of a stored one, or failed as that did. */
+  public boolean repeats(RedshiftComparison stored) {
+    return stored.zPhot > -1 ? Math.abs(zPhot - stored.zPhot) < SAME_Z : Double.isNaN(zPhot);
   }
 
   public RedshiftComparison withPit(double replacement) {

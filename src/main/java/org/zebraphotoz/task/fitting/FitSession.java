@@ -61,9 +61,7 @@ public final class FitSession implements AutoCloseable {
   public static FitSession open(FitOptions options, Progress progress, InputStream stdin) {
     Inputs inputs = Inputs.of(options.network(), progress, stdin);
     Model stored = inputs.model(options.model());
-    Catalogue catalogue =
-        Inputs.withClassPriors(
-            inputs.describedCatalogue(options.catalogue(), stored), options.model().classes());
+    Catalogue catalogue = openCatalogue(options, inputs, stored);
     try {
       requireFixedRedshifts(options, catalogue);
       return new FitSession(
@@ -86,9 +84,12 @@ public final class FitSession implements AutoCloseable {
   public static FitSession reopen(FitOptions options, PreparedFit prepared) {
     Inputs inputs = Inputs.of(options.network(), Progress.SILENT, InputStream.nullInputStream());
     return new FitSession(
-        options,
-        inputs.describedCatalogue(options.catalogue(), inputs.model(options.model())),
-        prepared);
+        options, openCatalogue(options, inputs, inputs.model(options.model())), prepared);
+  }
+
+  private static Catalogue openCatalogue(FitOptions options, Inputs inputs, Model stored) {
+    return Inputs.withClassPriors(
+        inputs.describedCatalogue(options.catalogue(), stored), options.model().classes());
   }
 
   /** Fails if rows are to be fitted at their known redshifts, and the catalogue has none. */

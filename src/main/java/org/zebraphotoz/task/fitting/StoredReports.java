@@ -32,8 +32,6 @@ import uk.ac.starlink.table.StarTable;
 
 /** The pages of a result and of a model that were written earlier. */
 public final class StoredReports {
-  /** Refitted and stored redshifts may differ by the rounding of a text table. */
-  private static final double SAME_Z = 2e-3;
 
   private StoredReports() {}
 
@@ -128,12 +126,12 @@ public final class StoredReports {
             GalaxyDetail detail =
                 session.refit(Objects.requireNonNull(photometry.get(galaxy.row())), galaxy.zSpec());
 
-            double z = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN).zPhot();
-            if (!(Math.abs(z - galaxy.zPhot()) < SAME_Z)) {
+            RedshiftComparison again = RedshiftComparison.of(detail.fit(), Double.NaN, Double.NaN);
+            if (!again.repeats(galaxy.comparison())) {
               throw mismatch(
                   Text.format(
                       "row %d comes out at z = %.3f, not %.3f",
-                      galaxy.row() + 1, z, galaxy.zPhot()));
+                      galaxy.row() + 1, again.zPhot(), galaxy.zPhot()));
             }
             ResultSections.portrait(page, galaxy, detail, FluxAxis.MAG);
           });

@@ -51,7 +51,7 @@ public record SampOptions(
   static boolean namesInputOrOutput(Parameter<?> parameter) {
     return NetworkOptions.QUERY_PARAMETERS.contains(parameter)
         || OutputOptions.PARAMETERS.contains(parameter)
-        || Set.of("in", "ifmt", "catalogues").contains(parameter.name())
+        || Set.of("in", "ifmt", "catalogues", "figure", "size").contains(parameter.name())
         || (parameter.access() == Parameter.Access.WRITES
             && !NetworkOptions.PARAMETERS.contains(parameter));
   }
