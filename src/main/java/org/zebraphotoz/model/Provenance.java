@@ -42,6 +42,11 @@ public record Provenance(
         Stream.concat(steps.stream(), Stream.of(step)).toList(), priorHistory, residuals);
   }
 
+  /** Without what describes one set of templates and its prior. */
+  public Provenance stepsOnly() {
+    return new Provenance(steps, List.of(), List.of());
+  }
+
   public Provenance withPriorHistory(List<PriorPass> replacement) {
     return new Provenance(steps, replacement, residuals);
   }

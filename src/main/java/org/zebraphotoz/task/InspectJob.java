@@ -60,7 +60,8 @@ final class InspectJob implements Job {
     boolean hasTable = options.source().in().isPresent();
     boolean hasBands = !model.bands().isEmpty() || options.bands().anyGiven();
     if (hasTable && hasBands) {
-      try (Catalogue catalogue = inputs.catalogue(options, model)) {
+      try (Catalogue catalogue =
+          Inputs.withClassPriors(inputs.catalogue(options, model), modelOptions.classes())) {
         model = model.withBands(catalogue.bands());
         outputs.print(catalogue.describe() + "\n" + contents(catalogue, run.progress()) + "\n");
       }

@@ -12,6 +12,7 @@ import org.zebraphotoz.learn.adapt.RegularisedCheck;
 import org.zebraphotoz.learn.paper.CheckOptions;
 import org.zebraphotoz.learn.paper.CheckResult;
 import org.zebraphotoz.learn.paper.PhotometryCheck;
+import org.zebraphotoz.learn.score.TrueRedshift;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
@@ -207,7 +208,7 @@ final class PhotcheckJob implements Job {
   private static boolean hasAnyRedshift(Catalogue catalogue) {
     try (CatalogueRows rows = catalogue.rows(List.of())) {
       while (catalogue.hasZSpec() && rows.hasNext()) {
-        if (rows.next().zSpec() > 0) {
+        if (TrueRedshift.isKnown(rows.next().zSpec())) {
           return true;
         }
       }

@@ -81,6 +81,9 @@ final class PlotJob implements Job {
     if (galaxies.isEmpty() && settings.has(FLUX_AXIS)) {
       throw new InputException("fluxaxis has no effect without galaxy=. Leave it out.");
     }
+    if (galaxies.isPresent() && !settings.has(SourceOptions.IN)) {
+      throw SourceOptions.IN.missingFrom(name());
+    }
     String unused =
         FIT_FILES.stream()
             .filter(settings::has)

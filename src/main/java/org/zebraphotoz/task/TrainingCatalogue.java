@@ -1,6 +1,5 @@
 package org.zebraphotoz.task;
 
-import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.fitting.SampleKind;
 import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.input.Locations;
 import org.zebraphotoz.task.input.TrainingRows;
 import org.zebraphotoz.task.option.BandOptions;
 import org.zebraphotoz.task.option.CatalogueOptions;
@@ -65,7 +65,8 @@ record TrainingCatalogue(
 
   /** The catalogues of a command, once it is sure that no output of theirs would harm an input. */
   static List<TrainingCatalogue> all(Settings settings) {
-    List<String> files = settings.find(CATALOGUES).map(TrainingCatalogue::files).orElse(List.of());
+    List<String> files =
+        settings.find(CATALOGUES).map(text -> Locations.items(CATALOGUES, text)).orElse(List.of());
     List<TrainingCatalogue> all = new ArrayList<>();
     if (files.isEmpty() || settings.has(SourceOptions.IN)) {
       all.add(of(Optional.empty(), settings));
@@ -191,12 +192,5 @@ record TrainingCatalogue(
                 command.words().stream()
                     .filter(word -> shared.contains(command.named(word.split("=", 2)[0]))))
             .toList());
-  }
-
-  /** A file may have a comma in its name. */
-  private static List<String> files(String text) {
-    return new File(text).exists()
-        ? List.of(text)
-        : Stream.of(text.split(",")).map(String::strip).map(CATALOGUES.parser()).toList();
   }
 }

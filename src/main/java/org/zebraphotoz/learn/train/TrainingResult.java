@@ -64,9 +64,7 @@ public record TrainingResult(
       Predicate<TrainingSet.Row> accepted,
       Choices choices,
       Workers workers) {
-    Model fresh =
-        model.withProvenance(
-            model.provenance().withPriorHistory(List.of()).withResiduals(List.of()));
+    Model fresh = model.withProvenance(model.provenance().stepsOnly());
     List<OfSurvey> parts = new ArrayList<>();
     for (int s = 0; s < surveys.size(); s++) {
       int survey = s;

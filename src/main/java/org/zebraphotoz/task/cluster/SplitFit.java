@@ -95,7 +95,10 @@ public final class SplitFit {
             progress);
     Model model = prepared.model();
     Settings forEngine =
-        settings.with(WorkOptions.THREADS.name(), "1").with(AdaptOptions.ADAPT.name(), "none");
+        settings
+            .without(List.of(WorkOptions.SEED))
+            .with(WorkOptions.THREADS.name(), "1")
+            .with(AdaptOptions.ADAPT.name(), "none");
     if (options.iteratesPrior(paired) || prepared.hasAdaptedPrior()) {
       // With too few galaxies, an iteration falls back on hdfn and leaves the model no prior.
       forEngine =

@@ -10,7 +10,6 @@ import org.zebraphotoz.model.Calibration;
 import org.zebraphotoz.model.LikelihoodShape;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.ObjectClass;
-import org.zebraphotoz.model.Provenance;
 import org.zebraphotoz.model.template.ClassScatter;
 import org.zebraphotoz.model.template.StellarLocus;
 import org.zebraphotoz.model.template.Template;
@@ -177,7 +176,7 @@ final class InnerModelInputs {
         .withObjectClasses(List.of())
         .withRestBands(List.of())
         .withLibrary(null)
-        .withProvenance(new Provenance(model.provenance().steps(), List.of(), List.of()));
+        .withProvenance(model.provenance().stepsOnly());
   }
 
   private static Model withFloor(Model model, double floor) {

@@ -76,7 +76,7 @@ public final class Locations {
   }
 
   /** The items of a value that lists names or files; a file may have a comma in its name. */
-  static List<String> items(Parameter<String> parameter, String text) {
+  public static List<String> items(Parameter<String> parameter, String text) {
     try {
       return exists(text)
           ? List.of(text)

@@ -60,6 +60,7 @@ public final class ModelInputs {
         .withTemplates(TemplateSet.of(templates.get()))
         .withPrior(null)
         .withTrainingRange(null)
+        .withProvenance(model.provenance().stepsOnly())
         .withLikelihood(LikelihoodShape.GAUSSIAN);
   }
 }

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRow;
@@ -48,7 +48,8 @@ public final class TrainingRows {
               + " has no column that evidently holds them. Name it with zspec=.");
     }
     TrainingRows rows = new TrainingRows(options.seed(), most);
-    List<String> copied = catalogue.copiedColumns().stream().map(ColumnInfo::getName).toList();
+    Function<CatalogueRow, TrainingGalaxy.Identity> identity =
+        identities(catalogue.copiedColumns());
     String tally =
         Passes.read(
             progress,
@@ -71,8 +72,7 @@ public final class TrainingRows {
                 rows.skip("without a positive weight");
               } else {
                 rows.galaxies.add(
-                    new TrainingGalaxy(
-                        row.photometry(), row.zSpec(), weight, identity(copied, row)));
+                    new TrainingGalaxy(row.photometry(), row.zSpec(), weight, identity.apply(row)));
               }
             });
     progress.note(tally);
@@ -98,16 +98,17 @@ public final class TrainingRows {
     return rows.galaxies.kept();
   }
 
-  private static TrainingGalaxy.Identity identity(List<String> copied, CatalogueRow row) {
-    ToDoubleFunction<String> number =
-        name ->
-            copied.contains(name) && row.copied()[copied.indexOf(name)] instanceof Number cell
-                ? cell.doubleValue()
-                : Double.NaN;
-    return new TrainingGalaxy.Identity(
-        copied.contains("id") ? Objects.toString(row.copied()[copied.indexOf("id")], "") : "",
-        number.applyAsDouble("ra"),
-        number.applyAsDouble("dec"));
+  private static Function<CatalogueRow, TrainingGalaxy.Identity> identities(
+      List<ColumnInfo> copied) {
+    List<String> names = copied.stream().map(ColumnInfo::getName).toList();
+    int id = names.indexOf("id");
+    int ra = names.indexOf("ra");
+    int dec = names.indexOf("dec");
+    return row ->
+        new TrainingGalaxy.Identity(
+            id < 0 ? "" : Objects.toString(row.copied()[id], ""),
+            ra < 0 ? Double.NaN : SkyPositions.degrees(copied.get(ra), row.copied()[ra]),
+            dec < 0 ? Double.NaN : SkyPositions.degrees(copied.get(dec), row.copied()[dec]));
   }
 
   private void skip(String reason) {

@@ -51,6 +51,11 @@ public final class Combinations {
 
   private static final Condition FIXED_Z = is(FitOptions.FIX_Z, true);
   private static final Condition PAIRING = with(Feature.PAIRS_CATALOGUE);
+
+  /** The out of plot is a figure, whatever the fit's own parameters say of its table. */
+  private static final Condition WRITES_TABLE =
+      (settings, known) -> !settings.task().equals("plot");
+
   private static final Condition NO_OTHER_SPECTRA =
       matches(ClassOptions.STARS, "|none|builtin(:\\d)?")
           .and(matches(ClassOptions.AGN, "|none|builtin(:\\d)?"))
@@ -123,7 +128,7 @@ public final class Combinations {
           // The table that is written.
           noEffect(
               List.of(OutputOptions.OUT, OutputOptions.OFMT),
-              is(OutputOptions.OMODE, OutputOptions.Mode.DISCARD),
+              WRITES_TABLE.and(is(OutputOptions.OMODE, OutputOptions.Mode.DISCARD)),
               "with omode=discard. Leave out one of them."),
           noEffect(
               List.of(OutputOptions.OFMT),
@@ -224,7 +229,7 @@ public final class Combinations {
                   (settings, known) -> ClassOptions.of(settings).namesColumn(),
                   "A column in starprior or agnprior belongs to the catalogue that is fitted, and"
                       + " is not stored in a model. Give a number here, and the column to fit.")
-              .in("train", "photcheck", "optimize", "simulate"),
+              .in("train", "photcheck", "optimize", "simulate", "report"),
           noEffect(
                   List.of(SimulateOptions.DEPTH, SimulateOptions.BAND_DEPTH),
                   given(SimulateOptions.SNR),
@@ -235,6 +240,22 @@ public final class Combinations {
                   absent(SourceOptions.IN),
                   "without in=. Add that, or leave it out.")
               .in("inspect"),
+          noEffect(
+                  Parameter.join(
+                      except(CatalogueOptions.PARAMETERS, List.of(SourceOptions.IN)),
+                      NetworkOptions.QUERY_PARAMETERS,
+                      PriorOptions.PARAMETERS,
+                      List.of(
+                          FitOptions.MODE,
+                          FitOptions.FIX_Z,
+                          FitOptions.PZ,
+                          FitOptions.MODEL_MAGS,
+                          FitOptions.KERNEL,
+                          AdaptOptions.ADAPT,
+                          WorkOptions.SEED)),
+                  absent(SourceOptions.IN),
+                  "without in=, as nothing is fitted. Add that, or leave it out.")
+              .in("plot"),
           noEffect(
                   except(ReportOptions.RESULT_PARAMETERS, List.of(SourceOptions.IN)),
                   absent(SourceOptions.IN),
@@ -335,8 +356,7 @@ public final class Combinations {
                   + " or give library=none."),
           noEffect(
               List.of(ClassOptions.SCATTER),
-              matches(ClassOptions.STARS, "|none|builtin:1")
-                  .and(matches(ClassOptions.AGN, "|none|builtin:1")),
+              noneOrRelease1(ClassOptions.STARS).and(noneOrRelease1(ClassOptions.AGN)),
               "unless stars= or agn= names spectra other than release 1's. Leave it out."),
           noEffect(
               List.of(ClassOptions.STAR_PRIOR, ClassOptions.STAR_MAG),
@@ -418,6 +438,11 @@ public final class Combinations {
             .collect(
                 Collectors.joining(
                     " or ", "without convention=", ". Give that, or leave it out.")));
+  }
+
+  private static Condition noneOrRelease1(Parameter<String> spectra) {
+    return matches(spectra, "|none|builtin:1")
+        .or(matches(spectra, "builtin").and(matches(ModelOptions.MODEL, "builtin:1")));
   }
 
   private static String spectraOnly(Set<Feature> known) {

@@ -14,6 +14,7 @@ import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.io.table.TableOptions;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
+import org.zebraphotoz.task.input.SkyPositions;
 import uk.ac.starlink.table.RowSequence;
 import uk.ac.starlink.table.StarTable;
 
@@ -137,11 +138,6 @@ record RowIndex(long[] hashes, long[] fits, double[] raDegrees, double[] decDegr
   }
 
   private static double degrees(StarTable table, Object[] row, int column) {
-    if (column < 0 || !(row[column] instanceof Number angle)) {
-      return Double.NaN;
-    }
-    return String.valueOf(table.getColumnInfo(column).getUnitString()).startsWith("rad")
-        ? Math.toDegrees(angle.doubleValue())
-        : angle.doubleValue();
+    return column < 0 ? Double.NaN : SkyPositions.degrees(table.getColumnInfo(column), row[column]);
   }
 }

@@ -47,6 +47,7 @@ class CombinationsTest {
       simulate stars=builtin starprior=pointlike | | belongs to the catalogue that is fitted
       simulate snr=5 depth.g=25 | | depth.X has no effect with snr=
       inspect zspec=z | | zspec has no effect without in=
+      plot prior=flat | | prior has no effect without in=
       report mag=i | | mag has no effect without a result
       report in=r.fits fitfile=f zmax=2 | | zmax has no effect with fitfile=
       fit in=a.csv maxrec=5 | READS_LOCATION | maxrec has no effect unless the table comes from in=tap
@@ -113,6 +114,7 @@ class CombinationsTest {
           fit mode=ml outmodel=m.fits | OWN_PRIOR
           fit mode=ml adapt=all templates=seed outmodel=m.fits | NO_OWN_PRIOR
           simulate prior=flat unit=ujy | OWN_PRIOR
+          plot in=a.csv omode=discard ofmt=csv out=a.pdf | OWN_PRIOR
           """)
   void acceptsWhatCombines(String command, String known) {
     assertThatCode(() -> check(settings(command), features(known))).doesNotThrowAnyException();
