@@ -112,7 +112,7 @@ class ManualIT {
   /** Its galaxy has lost u and half of g, as one does between z = 3 and 4. */
   @Test
   void theJavaExampleCompilesAndRuns() throws Exception {
-    Path page = Path.of("docs/java.md");
+    Path page = Path.of("docs/programs.md");
     Files.writeString(folder.resolve("Example.java"), blocks(page, "java"));
     assertThat(run(blocks(page, "bash")))
         .containsPattern("z = 3[.,]\\d \\(")

@@ -12,7 +12,7 @@ import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
 
-/** The figures of docs/physics.md, on real galaxies. */
+/** The figures of docs/accuracy.md for dust and sums, on real galaxies. */
 class PhysicsAccuracyTest extends PhysicsFixture {
   @Test
   void cosmosTemplatesWithDustAndLines() {

@@ -29,7 +29,7 @@ import org.zebraphotoz.model.template.TemplateSums;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Igm;
 
-/** Lays a model out as FITS extensions. The layout is described in docs/models.md. */
+/** Lays a model out as FITS extensions. The layout is described in docs/output.md. */
 final class ModelWriter {
   private final List<BasicHDU<?>> extensions = new ArrayList<>();
 

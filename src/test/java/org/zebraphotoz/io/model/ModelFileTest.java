@@ -81,7 +81,7 @@ class ModelFileTest {
   }
 
   private static void assertInManual(byte[] bytes) throws IOException {
-    String manual = Files.readString(Path.of("docs/models.md"));
+    String manual = Files.readString(Path.of("docs/output.md"));
     try (Fits fits = new Fits(new ByteArrayInputStream(bytes))) {
       for (BasicHDU<?> hdu : fits.read()) {
         String name =
