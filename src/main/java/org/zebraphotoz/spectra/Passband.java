@@ -62,10 +62,18 @@ public final class Passband {
   /** The wavelength blueward of which lies the given share of the response's area. */
   public double quantileA(double share) {
     double wanted = share * photonResponse.areaBelow(photonResponse.lastA());
-    return Arrays.stream(photonResponse.wavelengthsA())
-        .filter(wavelengthA -> photonResponse.areaBelow(wavelengthA) >= wanted)
-        .findFirst()
-        .orElse(photonResponse.lastA());
+    double[] wavelengthsA = photonResponse.wavelengthsA();
+    int low = 0;
+    int high = wavelengthsA.length - 1;
+    while (low < high) {
+      int middle = (low + high) / 2;
+      if (photonResponse.areaBelow(wavelengthsA[middle]) >= wanted) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return wavelengthsA[low];
   }
 
   /** The passband convolved with a top hat (Feldmann et al. 2006, section 3.3). */

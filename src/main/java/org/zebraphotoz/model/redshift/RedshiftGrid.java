@@ -1,6 +1,7 @@
 package org.zebraphotoz.model.redshift;
 
 import java.util.Arrays;
+import org.zebraphotoz.support.Steps;
 
 /** Two or more ascending redshifts, with their trapezoid widths. Immutable. */
 public final class RedshiftGrid {
@@ -46,8 +47,7 @@ public final class RedshiftGrid {
 
   /** The node that starts the step holding a redshift; the first or last step outside the grid. */
   public int stepOf(double redshift) {
-    int found = Arrays.binarySearch(z, redshift);
-    return Math.max(0, Math.min(z.length - 2, found >= 0 ? found : -found - 2));
+    return Steps.holding(z, z.length, redshift);
   }
 
   /** How far along a step a redshift lies, from 0 to 1. */
