@@ -1,10 +1,12 @@
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.zebraphotoz.io.table.TableFile;
 import org.zebraphotoz.io.table.TableOptions;
@@ -15,26 +17,70 @@ import uk.ac.starlink.table.Tables;
 
 /**
  * For scripts/compare: exits with 0 if two tables differ, and only in some columns' values or
- * descriptions. Arguments: the tables, then the columns, where NAME&BITS means only those bits.
+ * descriptions, or in numbers within a tolerance. Arguments: the tables; the tolerance, as a share
+ * of 1 plus the size of a number or of an array's largest; then the columns, where NAME&BITS means
+ * only those bits.
  */
 final class CorrectedColumns {
+  /** One cell in so many may be out by this many tolerances, for peaks sharper than the grid. */
+  private static final int CELLS_PER_EXCEPTION = 500;
+
+  private static final double EXCEPTION_FACTOR = 50;
+
   private CorrectedColumns() {}
 
   public static void main(String[] args) throws IOException {
     Map<String, Long> hiddenBits = new HashMap<>();
     Stream.of(args)
-        .skip(2)
+        .skip(3)
         .map(word -> word.split("&", -1))
         .forEach(
             parts -> hiddenBits.put(parts[0], parts.length > 1 ? Long.parseLong(parts[1]) : -1));
     boolean explained =
-        text(args[0], hiddenBits).equals(text(args[1], hiddenBits))
-            && !text(args[0], Map.of()).equals(text(args[1], Map.of()));
+        agree(cells(args[0], hiddenBits), cells(args[1], hiddenBits), Double.parseDouble(args[2]))
+            && !agree(cells(args[0], Map.of()), cells(args[1], Map.of()), 0);
     System.exit(explained ? 0 : 1);
   }
 
-  private static String text(String file, Map<String, Long> hiddenBits) throws IOException {
-    StringJoiner text = new StringJoiner("\n");
+  private static boolean agree(List<Object> first, List<Object> second, double tolerance) {
+    return first.size() == second.size()
+        && countBeyond(first, second, tolerance)
+            <= (tolerance > 0 ? first.size() / CELLS_PER_EXCEPTION : 0)
+        && countBeyond(first, second, EXCEPTION_FACTOR * tolerance) == 0;
+  }
+
+  private static long countBeyond(List<Object> first, List<Object> second, double tolerance) {
+    return IntStream.range(0, first.size())
+        .filter(i -> !line(first.get(i)).equals(line(second.get(i))))
+        .filter(
+            i ->
+                tolerance == 0 || !areClose(floats(first.get(i)), floats(second.get(i)), tolerance))
+        .count();
+  }
+
+  private static boolean areClose(double[] first, double[] second, double tolerance) {
+    double allowed = tolerance * (1 + Arrays.stream(first).map(Math::abs).max().orElse(0));
+    return first.length > 0
+        && first.length == second.length
+        && IntStream.range(0, first.length)
+            .allMatch(i -> Math.abs(first[i] - second[i]) <= allowed);
+  }
+
+  /** Empty unless a cell holds floating-point numbers. */
+  private static double[] floats(Object cell) {
+    if (cell instanceof float[] || cell instanceof double[]) {
+      return IntStream.range(0, Array.getLength(cell))
+          .mapToDouble(i -> Array.getDouble(cell, i))
+          .toArray();
+    }
+    return cell instanceof Float || cell instanceof Double
+        ? new double[] {((Number) cell).doubleValue()}
+        : new double[0];
+  }
+
+  /** The table's description as lines of text, and then its cells. */
+  private static List<Object> cells(String file, Map<String, Long> hiddenBits) throws IOException {
+    List<Object> all = new ArrayList<>();
     try (TableFile table =
             TableFile.open(
                 Path.of(file),
@@ -45,10 +91,10 @@ final class CorrectedColumns {
         RowSequence rows = table.getRowSequence()) {
       table.getParameters().stream()
           .filter(each -> !each.getInfo().getName().matches("(?i).*(zebra.(version|command)|sum)"))
-          .forEach(each -> text.add(line(each.getInfo().getName(), each.getValue())));
+          .forEach(each -> all.add(line(each.getInfo().getName(), each.getValue())));
       List<ColumnInfo> columns = List.of(Tables.getColumnInfos(table));
       for (ColumnInfo column : columns) {
-        text.add(
+        all.add(
             line(
                 column,
                 column.getUnitString(),
@@ -63,10 +109,10 @@ final class CorrectedColumns {
             cells[c] = bits == -1 ? "" : ((Number) cells[c]).longValue() & ~bits;
           }
         }
-        text.add(line(cells));
+        all.addAll(Arrays.asList(cells));
       }
     }
-    return text.toString();
+    return all;
   }
 
   private static String line(Object... values) {

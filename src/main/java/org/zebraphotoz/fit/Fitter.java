@@ -1,13 +1,10 @@
 package org.zebraphotoz.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +19,6 @@ import org.zebraphotoz.fit.likelihood.WeightedSampler;
 import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
 import org.zebraphotoz.fit.summary.CellPosterior;
 import org.zebraphotoz.fit.summary.ConfidenceRegion;
-import org.zebraphotoz.fit.summary.LibraryFit;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
 import org.zebraphotoz.fit.summary.PosteriorSummary;
 import org.zebraphotoz.fit.summary.ProfileLikelihood;
@@ -54,28 +50,16 @@ public final class Fitter {
   private final Solver solver;
   private final Kernel fast;
   private final PosteriorSummary summary;
+  private final DetailCollector details;
   private @Nullable Kernel plain;
-  private @Nullable Classifier classifier;
-  private @Nullable LibraryFitter library;
-
-  /**
-   * One object's scan of the grid. The surface is overwritten by the next.
-   *
-   * @param prior null if the posterior was not computed
-   */
-  private record Scan(
-      WhitenedPhotometry galaxy,
-      CostSurface surface,
-      Solution best,
-      PriorCosts.@Nullable Slice prior) {}
 
   Fitter(Engine engine) {
     this.engine = engine;
     this.grid = engine.grid;
     this.solver = engine.solvers.get();
     this.fast = engine.kernels.get();
-
     this.summary = new PosteriorSummary(grid.redshifts(), engine.types);
+    this.details = new DetailCollector(engine, solver, summary);
   }
 
   /** As {@link #fit(Photometry, Set)}, with no details. */
@@ -83,8 +67,17 @@ public final class Fitter {
     return fit(observed, Set.of());
   }
 
-  /** Fits catalogue photometry, applying the model's calibration and floors. */
+  /** As {@link #fit(Photometry, Set, double)}, for an object whose redshift is not known. */
   public Fit fit(Photometry observed, Set<FitDetail> wanted) {
+    return fit(observed, wanted, Double.NaN);
+  }
+
+  /**
+   * Fits catalogue photometry, applying the model's calibration and floors.
+   *
+   * @param trueZ affects nothing but {@link PosteriorStatistics#pit}
+   */
+  public Fit fit(Photometry observed, Set<FitDetail> wanted, double trueZ) {
     Photometry calibrated = observed.calibrated(grid.model().bands());
     WhitenedPhotometry galaxy = whiten(calibrated);
     Scan scan = scan(calibrated, galaxy, engine.isBayesian() || !wanted.isEmpty());
@@ -114,7 +107,7 @@ public final class Fitter {
       flags |= Flag.MULTIMODAL.when(profile.isSplit(ONE_SIGMA_STEP, TWO_SIGMA_STEP));
     } else {
       PosteriorSummary.Result result =
-          summary.summarise(surface, node -> lnWeightBesidePeak(scan, node));
+          summary.summarise(surface, node -> lnWeightBesidePeak(scan, node), trueZ);
       estimate = result.estimate();
       posterior = result.posterior();
       template = surface.heaviestTemplateAt(grid.redshifts().nearest(estimate.z()));
@@ -144,7 +137,7 @@ public final class Fitter {
             profile.region(TWO_SIGMA_STEP),
             posterior,
             outside),
-        details(observed, scan, reported, wanted));
+        details.ofScan(observed, scan, reported, wanted));
   }
 
   /** As {@link #fitAt(Photometry, double, Set)}, with no details. */
@@ -177,7 +170,7 @@ public final class Fitter {
             new ConfidenceRegion(fixed, typesWithin(costs, best.template(), TWO_SIGMA_STEP)),
             null,
             outside),
-        detailsAt(observed, galaxy, best, costs, wanted));
+        details.atRedshift(observed, galaxy, best, costs, wanted));
   }
 
   /**
@@ -190,7 +183,7 @@ public final class Fitter {
     Photometry calibrated = observed.calibrated(grid.model().bands());
     Scan scan = scan(calibrated, whiten(calibrated), true);
     if (scan != null) {
-      reader.accept(new CellPosterior(scan.surface(), lnEvidence(scan)));
+      reader.accept(new CellPosterior(scan.surface(), scan.lnEvidence(solver)));
     }
     return scan != null;
   }
@@ -351,128 +344,12 @@ public final class Fitter {
         | Flag.POOR_FIT.when(best.chi2() > engine.quality.threshold(galaxy.count()));
   }
 
-  private FitDetails details(
-      Photometry observed, Scan scan, Solution atEstimate, Set<FitDetail> wanted) {
-    if (wanted.isEmpty()) {
-      return FitDetails.NONE;
-    }
-    CostSurface surface = scan.surface();
-    FitDetails details = new FitDetails();
-    if (wanted.contains(FitDetail.DENSITY)) {
-      details.density = summary.density().copy();
-    }
-    if (wanted.contains(FitDetail.DENSITY_AT_NODES)) {
-      details.densityAtNodes = surface.redshiftDensity();
-    }
-    if (wanted.contains(FitDetail.JOINT_DENSITY)) {
-      details.jointDensity = surface.density();
-    }
-    if (wanted.contains(FitDetail.TEMPLATE_PROBABILITIES)) {
-      details.templateProbabilities =
-          normalised(
-              IntStream.range(0, surface.templateCount).mapToDouble(surface::mass).toArray());
-    }
-    if (wanted.contains(FitDetail.DRAWS)) {
-      PriorCosts.Slice prior = Objects.requireNonNull(scan.prior());
-      List<Solution> draws =
-          solver.draw(
-              scan.galaxy(),
-              summary.density()::quantile,
-              (template, node) ->
-                  node >= surface.fromNode && node < surface.toNode
-                      ? surface.weight[template * surface.stride + node]
-                      : 0,
-              (template, node) -> Math.exp(-0.5 * prior.cost(template * surface.stride + node)));
-      details.draws = draws.isEmpty() ? List.of(atEstimate) : draws;
-    }
-    if (wanted.contains(FitDetail.LIBRARY)) {
-      details.library = fitLibrary(observed, atEstimate.z(), summary.density()::quantile);
-    }
-    return withEvidence(details, observed, () -> lnEvidence(scan), wanted);
-  }
-
-  private FitDetails detailsAt(
-      Photometry observed,
-      WhitenedPhotometry galaxy,
-      Solution best,
-      double[] costs,
-      Set<FitDetail> wanted) {
-    if (wanted.isEmpty()) {
-      return FitDetails.NONE;
-    }
-    double least = Arrays.stream(costs).min().orElseThrow();
-    double[] likelihoods =
-        Arrays.stream(costs).map(cost -> Math.exp(0.5 * (least - cost))).toArray();
-    double[] probabilities = normalised(likelihoods);
-    FitDetails details = new FitDetails();
-    if (wanted.contains(FitDetail.TEMPLATE_PROBABILITIES)) {
-      details.templateProbabilities = probabilities;
-    }
-    if (wanted.contains(FitDetail.DRAWS)) {
-      List<Solution> draws =
-          solver.draw(
-              galaxy,
-              share -> best.z(),
-              (template, node) -> probabilities[template],
-              (template, node) -> 1);
-      details.draws = draws.isEmpty() ? List.of(best) : draws;
-    }
-    if (wanted.contains(FitDetail.LIBRARY)) {
-      details.library = fitLibrary(observed, best.z(), share -> best.z());
-    }
-    return withEvidence(
-        details,
-        observed,
-        () -> Math.log(Arrays.stream(likelihoods).average().orElseThrow()) - 0.5 * least,
-        wanted);
-  }
-
-  /** Adds the details that follow from the evidence, if they are wanted. */
-  private FitDetails withEvidence(
-      FitDetails details, Photometry observed, DoubleSupplier lnEvidence, Set<FitDetail> wanted) {
-    if (wanted.contains(FitDetail.EVIDENCE)) {
-      details.lnEvidence = lnEvidence.getAsDouble();
-    }
-    if (wanted.contains(FitDetail.CLASSIFICATION)) {
-      if (classifier == null) {
-        classifier = new Classifier(engine);
-      }
-      details.classification = classifier.classify(observed, lnEvidence.getAsDouble());
-    }
-    return details;
-  }
-
-  /**
-   * ln of the sum over cells of likelihood times prior; the surface holds each relative to the
-   * largest.
-   */
-  private double lnEvidence(Scan scan) {
-    CostSurface surface = scan.surface();
-    return Math.log(surface.totalMass())
-        - 0.5
-            * (surface.mapCost
-                + Objects.requireNonNull(scan.prior()).offset()
-                + solver.lnVarianceRatio(scan.galaxy(), surface.mapCell % surface.stride));
-  }
-
-  static double[] normalised(double[] weights) {
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
-  }
-
   private Fit failure(Photometry observed, WhitenedPhotometry galaxy, Set<FitDetail> wanted) {
     return new Fit(
         galaxy.count(),
         Flag.NO_FIT.bit() | Flag.FEW_BANDS.when(galaxy.count() < FitQuality.ENOUGH_BANDS),
         null,
-        withEvidence(new FitDetails(), observed, () -> Double.NEGATIVE_INFINITY, wanted));
-  }
-
-  private LibraryFit fitLibrary(Photometry observed, double z, DoubleUnaryOperator quantile) {
-    if (library == null) {
-      library = engine.libraryEngine().map(LibraryFitter::new).orElse(null);
-    }
-    return library == null ? new LibraryFit(null, List.of()) : library.fit(observed, z, quantile);
+        details.ofFailure(observed, wanted));
   }
 
   private Kernel plainKernel() {

@@ -1,6 +1,5 @@
 package org.zebraphotoz.fit;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -64,8 +63,6 @@ final class LibraryFitter {
     if (solver.bestAt(galaxy, grid.redshifts().z(node), costs) == null) {
       return new double[costs.length];
     }
-    double least = Arrays.stream(costs).min().orElseThrow();
-    return Fitter.normalised(
-        Arrays.stream(costs).map(cost -> Math.exp(0.5 * (least - cost))).toArray());
+    return DetailCollector.probabilities(costs);
   }
 }

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
-import org.zebraphotoz.fit.FitDetail;
 import org.zebraphotoz.fit.Flag;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
@@ -24,7 +22,6 @@ import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.model.redshift.Distances;
 import org.zebraphotoz.model.template.GridTemplate;
 import org.zebraphotoz.spectra.Passband;
-import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Text;
 import uk.ac.starlink.table.ColumnInfo;
 
@@ -33,26 +30,28 @@ final class RedshiftColumns implements ColumnGroup {
   private static final Float UNKNOWN = Float.NaN;
 
   private final FluxGrid grid;
-  private final boolean hasPit;
+
   private final List<ColumnInfo> columns = new ArrayList<>();
-  private final List<Function<Fitted, @Nullable Object>> cells = new ArrayList<>();
+  private final List<Cell<Function<Fitted, @Nullable Object>>> cells = new ArrayList<>();
+
+  /** Most columns are numbers of a successful fit. They are kept apart, which saves a call each. */
+  private final List<Cell<ToDoubleFunction<Fit.Result>>> numbers = new ArrayList<>();
+
+  private record Cell<T>(int column, T value) {}
 
   RedshiftColumns(Engine engine, boolean hasZSpec) {
     this.grid = engine.grid();
-    this.hasPit = engine.isBayesian() && hasZSpec;
+
     addFound("z_phot", found -> found.estimate().z());
-    addInterval("z_lo68", "z_hi68", found -> found.estimate().within68());
-    addInterval("z_lo95", "z_hi95", found -> found.estimate().within95());
+    addFound("z_lo68", found -> found.estimate().within68().low());
+    addFound("z_hi68", found -> found.estimate().within68().high());
+    addFound("z_lo95", found -> found.estimate().within95().low());
+    addFound("z_hi95", found -> found.estimate().within95().high());
     addBestCell();
     if (engine.isBayesian()) {
       addPosterior();
       if (hasZSpec) {
-        add(
-            ColumnDictionary.column("pit", Float.class),
-            row ->
-                row.fit().result() == null || Double.isNaN(row.zSpec())
-                    ? UNKNOWN
-                    : (Float) (float) row.fit().details().density().below(row.zSpec()));
+        addPosterior("pit", PosteriorStatistics::pit);
       }
     }
     addBrightness();
@@ -71,14 +70,14 @@ final class RedshiftColumns implements ColumnGroup {
 
   @Override
   public void fill(Fitted fitted, @Nullable Object[] row, int at) {
-    for (int i = 0; i < cells.size(); i++) {
-      row[at + i] = cells.get(i).apply(fitted);
+    for (Cell<Function<Fitted, @Nullable Object>> cell : cells) {
+      row[at + cell.column()] = cell.value().apply(fitted);
     }
-  }
-
-  @Override
-  public Set<FitDetail> details() {
-    return hasPit ? Set.of(FitDetail.DENSITY) : Set.of();
+    Fit.Result found = fitted.fit().result();
+    for (Cell<ToDoubleFunction<Fit.Result>> cell : numbers) {
+      row[at + cell.column()] =
+          found == null ? UNKNOWN : (Float) (float) cell.value().applyAsDouble(found);
+    }
   }
 
   private void addBestCell() {
@@ -91,10 +90,14 @@ final class RedshiftColumns implements ColumnGroup {
     addFound("chi2", found -> found.best().chi2());
     add(ColumnDictionary.column("n_bands", Short.class), row -> (short) row.fit().usableBands());
     addFound("norm", found -> found.best().normUjy());
-    addInterval("z_ml_lo1", "z_ml_hi1", found -> found.oneSigma().z());
-    addInterval("z_ml_lo2", "z_ml_hi2", found -> found.twoSigma().z());
-    addInterval("template_ml_lo1", "template_ml_hi1", found -> found.oneSigma().type());
-    addInterval("template_ml_lo2", "template_ml_hi2", found -> found.twoSigma().type());
+    addFound("z_ml_lo1", found -> found.oneSigma().z().low());
+    addFound("z_ml_hi1", found -> found.oneSigma().z().high());
+    addFound("z_ml_lo2", found -> found.twoSigma().z().low());
+    addFound("z_ml_hi2", found -> found.twoSigma().z().high());
+    addFound("template_ml_lo1", found -> found.oneSigma().type().low());
+    addFound("template_ml_hi1", found -> found.oneSigma().type().high());
+    addFound("template_ml_lo2", found -> found.twoSigma().type().low());
+    addFound("template_ml_hi2", found -> found.twoSigma().type().high());
   }
 
   private void addPosterior() {
@@ -144,26 +147,17 @@ final class RedshiftColumns implements ColumnGroup {
     return grid.gridTemplates().get(template).type();
   }
 
-  private void addInterval(String low, String high, Function<Fit.Result, Interval> interval) {
-    addFound(low, found -> interval.apply(found).low());
-    addFound(high, found -> interval.apply(found).high());
-  }
-
   private void addPosterior(String name, ToDoubleFunction<PosteriorStatistics> value) {
     addFound(name, found -> value.applyAsDouble(Objects.requireNonNull(found.posterior())));
   }
 
   private void addFound(String name, ToDoubleFunction<Fit.Result> value) {
-    add(
-        ColumnDictionary.column(name, Float.class),
-        row ->
-            row.fit().result() == null
-                ? UNKNOWN
-                : (Float) (float) value.applyAsDouble(row.fit().result()));
+    numbers.add(new Cell<>(columns.size(), value));
+    columns.add(ColumnDictionary.column(name, Float.class));
   }
 
   private void add(ColumnInfo column, Function<Fitted, @Nullable Object> cell) {
+    cells.add(new Cell<>(columns.size(), cell));
     columns.add(column);
-    cells.add(cell);
   }
 }

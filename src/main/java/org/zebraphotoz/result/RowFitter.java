@@ -97,7 +97,7 @@ public final class RowFitter {
     Fit fit =
         fixedRedshift
             ? fitter.fitAt(photometry, row.zSpec(), details)
-            : fitter.fit(photometry, details);
+            : fitter.fit(photometry, details, row.zSpec());
     ColumnGroup.Fitted fitted = new ColumnGroup.Fitted(photometry, row.zSpec(), fit);
     for (int g = 0; g < starts.length; g++) {
       groups.get(g).fill(fitted, cells, at + starts[g]);

@@ -8,11 +8,12 @@ import java.util.Arrays;
  * are stored as centres and squared half-widths, in groups of one vector's lanes:
  * [group][band][centre, half][lane].
  *
- * @param cells the first cell of each block, ordered so that the blocks of a group are alike
+ * @param templates that of each block, ordered so that the blocks of a group are alike
+ * @param columns each block's place along the redshifts
  * @param ofBlocks a box for each of those blocks
  * @param ofGroups a box for each group of them
  */
-record ColourBoxes(int[] cells, float[] ofBlocks, float[] ofGroups) {
+record ColourBoxes(int[] templates, int[] columns, float[] ofBlocks, float[] ofGroups) {
   static ColourBoxes of(FloatGrid grid, int lanes) {
     int templates = grid.source.gridTemplates().size();
     int[] cells = new int[grid.cellCount() / lanes];
@@ -22,7 +23,11 @@ record ColourBoxes(int[] cells, float[] ofBlocks, float[] ofGroups) {
         i ->
             (i / templates % 2 == 0 ? i % templates : templates - 1 - i % templates) * grid.stride
                 + i / templates * lanes);
-    return new ColourBoxes(cells, boxes(grid, cells, lanes, 1), boxes(grid, cells, lanes, lanes));
+    return new ColourBoxes(
+        Arrays.stream(cells).map(cell -> cell / grid.stride).toArray(),
+        Arrays.stream(cells).map(cell -> cell % grid.stride / lanes).toArray(),
+        boxes(grid, cells, lanes, 1),
+        boxes(grid, cells, lanes, lanes));
   }
 
   private static float[] boxes(FloatGrid grid, int[] firstCells, int lanes, int blocksPerBox) {

@@ -57,14 +57,14 @@ final class FloatGrid {
     return square > 0 ? cross / square : 0;
   }
 
-  /** The fluxes as blocks of {@code lanes} cells: [block][band][term][lane]. */
+  /** The fluxes as blocks of {@code lanes} cells: [block][term][band][lane]. */
   float[] interleaved(int lanes, int terms) {
     int bands = source.bandCount();
     float[] packed = new float[cellCount() * bands * terms];
     for (int cell = 0; cell < cellCount(); cell++) {
       int start = (cell - cell % lanes) * bands * terms + cell % lanes;
       for (int i = 0; i < bands * terms; i++) {
-        packed[start + i * lanes] = flux(cell, (i % terms) * bands + i / terms);
+        packed[start + i * lanes] = flux(cell, i);
       }
     }
     return packed;

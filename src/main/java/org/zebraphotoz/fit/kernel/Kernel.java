@@ -34,8 +34,8 @@ public interface Kernel {
   CostSurface surface();
 
   /**
-   * Fills the costs. If there are upper limits that it does not apply, no cell is skipped, and the
-   * caller may then raise any cost. Otherwise cells beyond {@link #LIKELIHOOD_DEPTH} may be.
+   * Fills the costs, of which those beyond {@link #LIKELIHOOD_DEPTH} may be skipped. A kernel that
+   * does not apply upper limits skips none, and the caller may then raise any cost.
    */
   void scan(WhitenedPhotometry galaxy);
 

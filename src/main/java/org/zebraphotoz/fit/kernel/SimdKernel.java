@@ -3,7 +3,6 @@ package org.zebraphotoz.fit.kernel;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
@@ -16,71 +15,53 @@ import org.zebraphotoz.fit.likelihood.WhitenedPhotometry;
  * of one vector's cells a lower bound on its cost, and only the "active" blocks, whose bound is low
  * enough to matter, are evaluated.
  *
- * <p>No vector crosses a method boundary, as HotSpot would box it whenever it does not inline.
- * Costs are compared as integers: that orders floats that are not negative, in one instruction.
+ * <p>Three rules hold in every class named Simd. No vector crosses a method boundary, as HotSpot
+ * would box it whenever it does not inline. A vector loop calls nothing, not even {@code
+ * Math.log(2)}, as a call spills every register. Costs are compared as integers: that orders floats
+ * that are not negative, in one instruction.
  */
 abstract class SimdKernel implements Kernel {
   static final VectorSpecies<Float> SPECIES =
       FloatVector.SPECIES_PREFERRED.length() > CostSurface.ROW_MULTIPLE
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
   static final int LANES = SPECIES.length();
+  static final int[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
   static final float INFINITY = Float.POSITIVE_INFINITY;
 
   /** Adding this rounds a float to a whole number, which then sits in the low bits. */
   static final float ROUNDER = 0x1.8p23f;
 
+  private static final float COST_TO_LOG2 = (float) (-0.5 / Math.log(2));
+  private static final int NEGLIGIBLE_BITS = Float.floatToIntBits(NEGLIGIBLE_COST);
+
+  /** With upper limits cells are dropped one by one, not in blocks, so they must lie deeper. */
+  private static final float LIMITS_DEPTH = POSTERIOR_DEPTH + 4;
+
   final FloatGrid grid;
   final CostSurface surface;
+  final ActiveBlocks active;
+  final FloatPhotometry object;
 
-  /** The least that some cells can cost; and the first cell of the block that they lie in. */
-  final float[] bounds;
+  /** For each template, a vector of partial sums of its probability. */
+  private final float[] masses;
 
-  private final int[] boundedCells;
+  private @Nullable UpperLimitCosts limits;
 
-  /** The first cell of each active block, ascending; and the same blocks as a set. */
-  private final int[] active;
+  /** The current object, if it has upper limits. */
+  private @Nullable WhitenedPhotometry limited;
 
-  private final long[] activeBlocks;
-  private int activeCount;
+  private int evaluatedCount;
+  private int weighedCount;
 
-  /** The first cells of blocks that are about to become active. */
-  private final int[] pending;
-
-  private int pendingCount;
-  private final int terms;
-
-  /** The current object's bands: their place in a block, weights, and signals. */
-  final int[] offsets;
-
-  final float[] weights;
-  final float[] signals;
-  int bandCount;
-  float lowest;
-  float highest;
-
-  /** Where each template's blocks start in {@link #active}. */
-  private final int[] starts;
-
-  private final float[] lanes = new float[LANES];
-  private boolean hasPosterior;
-
-  /** A block holds {@code terms} vectors per band. */
-  SimdKernel(FloatGrid grid, int terms, int[] boundedCells) {
-    int blocks = grid.cellCount() / LANES;
-    this.terms = terms;
-    this.boundedCells = boundedCells;
-    this.bounds = new float[padded(boundedCells.length)];
-    this.pending = new int[blocks];
-    this.activeBlocks = new long[blocks / Long.SIZE + 1];
+  SimdKernel(FloatGrid grid) {
     this.grid = grid;
     this.surface = new CostSurface(grid.source.gridTemplates().size(), grid.source.redshifts());
-    this.active = new int[blocks];
-    this.starts = new int[surface.templateCount + 1];
-    this.offsets = new int[grid.source.bandCount()];
-    this.weights = new float[offsets.length];
-    this.signals = new float[offsets.length];
+    this.active = new ActiveBlocks(surface, LANES);
+    this.object = new FloatPhotometry(grid, LANES);
+    this.masses = new float[surface.templateCount * LANES];
   }
 
   @Override
@@ -88,16 +69,36 @@ abstract class SimdKernel implements Kernel {
     return surface;
   }
 
-  /**
-   * Starts on the bounds, and returns the place of one whose block is likely to hold a good cell.
-   */
-  abstract int bound(WhitenedPhotometry galaxy);
+  /** Starts on the bounds, and activates one block that is likely to hold a good cell. */
+  abstract void activateFirst(WhitenedPhotometry galaxy);
 
-  /** Calls {@link #activateGroup} for each group of bounds that may hold one within the limit. */
+  /** Activates every block that could have a cost, with the prior's, within a limit. */
   abstract void activateWithin(float limit, PriorCosts.@Nullable Slice prior);
 
-  /** Fills the costs of the blocks that start at the first {@code count} of these cells. */
-  abstract void evaluate(int[] cells, int count);
+  /** Fills the costs of the active blocks from {@code first} on. */
+  abstract void evaluate(int first);
+
+  /** A count rounded up to whole vectors. */
+  static int padded(int count) {
+    return (count + LANES - 1) / LANES * LANES;
+  }
+
+  /**
+   * The place of nearly the least of some floats that are not negative; NaN counts as the greatest.
+   * Each value's last bits are replaced by its place, so one pass finds both.
+   */
+  static int placeOfLeast(float[] values, int count) {
+    int placeBits = -1 >>> Integer.numberOfLeadingZeros(padded(count) - 1);
+    IntVector place = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
+    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    for (int at = 0; at < count; at += LANES) {
+      // The sign of a NaN differs between interpreted and compiled code.
+      IntVector bits = FloatVector.fromArray(SPECIES, values, at).reinterpretAsInts();
+      least = least.min(bits.and(Integer.MAX_VALUE & ~placeBits).add(place));
+      place = place.add(LANES);
+    }
+    return Math.min(count - 1, least.reduceLanes(VectorOperators.MIN) & placeBits);
+  }
 
   @Override
   public final boolean isPreciseFor(WhitenedPhotometry galaxy) {
@@ -105,276 +106,193 @@ abstract class SimdKernel implements Kernel {
   }
 
   @Override
+  public final boolean appliesUpperLimits() {
+    return true;
+  }
+
+  @Override
   public final void scan(WhitenedPhotometry galaxy) {
-    clearActive();
-    load(galaxy);
-    activate(boundedCells[Math.min(boundedCells.length - 1, bound(galaxy))]);
+    // Only the last object's blocks were written, so only they need be ruled out again.
+    fill(surface.cost, active.count, INFINITY);
+    fill(surface.weight, weighedCount, 0);
+    active.clear();
+    evaluatedCount = 0;
+    weighedCount = 0;
+    limited = galaxy.hasLimits() ? galaxy : null;
+    object.load(galaxy);
+    activateFirst(galaxy);
+    evaluateNew(INFINITY, LIKELIHOOD_DEPTH, null);
     // Any real cell bounds the best cost from above.
-    evaluatePending();
-    activateWithin(galaxy.hasLimits() ? INFINITY : leastCost(pending[0]) + LIKELIHOOD_DEPTH, null);
-    evaluatePending();
-    indexActive();
-  }
-
-  /**
-   * Activates the blocks of one vector of bounds that could have a cost, with the prior's, within a
-   * limit.
-   */
-  final void activateGroup(int first, float limit, PriorCosts.@Nullable Slice prior) {
-    for (int i = first; i < Math.min(first + LANES, boundedCells.length); i++) {
-      if (bounds[i] <= limit) {
-        int cell = boundedCells[i];
-        if ((activeBlocks[cell / LANES / Long.SIZE] & (1L << (cell / LANES % Long.SIZE))) == 0
-            && (prior == null || allowsAny(prior, cell, limit - bounds[i]))) {
-          activate(cell);
-        }
-      }
-    }
-  }
-
-  /** A count rounded up to whole vectors. */
-  static int padded(int count) {
-    return (count + LANES - 1) / LANES * LANES;
-  }
-
-  private static boolean allowsAny(PriorCosts.Slice prior, int cell, float limit) {
-    return FloatVector.fromArray(SPECIES, prior.below(), cell)
-        .mul(1 - prior.share())
-        .add(FloatVector.fromArray(SPECIES, prior.above(), cell).mul(prior.share()))
-        .compare(VectorOperators.LE, limit)
-        .anyTrue();
-  }
-
-  private void activate(int cell) {
-    activeBlocks[cell / LANES / Long.SIZE] |= 1L << (cell / LANES % Long.SIZE);
-    pending[pendingCount++] = cell;
-  }
-
-  private void evaluatePending() {
-    evaluate(pending, pendingCount);
-    pendingCount = 0;
-  }
-
-  private float leastCost(int cell) {
-    return Float.intBitsToFloat(
-        FloatVector.fromArray(SPECIES, surface.cost, cell)
-            .reinterpretAsInts()
-            .reduceLanes(VectorOperators.MIN));
-  }
-
-  /** The place of the least of some floats that are not negative; NaN counts as the greatest. */
-  static int placeOfLeast(float[] values) {
-    IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int at = 0; at < values.length; at += LANES) {
-      // The sign of a NaN differs between interpreted and compiled code.
-      least =
-          least.min(
-              FloatVector.fromArray(SPECIES, values, at)
-                  .reinterpretAsInts()
-                  .and(Integer.MAX_VALUE));
-    }
-    float value = Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
-    for (int at = 0; at < values.length; at += LANES) {
-      if (FloatVector.fromArray(SPECIES, values, at).eq(value).anyTrue()) {
-        int place = at;
-        while (values[place] != value) {
-          place++;
-        }
-        return place;
-      }
-    }
-    return 0;
-  }
-
-  private void load(WhitenedPhotometry galaxy) {
-    bandCount = galaxy.gaussianCount();
-    for (int i = 0; i < bandCount; i++) {
-      offsets[i] = galaxy.bands()[i] * terms * LANES;
-      weights[i] = galaxy.floatWeight(i);
-      signals[i] = (float) galaxy.signals()[i];
-    }
-    lowest = grid.window.lowest(galaxy);
-    highest = grid.window.highest(galaxy);
-  }
-
-  /** Rules out the active blocks again, so that only the next object's need be written. */
-  private void clearActive() {
-    fillActive(surface.cost, INFINITY);
-    if (hasPosterior) {
-      fillActive(surface.weight, 0);
-      hasPosterior = false;
-    }
-    Arrays.fill(activeBlocks, 0);
-  }
-
-  private void indexActive() {
-    activeCount = 0;
-    for (int word = 0; word < activeBlocks.length; word++) {
-      for (long bits = activeBlocks[word]; bits != 0; bits &= bits - 1) {
-        active[activeCount++] = (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * LANES;
-      }
-    }
-    int from = surface.stride;
-    int to = 0;
-    int i = 0;
-    for (int template = 0; template < surface.templateCount; template++) {
-      int row = template * surface.stride;
-      starts[template] = i;
-      while (i < activeCount && active[i] < row + surface.stride) {
-        i++;
-      }
-      if (i > starts[template]) {
-        from = Math.min(from, active[starts[template]] - row);
-        to = Math.max(to, active[i - 1] - row + LANES);
-      }
-    }
-    starts[surface.templateCount] = activeCount;
-    surface.fromNode = from;
-    surface.toNode = Math.min(to, surface.nodes);
+    float least = leastCost(active.cells[0]);
+    activateWithin(least + LIKELIHOOD_DEPTH, null);
+    evaluateNew(least, LIKELIHOOD_DEPTH, null);
   }
 
   @Override
   public final void profile() {
     Arrays.fill(surface.leastByNode, INFINITY);
-    int best = 0;
-    for (int template = 0; template < surface.templateCount; template++) {
-      surface.leastByTemplate[template] =
-          starts[template] == starts[template + 1] ? INFINITY : profileRow(template);
-      best = surface.leastByTemplate[template] < surface.leastByTemplate[best] ? template : best;
-    }
-    surface.bestCell = find(surface.cost, best, surface.leastByTemplate[best]);
+    Arrays.fill(surface.leastByTemplate, INFINITY);
+    surface.bestCell = cellOf(profileBlocks(), surface.cost);
   }
 
   @Override
   public final void computePosterior(PriorCosts.Slice prior) {
-    hasPosterior = true;
-    float least = findMap(prior);
-    activateWithin(surface.mapCost + POSTERIOR_DEPTH, prior);
-    if (pendingCount > 0) {
-      evaluatePending();
-      indexActive();
-      least = findMap(prior);
-    }
-    exponentiate(least);
+    long map = addPrior(0, prior);
+    float least = costOf(map) + surface.bestCost();
+    // Upper limits may bring further cells of the old blocks into play.
+    int changed = limited == null ? active.count : 0;
+    activateWithin(least + POSTERIOR_DEPTH, prior);
+    evaluateNew(least, LIMITS_DEPTH, prior);
+    map = Math.min(map, addPrior(changed, prior));
+    weighedCount = active.count;
+    surface.mapCell = cellOf(map, surface.weight);
+    surface.mapCost = costOf(map) + surface.bestCost();
     Arrays.fill(surface.weightByNode, 0);
-    for (int template = 0; template < surface.templateCount; template++) {
-      surface.massByTemplate[template] =
-          starts[template] == starts[template + 1] ? 0 : sumRow(template);
-    }
+    Arrays.fill(masses, 0);
+    exponentiate(costOf(map));
+    sumMasses();
   }
 
-  /**
-   * Finds the posterior's largest active cell, and returns its cost above the best likelihood's.
-   */
-  private float findMap(PriorCosts.Slice prior) {
-    float bestCost = surface.bestCost();
-    float least = INFINITY;
-    int mapTemplate = 0;
-    for (int template = 0; template < surface.templateCount; template++) {
-      float leastOfRow =
-          starts[template] == starts[template + 1] ? INFINITY : addPrior(template, prior, bestCost);
-      if (leastOfRow < least) {
-        least = leastOfRow;
-        mapTemplate = template;
+  private void evaluateNew(float least, float depth, PriorCosts.@Nullable Slice prior) {
+    evaluate(evaluatedCount);
+    WhitenedPhotometry galaxy = limited;
+    if (galaxy != null) {
+      if (limits == null) {
+        limits = new UpperLimitCosts(grid.source, surface, active, LANES);
       }
+      limits.takeBounds(evaluatedCount);
+      limits.solveWithin(galaxy, least, depth, prior);
     }
-    surface.mapCell = find(surface.weight, mapTemplate, least);
-    surface.mapCost = least + bestCost;
-    return least;
+    evaluatedCount = active.count;
+    surface.fromNode = active.fromNode;
+    surface.toNode = Math.min(active.toNode, surface.nodes);
   }
 
-  private void fillActive(float[] cells, float value) {
+  private float leastCost(int block) {
+    int least = Integer.MAX_VALUE;
+    for (int lane = 0; lane < LANES; lane++) {
+      least = Math.min(least, Float.floatToRawIntBits(surface.cost[block + lane]));
+    }
+    return Float.intBitsToFloat(least);
+  }
+
+  /** A block's least cost and its first cell, as one number that sorts by both. */
+  private static long ranked(int costBits, int block) {
+    return (long) costBits << Integer.SIZE | block;
+  }
+
+  private static float costOf(long ranked) {
+    return Float.intBitsToFloat((int) (ranked >>> Integer.SIZE));
+  }
+
+  private static int cellOf(long ranked, float[] costs) {
+    int cell = (int) ranked;
+    while (costs[cell] != costOf(ranked)) {
+      cell++;
+    }
+    return cell;
+  }
+
+  private void fill(float[] cells, int blocks, float value) {
     FloatVector filler = FloatVector.broadcast(SPECIES, value);
-    for (int i = 0; i < activeCount; i++) {
-      filler.intoArray(cells, active[i]);
+    for (int i = 0; i < blocks; i++) {
+      filler.intoArray(cells, active.cells[i]);
     }
   }
 
-  private float profileRow(int template) {
-    int row = template * surface.stride;
-    IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int i = starts[template]; i < starts[template + 1]; i++) {
-      IntVector cost = FloatVector.fromArray(SPECIES, surface.cost, active[i]).reinterpretAsInts();
-      least = least.min(cost);
-      FloatVector.fromArray(SPECIES, surface.leastByNode, active[i] - row)
+  /** Lowers the least costs by node and by template, and returns the best block, ranked. */
+  private long profileBlocks() {
+    float[] byNode = surface.leastByNode;
+    float[] byTemplate = surface.leastByTemplate;
+    long best = Long.MAX_VALUE;
+    for (int i = 0; i < active.count; i++) {
+      int cell = active.cells[i];
+      int template = active.templates[i];
+      int node = cell - template * surface.stride;
+      IntVector cost = FloatVector.fromArray(SPECIES, surface.cost, cell).reinterpretAsInts();
+      FloatVector.fromArray(SPECIES, byNode, node)
           .reinterpretAsInts()
           .min(cost)
           .reinterpretAsFloats()
-          .intoArray(surface.leastByNode, active[i] - row);
+          .intoArray(byNode, node);
+      int least = cost.reduceLanes(VectorOperators.MIN);
+      byTemplate[template] =
+          Float.intBitsToFloat(Math.min(least, Float.floatToRawIntBits(byTemplate[template])));
+      best = Math.min(best, ranked(least, cell));
     }
-    return Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
+    return best;
   }
 
   /**
-   * The first active cell of a template that holds a value; the template's first cell if none does.
+   * Leaves in the weights each cell's cost above the best, with the prior's, for the blocks from
+   * {@code first} on. Returns the best of them, ranked.
    */
-  private int find(float[] cells, int template, float value) {
-    for (int i = starts[template]; i < starts[template + 1]; i++) {
-      if (FloatVector.fromArray(SPECIES, cells, active[i]).eq(value).anyTrue()) {
-        int cell = active[i];
-        while (cells[cell] != value) {
-          cell++;
-        }
-        return cell;
-      }
-    }
-    return template * surface.stride;
-  }
-
-  /** Leaves each cell's cost above the best, with the prior's, in its weight; returns the least. */
-  private float addPrior(int template, PriorCosts.Slice prior, float bestCost) {
-    float[] below = prior.below();
-    float[] above = prior.above();
+  private long addPrior(int first, PriorCosts.Slice prior) {
+    float[] below = prior.below().costs();
+    float[] above = prior.above().costs();
     FloatVector share = FloatVector.broadcast(SPECIES, prior.share());
     FloatVector rest = FloatVector.broadcast(SPECIES, 1 - prior.share());
-    IntVector least = FloatVector.broadcast(SPECIES, INFINITY).reinterpretAsInts();
-    for (int i = starts[template]; i < starts[template + 1]; i++) {
-      int cell = active[i];
+    FloatVector bestCost = FloatVector.broadcast(SPECIES, surface.bestCost());
+    long best = Long.MAX_VALUE;
+    for (int i = first; i < active.count; i++) {
+      int cell = active.cells[i];
       FloatVector total = FloatVector.fromArray(SPECIES, surface.cost, cell).sub(bestCost);
       total = FloatVector.fromArray(SPECIES, below, cell).fma(rest, total);
-      total = FloatVector.fromArray(SPECIES, above, cell).fma(share, total);
+      total = FloatVector.fromArray(SPECIES, above, cell).fma(share, total).abs();
       total.intoArray(surface.weight, cell);
-      least = least.min(total.reinterpretAsInts());
+      best =
+          Math.min(best, ranked(total.reinterpretAsInts().reduceLanes(VectorOperators.MIN), cell));
     }
-    return Float.intBitsToFloat(least.reduceLanes(VectorOperators.MIN));
+    return best;
   }
 
-  /** exp(-(cost - least) / 2), by a polynomial: the JVM's own vector exp is fast only on x86. */
+  /**
+   * Turns those costs into exp(-(cost - least) / 2), and adds them up by node and by template. It
+   * uses a polynomial: the JVM's own vector exp is fast only on x86.
+   */
   private void exponentiate(float least) {
-    float[] weight = surface.weight;
-    for (int i = 0; i < activeCount; i++) {
-      FloatVector excess = FloatVector.fromArray(SPECIES, weight, active[i]).sub(least);
-      VectorMask<Float> negligible = excess.compare(VectorOperators.GE, NEGLIGIBLE_COST);
-      FloatVector power = excess.blend(0f, negligible).mul((float) (-0.5 / Math.log(2)));
+    float[] byNode = surface.weightByNode;
+    for (int i = 0; i < active.count; i++) {
+      int cell = active.cells[i];
+      int template = active.templates[i];
+      int node = cell - template * surface.stride;
+      FloatVector excess = FloatVector.fromArray(SPECIES, surface.weight, cell).sub(least);
+      IntVector matters =
+          excess.reinterpretAsInts().sub(NEGLIGIBLE_BITS).lanewise(VectorOperators.ASHR, 31);
+      FloatVector power = excess.mul(COST_TO_LOG2);
       FloatVector rounded = power.add(ROUNDER);
       FloatVector f = power.sub(rounded.sub(ROUNDER));
-      FloatVector p = f.mul(1.3333558e-3f).add(9.618129e-3f);
-      p = p.mul(f).add(5.550411e-2f).mul(f).add(0.2402265f).mul(f).add(0.6931472f).mul(f).add(1f);
-      p.reinterpretAsInts()
-          .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
-          .reinterpretAsFloats()
-          .blend(0f, negligible)
-          .intoArray(weight, active[i]);
+      FloatVector p = f.fma(1.3333558e-3f, 9.618129e-3f);
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 5.550411e-2f));
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 0.2402265f));
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 0.6931472f));
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 1f));
+      FloatVector weight =
+          p.reinterpretAsInts()
+              .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23))
+              .and(matters)
+              .reinterpretAsFloats();
+      weight.intoArray(surface.weight, cell);
+      weight.add(FloatVector.fromArray(SPECIES, byNode, node)).intoArray(byNode, node);
+      weight
+          .fma(
+              FloatVector.fromArray(SPECIES, surface.widths, node),
+              FloatVector.fromArray(SPECIES, masses, template * LANES))
+          .intoArray(masses, template * LANES);
     }
   }
 
-  private float sumRow(int template) {
-    int row = template * surface.stride;
-    FloatVector mass = FloatVector.zero(SPECIES);
-    for (int i = starts[template]; i < starts[template + 1]; i++) {
-      int node = active[i] - row;
-      FloatVector weight = FloatVector.fromArray(SPECIES, surface.weight, active[i]);
-      mass = weight.fma(FloatVector.fromArray(SPECIES, surface.widths, node), mass);
-      weight
-          .add(FloatVector.fromArray(SPECIES, surface.weightByNode, node))
-          .intoArray(surface.weightByNode, node);
+  /**
+   * The order of reduceLanes is unspecified, and changes as the JIT warms up; this one does not.
+   */
+  private void sumMasses() {
+    for (int template = 0; template < surface.templateCount; template++) {
+      int at = template * LANES;
+      float sum = 0;
+      for (int lane = 0; lane < LANES / 2; lane++) {
+        sum += masses[at + lane] + masses[at + lane + LANES / 2];
+      }
+      surface.massByTemplate[template] = sum;
     }
-    // The order of reduceLanes is unspecified, and changes as the JIT warms up; this one does not.
-    mass.intoArray(lanes, 0);
-    float sum = 0;
-    for (int lane = 0; lane < LANES / 2; lane++) {
-      sum += lanes[lane] + lanes[lane + LANES / 2];
-    }
-    return sum;
   }
 }

@@ -6,12 +6,10 @@ import org.zebraphotoz.model.LikelihoodShape;
 
 /** Chooses the Vector API kernel that suits a grid, and packs the fluxes for it. */
 final class SimdKernels implements KernelKind.Provider {
-  /** In cells. A longer one would be cheaper to try, but would rule out less. */
-  private static final int LONGEST_CHORD = 8;
 
   @Override
   public Supplier<Kernel> factory(FluxGrid source) {
-    if (source.modeCount() > SimdScatterKernel.MODES) {
+    if (source.modeCount() > SimdScatterFits.MODES) {
       return LoopKernel.factory(source);
     }
     FloatGrid grid = new FloatGrid(source);
@@ -21,13 +19,8 @@ final class SimdKernels implements KernelKind.Provider {
       ColourBoxes colourBoxes = ColourBoxes.of(grid, SimdKernel.LANES);
       return () -> new SimdRigidKernel(grid, fluxes, colourBoxes);
     }
-    float[] fluxes = grid.interleaved(SimdKernel.LANES, 1 + SimdScatterKernel.MODES);
-    CoarseGridBounds coarse =
-        CoarseGridBounds.of(
-            grid,
-            Math.min(LONGEST_CHORD, SimdKernel.LANES),
-            SimdKernel.LANES,
-            1 + SimdScatterKernel.MODES);
+    float[] fluxes = grid.interleaved(SimdKernel.LANES, SimdScatterFits.TERMS);
+    CoarseGrid coarse = CoarseGrid.of(grid, SimdKernel.LANES, SimdScatterFits.TERMS);
     return () -> new SimdScatterKernel(grid, fluxes, coarse);
   }
 }

@@ -27,6 +27,12 @@ public final class CellSolver {
   private final double[] normal;
   private final double[] coefficients;
   private final double[] row;
+
+  /** For each term, its flux in each of the object's bands, in units of the error. */
+  private final double[][] design;
+
+  private final double[] predicted;
+
   private double chi2;
   private double lnDeterminant;
   private double rigidAmplitude;
@@ -39,6 +45,8 @@ public final class CellSolver {
     this.normal = new double[terms * terms];
     this.coefficients = new double[terms];
     this.row = new double[terms];
+    this.design = new double[terms][bandCount];
+    this.predicted = new double[bandCount];
   }
 
   public CellSolver(FluxGrid grid) {
@@ -57,19 +65,20 @@ public final class CellSolver {
     }
     // The misfit is convex, so Newton's steps converge. The scatter's scale and determinant stay
     // those of the detections, which makes the cost without limits a lower bound.
-    double[] previous = new double[terms];
+
     for (int iteration = 0; iteration < LIMIT_ITERATIONS; iteration++) {
-      System.arraycopy(coefficients, 0, previous, 0, terms);
-      accumulateGaussian(galaxy, columns);
-      accumulateLimits(galaxy, columns, previous);
+      double previous = coefficients[0];
+      accumulateGaussian(galaxy);
+      accumulateLimits(galaxy);
       eliminate();
-      if (Math.abs(coefficients[0] - previous[0]) < 1e-7 * rigidAmplitude) {
+      predict(galaxy, columns);
+      if (Math.abs(coefficients[0] - previous) < 1e-7 * rigidAmplitude) {
         break;
       }
     }
-    chi2 = gaussianChi2(galaxy, columns);
+    chi2 = gaussianChi2(galaxy);
     for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
-      chi2 += UpperLimit.cost(galaxy.signals()[i], predicted(galaxy, columns, i, coefficients));
+      chi2 += UpperLimit.cost(galaxy.signals()[i], predicted[i]);
     }
     return coefficients[0] > 0
         ? likelihood.cost(chi2, lnDeterminant, galaxy.count()) / galaxy.temperatureFactor()
@@ -79,7 +88,8 @@ public final class CellSolver {
   /** As {@link #solve}, ignoring the upper limits. */
   double solveWithoutLimits(WhitenedPhotometry galaxy, double[] columns) {
     unitUjy = galaxy.unitUjy();
-    accumulateGaussian(galaxy, columns);
+    whiten(galaxy, columns);
+    accumulateGaussian(galaxy);
     rigidAmplitude = coefficients[0] / normal[0];
     if (!(rigidAmplitude > 0 && rigidAmplitude < Double.POSITIVE_INFINITY)) {
       return Double.POSITIVE_INFINITY;
@@ -90,7 +100,8 @@ public final class CellSolver {
       determinant *= normal[j * terms + j] * rigidAmplitude * rigidAmplitude;
     }
     lnDeterminant = terms == 1 ? 0 : Math.log(determinant);
-    chi2 = gaussianChi2(galaxy, columns);
+    predict(galaxy, columns);
+    chi2 = gaussianChi2(galaxy);
     return likelihood.cost(chi2, lnDeterminant, galaxy.count()) / galaxy.temperatureFactor();
   }
 
@@ -134,32 +145,42 @@ public final class CellSolver {
     return drawn;
   }
 
-  private void accumulateGaussian(WhitenedPhotometry galaxy, double[] columns) {
-    Arrays.fill(normal, 0);
-    Arrays.fill(coefficients, 0);
-    for (int i = 0; i < galaxy.gaussianCount(); i++) {
-      addEquation(galaxy, columns, i, 1, galaxy.signals()[i]);
-    }
-  }
-
-  /**
-   * Adds each limit's -2 ln Phi(limit - model) as its second-order expansion about {@code around}.
-   */
-  private void accumulateLimits(WhitenedPhotometry galaxy, double[] columns, double[] around) {
-    for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
-      UpperLimit parabola =
-          UpperLimit.around(galaxy.signals()[i], predicted(galaxy, columns, i, around));
-      addEquation(galaxy, columns, i, parabola.curvature(), parabola.weightedSignal());
-    }
-  }
-
-  private void addEquation(
-      WhitenedPhotometry galaxy, double[] columns, int i, double weight, double weightedSignal) {
+  private void whiten(WhitenedPhotometry galaxy, double[] columns) {
+    int[] bands = galaxy.bands();
     for (int j = 0; j < terms; j++) {
-      row[j] = galaxy.weights()[i] * columns[j * bandCount + galaxy.bands()[i]];
-      coefficients[j] += row[j] * weightedSignal;
+      double[] term = design[j];
+      for (int i = 0; i < bands.length; i++) {
+        term[i] = galaxy.weights()[i] * columns[j * bandCount + bands[i]];
+      }
+    }
+  }
+
+  private void accumulateGaussian(WhitenedPhotometry galaxy) {
+    for (int j = 0; j < terms; j++) {
+      coefficients[j] = dot(design[j], galaxy.signals(), galaxy.gaussianCount());
       for (int k = 0; k <= j; k++) {
-        normal[j * terms + k] += weight * row[j] * row[k];
+        normal[j * terms + k] = dot(design[j], design[k], galaxy.gaussianCount());
+      }
+    }
+  }
+
+  private static double dot(double[] a, double[] b, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds each limit's -2 ln Phi(limit - model), expanded to second order about the prediction. */
+  private void accumulateLimits(WhitenedPhotometry galaxy) {
+    for (int i = galaxy.gaussianCount(); i < galaxy.count(); i++) {
+      UpperLimit parabola = UpperLimit.around(galaxy.signals()[i], predicted[i]);
+      for (int j = 0; j < terms; j++) {
+        coefficients[j] += design[j][i] * parabola.weightedSignal();
+        for (int k = 0; k <= j; k++) {
+          normal[j * terms + k] += parabola.curvature() * design[j][i] * design[k][i];
+        }
       }
     }
   }
@@ -196,10 +217,10 @@ public final class CellSolver {
   }
 
   /** From the residuals, since F_OO - F_OT^2 / F_TT cancels at high signal to noise. */
-  private double gaussianChi2(WhitenedPhotometry galaxy, double[] columns) {
+  private double gaussianChi2(WhitenedPhotometry galaxy) {
     double sum = 0;
     for (int i = 0; i < galaxy.gaussianCount(); i++) {
-      double residual = galaxy.signals()[i] - predicted(galaxy, columns, i, coefficients);
+      double residual = galaxy.signals()[i] - predicted[i];
       sum += residual * residual;
     }
     for (int j = 1; j < terms; j++) {
@@ -208,12 +229,16 @@ public final class CellSolver {
     return sum;
   }
 
-  private double predicted(
-      WhitenedPhotometry galaxy, double[] columns, int i, double[] amplitudes) {
-    double flux = 0;
+  private void predict(WhitenedPhotometry galaxy, double[] columns) {
+    int[] bands = galaxy.bands();
+    Arrays.fill(predicted, 0);
     for (int j = 0; j < terms; j++) {
-      flux += amplitudes[j] * columns[j * bandCount + galaxy.bands()[i]];
+      for (int i = 0; i < bands.length; i++) {
+        predicted[i] += coefficients[j] * columns[j * bandCount + bands[i]];
+      }
     }
-    return flux * galaxy.weights()[i];
+    for (int i = 0; i < bands.length; i++) {
+      predicted[i] *= galaxy.weights()[i];
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.zebraphotoz.fit.likelihood;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.model.FluxGrid;
@@ -14,24 +13,19 @@ public final class PriorCosts {
   private static final double STEP_MAG = TabulatedPrior.STEP_MAG;
   private static final int MAGNITUDES = TabulatedPrior.MAGNITUDES;
 
-  /** No cell is ruled out for good by a prior; this is a factor of e^-60. */
-  private static final double MAX_COST = 120;
-
   private final FluxGrid grid;
   private final Prior prior;
-  private final AtomicReferenceArray<@Nullable Table> tables =
+  private final AtomicReferenceArray<@Nullable PriorTable> tables =
       new AtomicReferenceArray<>(MAGNITUDES);
 
-  private record Table(float[] costs, double offset) {}
-
   /**
-   * The prior of one object: a mix of two tables of costs, none negative.
+   * The prior of one object: a mix of two tables.
    *
    * @param offset what must be added to a cost to make it -2 ln of a normalised density
    */
-  public record Slice(float[] below, float[] above, float share, double offset) {
+  public record Slice(PriorTable below, PriorTable above, float share, double offset) {
     public double cost(int cell) {
-      return (1 - share) * below[cell] + share * above[cell];
+      return (1 - share) * below.costs()[cell] + share * above.costs()[cell];
     }
   }
 
@@ -51,34 +45,21 @@ public final class PriorCosts {
         prior.referenceA().isEmpty()
             ? 0
             : Math.max(0, Math.min(MAGNITUDES - 1, (mag - FIRST_MAG) / STEP_MAG));
-    Table below = table((int) position);
-    Table above = table((int) Math.ceil(position));
+    PriorTable below = table((int) position);
+    PriorTable above = table((int) Math.ceil(position));
     double share = position - Math.floor(position);
     return new Slice(
-        below.costs(),
-        above.costs(),
-        (float) share,
-        (1 - share) * below.offset() + share * above.offset());
+        below, above, (float) share, (1 - share) * below.offset() + share * above.offset());
   }
 
-  private Table table(int index) {
-    Table table = tables.get(index);
+  private PriorTable table(int index) {
+    PriorTable table = tables.get(index);
     if (table == null) {
-      table = tabulate(grid.priorDensity(prior, FIRST_MAG + index * STEP_MAG));
+      table =
+          new PriorTable(
+              grid.priorDensity(prior, FIRST_MAG + index * STEP_MAG), grid.redshifts().size());
       tables.set(index, table);
     }
     return table;
-  }
-
-  private Table tabulate(double[] density) {
-    int nodes = grid.redshifts().size();
-    int stride = CostSurface.strideFor(nodes);
-    double greatest = Arrays.stream(density).max().orElseThrow();
-    float[] costs = new float[grid.gridTemplates().size() * stride];
-    for (int i = 0; i < density.length; i++) {
-      costs[i / nodes * stride + i % nodes] =
-          (float) Math.min(MAX_COST, 2 * Math.log(greatest / density[i]));
-    }
-    return new Table(costs, -2 * Math.log(greatest));
   }
 }

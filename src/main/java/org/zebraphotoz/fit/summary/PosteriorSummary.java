@@ -49,7 +49,8 @@ public final class PosteriorSummary {
     return peak;
   }
 
-  public Result summarise(CostSurface surface, IntToDoubleFunction lnUnderflowed) {
+  /** The true redshift, which may be NaN, is used for the PIT alone. */
+  public Result summarise(CostSurface surface, IntToDoubleFunction lnUnderflowed, double trueZ) {
     int peak = load(surface, lnUnderflowed);
     float[] weights = surface.weightByNode;
     int left = valley(weights, peak, -1, surface.fromNode);
@@ -85,7 +86,8 @@ public final class PosteriorSummary {
             density.mean(),
             median,
             second,
-            odds),
+            odds,
+            Double.isNaN(trueZ) ? Double.NaN : density.below(trueZ)),
         peak == 0 || peak == surface.nodes - 1);
   }
 
@@ -135,8 +137,12 @@ public final class PosteriorSummary {
 
   private static int highest(float[] weights, int from, int to, int unlessHigher) {
     int highest = unlessHigher;
+    float greatest = weights[highest];
     for (int node = from; node < to; node++) {
-      highest = weights[node] > weights[highest] ? node : highest;
+      if (weights[node] > greatest) {
+        highest = node;
+        greatest = weights[node];
+      }
     }
     return highest;
   }

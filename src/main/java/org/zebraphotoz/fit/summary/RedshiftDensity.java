@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
+import org.zebraphotoz.support.Steps;
 
 /**
  * p(z) as a function: linear between its points, so one rule gives its norm, mean and quantiles.
@@ -21,6 +22,11 @@ public final class RedshiftDensity {
 
   private static final int MAX_PIECES = 32;
 
+  /**
+   * A step needs no more points if ln p bends by under 0.16 at an end: this is just under e^0.16.
+   */
+  private static final double SMOOTH_RATIO = 1.17;
+
   /** The sharpest peak that those pieces can draw: its sigma is 1/20 of a step. */
   private static final double MAX_CURVATURE = 400;
 
@@ -33,6 +39,10 @@ public final class RedshiftDensity {
   private double[] x;
   private double[] p;
   private double[] cumulative;
+
+  /** For {@link #leastRisk}: twice the probability that each point stands for. */
+  private double[] masses;
+
   private int size;
   private int highest;
 
@@ -43,6 +53,7 @@ public final class RedshiftDensity {
     this.x = new double[z.length];
     this.p = new double[z.length];
     this.cumulative = new double[z.length];
+    this.masses = new double[z.length];
   }
 
   private RedshiftDensity(RedshiftDensity other) {
@@ -51,12 +62,13 @@ public final class RedshiftDensity {
     this.size = other.size;
     this.highest = other.highest;
     this.z = Arrays.copyOf(other.z, size);
-    this.x = Arrays.copyOf(other.x, size);
+    this.x = lnNodes;
+    this.masses = lnNodes;
     this.p = Arrays.copyOf(other.p, size);
     this.cumulative = Arrays.copyOf(other.cumulative, size);
   }
 
-  /** The density as it is now, which no later load changes. */
+  /** The density as it is now, which no later load changes. Only its public methods work. */
   public RedshiftDensity copy() {
     return new RedshiftDensity(this);
   }
@@ -85,11 +97,22 @@ public final class RedshiftDensity {
               : Math.min(0, lnUnderflowed.applyAsDouble(node));
     }
     size = 0;
+    double worthDividing = LEAST_SUBDIVIDED * weights[peak];
     for (int node = first; node <= last; node++) {
-      add(grid.z(node), grid.x(node), weights[node]);
-      if (node < last
-          && Math.max(weights[node], weights[node + 1]) > LEAST_SUBDIVIDED * weights[peak]) {
-        subdivide(weights, node);
+      // Between far peaks most nodes have no weight, and only the ends of such a stretch need a
+      // point.
+      if (weights[node] > 0
+          || node == first
+          || node == last
+          || weights[node - 1] > 0
+          || weights[node + 1] > 0) {
+        add(grid.z(node), grid.x(node), weights[node]);
+        if (node < last
+            && (weights[node] > worthDividing || weights[node + 1] > worthDividing)
+            && !isSmoothAt(weights, node)
+            && !isSmoothAt(weights, node + 1)) {
+          subdivide(weights, node);
+        }
       }
     }
     integrate();
@@ -170,19 +193,20 @@ public final class RedshiftDensity {
         gain = 0;
         double gradient = 0;
         double weight = 0;
-        double hessian = 0;
+        double bend = 0;
         for (int i = 0; i < size; i++) {
           double u = (x[i] - centre) * (1 / LOSS_SCALE);
           double kernel = 1 / (1 + u * u);
-          double gained = kernel * p[i] * (z[i < size - 1 ? i + 1 : i] - z[i > 0 ? i - 1 : i]);
+          double gained = kernel * masses[i];
+          double pull = gained * kernel;
           gain += gained;
-          gradient += gained * kernel * u;
-          weight += gained * kernel;
-          hessian += gained * kernel * (4 * kernel - 3);
+          gradient += pull * u;
+          weight += pull;
+          bend += pull * kernel;
         }
         // Newton's step, but never more than four times the mean-shift step, which always lowers
         // the risk.
-        double step = LOSS_SCALE * gradient / Math.max(hessian, weight / 4);
+        double step = LOSS_SCALE * gradient / Math.max(4 * bend - 3 * weight, weight / 4);
         centre += step;
         if (Math.abs(step) < 5e-4) {
           break;
@@ -194,6 +218,15 @@ public final class RedshiftDensity {
       }
     }
     return Math.max(z[0], Math.min(z[size - 1], Math.expm1(bestX)));
+  }
+
+  /** A quick test without logarithms; {@link #subdivide} would add nothing beside such a node. */
+  private boolean isSmoothAt(float[] weights, int node) {
+    return node > 0
+        && node < grid.size() - 1
+        && (double) weights[node] * weights[node]
+            < SMOOTH_RATIO * weights[node - 1] * weights[node + 1]
+        && weights[node] > 0;
   }
 
   /** Adds points inside a step, as many as the curvature of ln p there calls for. */
@@ -245,6 +278,7 @@ public final class RedshiftDensity {
       x = Arrays.copyOf(x, 2 * size);
       p = Arrays.copyOf(p, 2 * size);
       cumulative = new double[2 * size];
+      masses = new double[2 * size];
     }
     z[size] = redshift;
     x[size] = lnOnePlusZ;
@@ -253,12 +287,21 @@ public final class RedshiftDensity {
 
   private void integrate() {
     highest = 0;
+    double greatest = p[0];
     double total = 0;
+    double before = 0;
     for (int i = 1; i < size; i++) {
-      total += 0.5 * (p[i] + p[i - 1]) * (z[i] - z[i - 1]);
+      double step = z[i] - z[i - 1];
+      total += 0.5 * (p[i] + p[i - 1]) * step;
       cumulative[i] = total;
-      highest = p[i] > p[highest] ? i : highest;
+      masses[i - 1] = p[i - 1] * (before + step);
+      before = step;
+      if (p[i] > greatest) {
+        highest = i;
+        greatest = p[i];
+      }
     }
+    masses[size - 1] = p[size - 1] * before;
     double scale = 1 / total;
     for (int i = 0; i < size; i++) {
       p[i] *= scale;
@@ -267,7 +310,6 @@ public final class RedshiftDensity {
   }
 
   private int indexIn(double[] ascending, double value) {
-    int found = Arrays.binarySearch(ascending, 0, size, value);
-    return Math.max(0, Math.min(size - 2, found >= 0 ? found : -found - 2));
+    return Steps.holding(ascending, size, value);
   }
 }

@@ -1,7 +1,6 @@
 package org.zebraphotoz.learn.adapt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -13,13 +12,12 @@ import java.util.stream.IntStream;
 import org.zebraphotoz.fit.Engine;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.FitDetail;
-import org.zebraphotoz.fit.Fitter;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.Solution;
+import org.zebraphotoz.learn.ParallelFits;
 import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.spectra.Magnitudes;
-import org.zebraphotoz.support.Chunks;
 import org.zebraphotoz.support.Quantiles;
 import org.zebraphotoz.support.Workers;
 
@@ -30,7 +28,6 @@ import org.zebraphotoz.support.Workers;
  */
 final class GrossErrors {
   private static final int GALAXIES = 64;
-  private static final int CHUNK = 16;
   private static final double FLOOR = 0.07;
 
   /** Smaller offsets are left to the passes of {@link CalibrationEm}. */
@@ -174,25 +171,20 @@ final class GrossErrors {
   private double median(List<Band> bands, UnaryOperator<Photometry> change, Measure measure) {
     Set<FitDetail> evidence = Set.of(FitDetail.EVIDENCE);
     double[] values =
-        Chunks.map(
-                workers,
+        ParallelFits.map(
+                engine,
                 galaxies,
-                CHUNK,
-                chunk -> {
-                  Fitter fitter = engine.fitter();
-                  double[] ofChunk = new double[chunk.size()];
-                  for (int i = 0; i < ofChunk.length; i++) {
-                    Photometry calibrated = chunk.get(i).photometry().calibrated(bands);
-                    Fit fit =
-                        atKnownRedshifts
-                            ? fitter.fitAt(change.apply(calibrated), chunk.get(i).z(), evidence)
-                            : fitter.fit(change.apply(calibrated), evidence);
-                    ofChunk[i] = fit.result() == null ? Double.NaN : measure.of(calibrated, fit);
-                  }
-                  return ofChunk;
+                workers,
+                (fitter, galaxy) -> {
+                  Photometry calibrated = galaxy.photometry().calibrated(bands);
+                  Fit fit =
+                      atKnownRedshifts
+                          ? fitter.fitAt(change.apply(calibrated), galaxy.z(), evidence)
+                          : fitter.fit(change.apply(calibrated), evidence);
+                  return fit.result() == null ? Double.NaN : measure.of(calibrated, fit);
                 })
             .stream()
-            .flatMapToDouble(Arrays::stream)
+            .mapToDouble(value -> value)
             .filter(Double::isFinite)
             .toArray();
     return 4 * values.length < galaxies.size() ? Double.NaN : Quantiles.median(values);

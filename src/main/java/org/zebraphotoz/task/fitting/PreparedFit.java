@@ -25,8 +25,9 @@ import org.zebraphotoz.task.option.FitOptions;
 import org.zebraphotoz.task.output.AdaptationText;
 
 /**
- * An engine, and the model that gives the same results, with whatever was learned from the
- * catalogue. The fit task, the window, SAMP, a cluster and the Java API all get theirs from here.
+ * An engine, and its model with whatever was learned from the catalogue. A prior that was only
+ * named, such as hdfn, is in the engine alone. The fit task, the window, SAMP, a cluster and the
+ * Java API all get theirs from here.
  */
 public record PreparedFit(Engine engine, Model model, Optional<Adaptation.Result> adaptation) {
   private static final AtomicBoolean ADVISED = new AtomicBoolean();

@@ -82,7 +82,7 @@ public record FitOptions(
               KernelKind.class,
               "The code that does the work; they differ only in rounding. vector uses the Vector"
                   + " API, where this JVM can; loops starts sooner; auto takes loops for up to some"
-                  + " thousands of rows, and else vector; plain is the slow double-precision twin.")
+                  + " thousands of rows, and else vector; plain is slow, and in double precision.")
           .orElse("auto");
 
   /** Every parameter of the fit task. */

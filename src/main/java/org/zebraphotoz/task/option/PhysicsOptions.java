@@ -33,7 +33,7 @@ public record PhysicsOptions(
           "zmax",
           0,
           100,
-          "The greatest redshift. Default: the model's (12 for the built-in one), or 6.");
+          "The greatest redshift. Default: the model's (20 for the built-in one), or 6.");
 
   static final Parameter<Double> DZ =
       Parameter.number(

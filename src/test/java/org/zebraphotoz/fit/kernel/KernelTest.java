@@ -119,6 +119,13 @@ class KernelTest {
     return Engine.maximumLikelihood(grid, kind).withPrior(new HdfnPrior()).fitter();
   }
 
+  /** What {@link VectorWidthsTest} runs at each width. */
+  public static void main(String[] args) {
+    KernelTest test = new KernelTest();
+    test.agreeWithTheTwinNearTheMinimumAndLoseNoPeak(6, 207, 0, true);
+    test.agreeWithTheTwinNearTheMinimumAndLoseNoPeak(6, 207, 3, false);
+  }
+
   @Test
   void theTestsRunOnTheVectorKernel() {
     assertThat(KernelKind.whyNotVectors()).isEmpty();
@@ -136,7 +143,8 @@ class KernelTest {
     "6, 207, 3, false",
     "8, 129, 2, true",
     "60, 33, 1, false",
-    "7, 47, 4, false"
+    "7, 47, 4, false",
+    "8, 801, 3, false"
   })
   void agreeWithTheTwinNearTheMinimumAndLoseNoPeak(
       int bands, int nodes, int modes, boolean windowed) {
