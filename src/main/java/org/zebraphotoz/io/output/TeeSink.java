@@ -26,6 +26,6 @@ public record TeeSink(List<RowSink> sinks) implements RowSink {
 
   @Override
   public void close() {
-    sinks.forEach(RowSink::close);
+    Sink.closeAll(sinks);
   }
 }

@@ -151,7 +151,7 @@ public final class FitOutputs implements AutoCloseable {
 
   @Override
   public void close() {
-    sinks.forEach(Sink::close);
+    Sink.closeAll(sinks);
   }
 
   private void openArrays(FitOptions options, ColumnInfo id, List<DescribedValue> provenance) {
