@@ -36,6 +36,7 @@ public final class Simulator {
   private final Survey survey;
   private final int referenceBand;
   private final SplittableRandom random;
+  private final boolean sharesVary;
   private final Population galaxies;
   private final List<Population> others = new ArrayList<>();
 
@@ -68,11 +69,13 @@ public final class Simulator {
     }
   }
 
-  /** Stars and AGN are drawn too if the model has them, as often as their priors say. */
+  /** Stars and AGN are drawn too if the model has them, in their shares at each magnitude. */
   public Simulator(FluxGrid grid, Prior prior, Survey survey, long seed) {
     this.survey = survey;
     this.referenceBand = grid.model().bandNearest(prior.referenceA().orElse(HdfnPrior.REFERENCE_A));
     this.random = new SplittableRandom(seed);
+    this.sharesVary =
+        grid.model().objectClasses().stream().anyMatch(each -> !each.sharesByMag().isEmpty());
     this.galaxies = new Population(null, grid, prior);
     try (Workers caller = new Workers(1)) {
       for (ObjectClass objectClass : grid.model().objectClasses()) {
@@ -85,8 +88,9 @@ public final class Simulator {
 
   public Mock next() {
     double pick = others.isEmpty() ? 0 : random.nextDouble();
+    double mag = sharesVary ? drawMagnitude() : Double.NaN;
     for (Population other : others) {
-      pick -= Objects.requireNonNull(other.objectClass).prior();
+      pick -= other.shareAt(mag);
       if (pick < 0) {
         return other.next();
       }
@@ -116,10 +120,25 @@ public final class Simulator {
       this.window = new AmplitudeLimits(grid);
     }
 
+    double shareAt(double mag) {
+      return objectClass == null
+          ? 1 - others.stream().mapToDouble(other -> other.shareAt(mag)).sum()
+          : objectClass.shareAt(mag);
+    }
+
+    /** From the counts times the class's share, by rejection. */
+    private double drawOwnMagnitude() {
+      double mag = drawMagnitude();
+      while (sharesVary && random.nextDouble() >= shareAt(mag)) {
+        mag = drawMagnitude();
+      }
+      return mag;
+    }
+
     Mock next() {
       boolean star = kind == ObjectClass.Kind.STAR;
       for (int draw = 0; draw < MAX_DRAWS; draw++) {
-        double mag = drawMagnitude();
+        double mag = drawOwnMagnitude();
         float[] cumulative = cumulativeAt(mag);
         int found =
             Arrays.binarySearch(cumulative, random.nextFloat() * cumulative[cumulative.length - 1]);
