@@ -7,7 +7,6 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 public record Cosmology(double hubbleKmsMpc, double omegaMatter, double omegaLambda) {
   public static final Cosmology DEFAULT = new Cosmology(70, 0.3, 0.7);
 
-  private static final double LIGHT_SPEED_KMS = 299_792.458;
   private static final double GYR_PER_MPC_S_PER_KM = 977.7922216807891;
   private static final GaussIntegrator UNIT_RULE = new GaussIntegratorFactory().legendre(24, 0, 1);
 
@@ -22,7 +21,7 @@ public record Cosmology(double hubbleKmsMpc, double omegaMatter, double omegaLam
       transverse =
           (omegaCurvature() > 0 ? Math.sinh(root * radial) : Math.sin(root * radial)) / root;
     }
-    return (1 + z) * transverse * LIGHT_SPEED_KMS / hubbleKmsMpc;
+    return (1 + z) * transverse * Light.SPEED_KMS / hubbleKmsMpc;
   }
 
   /** The time since the big bang. */

@@ -13,7 +13,6 @@ import java.util.function.DoubleUnaryOperator;
 final class DampingWing {
   private static final double FIRST_Z = 6;
   private static final double LAST_REST_A = 2000;
-  private static final double LIGHT_A_HZ = 2.99792458e18;
   private static final double LYMAN_ALPHA_HZ = 2.46607e15;
   private static final double DAMPING_HZ = 6.255486e8;
   private static final double STRENGTH_CM2_HZ2 = 6.9029528e6;
@@ -33,7 +32,7 @@ final class DampingWing {
   }
 
   private static double crossSectionCm2(double restA) {
-    double x = LIGHT_A_HZ / restA / LYMAN_ALPHA_HZ;
+    double x = Light.SPEED_A_PER_S / restA / LYMAN_ALPHA_HZ;
     double detuningHz = 2 * Math.PI * LYMAN_ALPHA_HZ * (x - 1);
     double widthHz = DAMPING_HZ * x * x * x / 2;
     return STRENGTH_CM2_HZ2 * x * x * x * x / (detuningHz * detuningHz + widthHz * widthHz);

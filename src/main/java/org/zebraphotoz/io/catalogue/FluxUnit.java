@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.io.PhysicalUnit;
 import org.zebraphotoz.io.text.Numbers;
+import org.zebraphotoz.spectra.Light;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.support.Text;
 
@@ -41,7 +42,6 @@ public record FluxUnit(String name, Kind kind, double scale) implements Serializ
   public static final String CHOICES =
       "abmag, jy, mjy, ujy, njy, cgs, nanomaggy, or the AB zero point of the fluxes, such as 25";
 
-  private static final double LIGHT_A_PER_S = 2.99792458e18;
   private static final double MAGGY_UJY = Magnitudes.toUjy(0);
   private static final Pattern FACTOR =
       Pattern.compile(
@@ -93,6 +93,13 @@ public record FluxUnit(String name, Kind kind, double scale) implements Serializ
         .findFirst();
   }
 
+  /** Magnitudes on the Vega system, in steps of this unit's size if it is a magnitude. */
+  public FluxUnit onVega() {
+    return kind == Kind.VEGA
+        ? this
+        : kind == Kind.AB && scale != 1 ? new FluxUnit("Vega " + name, Kind.VEGA, scale) : VEGA_MAG;
+  }
+
   public boolean isMagnitude() {
     return kind != Kind.FNU && kind != Kind.FLAMBDA;
   }
@@ -101,7 +108,7 @@ public record FluxUnit(String name, Kind kind, double scale) implements Serializ
   public double ujyAt(double pivotA) {
     return switch (kind) {
       case FNU -> scale;
-      case FLAMBDA -> scale * pivotA * pivotA / LIGHT_A_PER_S * CGS.scale;
+      case FLAMBDA -> scale * pivotA * pivotA / Light.SPEED_A_PER_S * CGS.scale;
       default -> Double.NaN;
     };
   }

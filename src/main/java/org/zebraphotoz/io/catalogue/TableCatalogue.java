@@ -91,8 +91,10 @@ public final class TableCatalogue implements Catalogue {
 
   /** A column of words or booleans would be read as blank in every row. */
   private void requireNumbers(ColumnRef column) {
+    Sample sample = new Sample(table);
     if (!Number.class.isAssignableFrom(column.info().getContentClass())
-        && !new Sample(table).isMostlyNumbers(column)) {
+        && !sample.isMostlyNumbers(column)
+        && !sample.blankThroughout(List.of(column)).isEmpty()) {
       throw new InputException(
           Text.format(
               "%s: column %s holds words, not numbers. Name another, or write true as 1 and false"

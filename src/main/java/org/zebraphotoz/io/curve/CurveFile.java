@@ -37,7 +37,8 @@ import uk.ac.starlink.table.Tables;
 /**
  * The two columns of a curve, from a table in any format.
  *
- * @param wavelengths in Angstrom if {@code hasUnit}, otherwise as written
+ * @param wavelengths in Angstrom if {@link #hasUnit}, otherwise as written
+ * @param unitA what a written 1 is in Angstrom; NaN if no unit is known
  * @param density null unless the file says
  * @param response null unless the file says
  */
@@ -45,7 +46,7 @@ public record CurveFile(
     String name,
     double[] wavelengths,
     double[] values,
-    boolean hasUnit,
+    double unitA,
     @Nullable FluxDensity density,
     @Nullable Response response) {
   public static final int MAX_POINTS = 2_000_000;
@@ -97,6 +98,10 @@ public record CurveFile(
     double[] read(TableFile table, int column) throws IOException;
   }
 
+  public boolean hasUnit() {
+    return !Double.isNaN(unitA);
+  }
+
   /** The curve in ascending order with its values untouched; a missing unit means Angstrom. */
   public Curve asFunction(Progress progress) {
     List<String> repairs = new ArrayList<>();
@@ -107,13 +112,13 @@ public record CurveFile(
 
   /** The same curve, with wavelengths that had no unit multiplied into Angstrom. */
   CurveFile scaled(double angstroms) {
-    return hasUnit
+    return hasUnit()
         ? this
         : new CurveFile(
             name,
             DoubleStream.of(wavelengths).map(w -> w * angstroms).toArray(),
             values,
-            true,
+            angstroms,
             density,
             response);
   }
@@ -165,7 +170,7 @@ public record CurveFile(
         name,
         wavelengths,
         values,
-        toAngstrom.isPresent(),
+        toAngstrom.map(convert -> convert.applyAsDouble(1)).orElse(Double.NaN),
         CurveUnits.density(valueUnit).or(() -> CurveUnits.density(valueName)).orElse(null),
         response(table, comments));
   }

@@ -6,10 +6,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.zebraphotoz.io.PhysicalUnit;
+import org.zebraphotoz.spectra.Light;
 
 /** Recognises the units of curves, as files spell them. */
 final class CurveUnits {
-  private static final double LIGHT_A_PER_S = 2.99792458e18;
   private static final double HERTZ_PER_EV = 2.417989242e14;
   private static final Pattern SCALED =
       Pattern.compile("(?:10\\*\\*|10\\^|1e)\\(?(-?\\d{1,2})\\)?[ .*]?m");
@@ -85,7 +85,9 @@ final class CurveUnits {
                     .or(
                         () ->
                             in(unit, "Hz").or(() -> in(unit, "s-1")).flatMap(CurveUnits::frequency))
-                    .or(() -> in(unit, "/Angstrom").flatMap(k -> frequency(k * LIGHT_A_PER_S)))
+                    .or(
+                        () ->
+                            in(unit, "/Angstrom").flatMap(k -> frequency(k * Light.SPEED_A_PER_S)))
                     .or(
                         () ->
                             in(unit, "eV")
@@ -102,6 +104,6 @@ final class CurveUnits {
   }
 
   private static Optional<DoubleUnaryOperator> frequency(double hertz) {
-    return Optional.of(value -> LIGHT_A_PER_S / (value * hertz));
+    return Optional.of(value -> Light.SPEED_A_PER_S / (value * hertz));
   }
 }

@@ -135,9 +135,13 @@ public record Filter(Curve curve, @Nullable Response response) {
       curve = stretched(curve, 0.1);
       repairs.add(
           Text.format(
-              "its stated unit would put band %s at %.0f Angstrom, so it is read as centred on"
-                  + " %.0f",
-              source.name(), pivot, pivot / 10));
+              "%s, because band %s would otherwise lie at %.0f Angstrom, ten times too red for its"
+                  + " name",
+              file.unitA() == WavelengthUnit.NM.angstroms()
+                  ? "its stated unit, nm, is ignored and the file is read as Angstrom"
+                  : "its stated unit is ignored and its wavelengths are divided by 10",
+              source.name(),
+              pivot));
     }
     CurvePoints.report(file.name(), repairs, progress);
     WavelengthUnit told =

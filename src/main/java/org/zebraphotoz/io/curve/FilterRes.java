@@ -61,7 +61,7 @@ public final class FilterRes {
                       InputFiles.name(file) + " " + label,
                       column(points, 1),
                       column(points, 2),
-                      true,
+                      1,
                       null,
                       null)));
       at += 1 + (int) count;

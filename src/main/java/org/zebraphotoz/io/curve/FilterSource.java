@@ -28,7 +28,7 @@ public record FilterSource(String name, List<String> aliases, Supplier<CurveFile
               file.name(),
               file.wavelengths(),
               file.values(),
-              file.hasUnit(),
+              file.unitA(),
               file.density(),
               Objects.requireNonNullElse(file.response(), response));
         });

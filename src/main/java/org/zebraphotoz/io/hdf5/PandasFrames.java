@@ -1,12 +1,16 @@
 package org.zebraphotoz.io.hdf5;
 
+import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.api.Node;
 import io.jhdf.object.datatype.ArrayDataType;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
 import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.StringData;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,10 +26,10 @@ import uk.ac.starlink.table.Tables;
 /** The two layouts of pandas' to_hdf. Both keep the columns of one type together in a block. */
 final class PandasFrames {
   /** A string in a pickle of protocol 0, in which PyTables keeps attributes. */
-  private static final Pattern PICKLED_TEXT = Pattern.compile("(?m)^[(alst]*V(.*)$");
+  private static final Pattern PICKLED_TEXT = Pattern.compile("(?md)^[(alst]*V(.*)$");
 
-  private static final Pattern INDEX_NAME = Pattern.compile("Vindex_name\np\\d+\n(V.*)");
-  private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
+  private static final Pattern INDEX_NAME = Pattern.compile("(?d)Vindex_name\np\\d+\n(V.*)");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u\\p{XDigit}{4}|U\\p{XDigit}{8})");
 
   private PandasFrames() {}
 
@@ -83,12 +87,12 @@ final class PandasFrames {
     Dataset records = group.getDatasetByPath("table");
     Hdf5Layout table =
         new Hdf5Layout(group, Hdf5Layout.length(records), new ArrayList<>(), new ArrayList<>());
-    Matcher indexName = INDEX_NAME.matcher(Hdf5Layout.text(group, "info"));
+    Matcher indexName = INDEX_NAME.matcher(pickle(group, "info"));
     for (CompoundDataMember member : ((CompoundDataType) records.getDataType()).getMembers()) {
       List<String> names =
           member.getName().equals("index")
               ? pickledTexts(indexName.find() ? indexName.group(1) : "")
-              : pickledTexts(Hdf5Layout.text(records, member.getName() + "_kind"));
+              : pickledTexts(pickle(records, member.getName() + "_kind"));
       DataType type =
           member.getDataType() instanceof ArrayDataType array
               ? array.getBaseType()
@@ -121,7 +125,7 @@ final class PandasFrames {
                             Hdf5Layout.text(group, "nan_rep"))));
       }
     }
-    sort(table, pickledTexts(Hdf5Layout.text(group, "non_index_axes")));
+    sort(table, pickledTexts(pickle(group, "non_index_axes")));
     return table;
   }
 
@@ -136,6 +140,14 @@ final class PandasFrames {
     table.columns().sort(Comparator.comparingInt(column -> order.indexOf(column.info().getName())));
   }
 
+  /** Protocol 0 writes Latin-1 and escapes the rest, whatever encoding the attribute declares. */
+  private static String pickle(Node node, String attribute) {
+    Attribute found = node.getAttributes().get(attribute);
+    return found == null || found.isEmpty() || !(found.getDataType() instanceof StringData)
+        ? Hdf5Layout.text(node, attribute)
+        : StandardCharsets.ISO_8859_1.decode(found.getBuffer().duplicate().rewind()).toString();
+  }
+
   private static List<String> pickledTexts(String pickle) {
     return PICKLED_TEXT
         .matcher(pickle)
@@ -147,7 +159,8 @@ final class PandasFrames {
                     .replaceAll(
                         code ->
                             Matcher.quoteReplacement(
-                                Character.toString(Integer.parseInt(code.group(1), 16)))))
+                                Character.toString(
+                                    Integer.parseInt(code.group().substring(2), 16)))))
         .toList();
   }
 

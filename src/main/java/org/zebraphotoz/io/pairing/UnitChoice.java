@@ -119,7 +119,9 @@ public final class UnitChoice {
             pair,
             "column " + column.label() + " is a flag, not photometry.",
             "A band's failure flag is named with flag." + pair.band() + "=.");
-      } else if (!sample.isMostlyNumbers(column) && sample.wordCount(column) > 1) {
+      } else if (!Number.class.isAssignableFrom(column.info().getContentClass())
+          && !sample.isMostlyNumbers(column)
+          && sample.wordCount(column) > 1) {
         throw fault(
             Matter.COLUMNS,
             pair,
@@ -175,7 +177,7 @@ public final class UnitChoice {
     if (unit.kind() == FluxUnit.Kind.VEGA || (own && unit.kind() == FluxUnit.Kind.AB)) {
       return unit;
     } else if (!own && (MagnitudeSystems.isVega(pair) || FluxUnit.VEGA_MAG.equals(general))) {
-      return FluxUnit.VEGA_MAG;
+      return unit.onVega();
     } else if (!own && MagnitudeSystems.mentionsVega(column)) {
       warnings.add(
           Text.format(

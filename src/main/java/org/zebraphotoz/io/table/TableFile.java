@@ -131,6 +131,9 @@ public final class TableFile extends WrapperStarTable {
     if (text != null) {
       return text.cells();
     }
+    if (baseTable instanceof MrtTable mrt) {
+      return mrt.cells();
+    }
     Optional<TableCells> fast = fits == null ? Optional.empty() : fits.cells(numbers, values);
     return fast.isPresent() ? fast.get() : new StilCells(baseTable);
   }

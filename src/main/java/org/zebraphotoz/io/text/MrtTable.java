@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.zebraphotoz.io.CellSequence;
+import org.zebraphotoz.io.CellRows;
 import org.zebraphotoz.io.TableCells;
 import org.zebraphotoz.support.InputException;
 import org.zebraphotoz.support.Progress;
@@ -20,7 +20,8 @@ import uk.ac.starlink.table.StarTable;
 
 /**
  * A machine-readable table of the AAS journals or the CDS: a byte-by-byte description of the
- * columns, any notes, and rows of fixed width below the last rule.
+ * columns, any notes, and rows of fixed width. Rules part the notes from the rows, and may stand
+ * among the rows.
  *
  * <p>STIL's reader takes astropy's "Notes:" for rows, and misses a blank value after limits.
  */
@@ -34,16 +35,40 @@ public final class MrtTable extends AbstractStarTable {
   private static final Pattern BLANK_VALUE =
       Pattern.compile("\\*?(?:[\\[\\]][^\\[\\]]*[\\[\\]])?\\?=(\\S+)\\s*(.*)");
 
+  private static final Pattern HEADING =
+      Pattern.compile("(?i)\\s*notes?\\b.*|[a-z][a-z ]+:(\\s.*)?");
+
   /** Characters from start to end, counted from 0. */
-  private record Field(ColumnInfo info, int start, int end, String blank, double blankNumber) {}
+  private record Field(ColumnInfo info, int start, int end, String blank, double blankNumber) {
+    /** Empty for a blank. */
+    String text(String line) {
+      String text =
+          line.substring(Math.min(start, line.length()), Math.min(end, line.length())).strip();
+      return text.equals(blank) || (end - start > 1 && text.chars().allMatch(c -> c == '-'))
+          ? ""
+          : text;
+    }
+
+    double number(String line) {
+      double number = Numbers.parse(text(line));
+      return number == blankNumber && number != TableCells.UNREADABLE ? Double.NaN : number;
+    }
+  }
+
+  /** The lines between two rules. */
+  private static final class Section {
+    private long firstLine;
+    private long lastLine;
+    private long lineCount;
+    private boolean isNotes;
+    private boolean hasNumbers;
+  }
 
   private final Path file;
   private final String name;
   private final Charset charset;
   private final List<Field> fields = new ArrayList<>();
-  private long lastRule;
-  private long lastRow;
-  private long rowCount;
+  private final List<Section> rowSections = new ArrayList<>();
 
   private MrtTable(Path file, String name, Charset charset) {
     this.file = file;
@@ -79,20 +104,30 @@ public final class MrtTable extends AbstractStarTable {
 
   @Override
   public long getRowCount() {
-    return rowCount;
+    return rowSections.stream().mapToLong(section -> section.lineCount).sum();
   }
 
   @Override
   public RowSequence getRowSequence() throws IOException {
+    return new CellRows(cells(), fields.size());
+  }
+
+  /** A pass that, unlike the rows, tells an unreadable number from a blank. */
+  public TableCells cells() throws IOException {
     LineReader lines = lines();
-    return new CellSequence(fields.size()) {
+    return new TableCells() {
       private String line = "";
+      private int section;
 
       @Override
       public boolean next() throws IOException {
-        while (lines.next() && lines.number() <= lastRow) {
+        while (section < rowSections.size() && lines.next()) {
+          Section current = rowSections.get(section);
           line = lines.text();
-          if (lines.number() > lastRule && isRow(line)) {
+          if (lines.number() == current.lastLine) {
+            section++;
+          }
+          if (lines.number() >= current.firstLine && isRow(line)) {
             return true;
           }
         }
@@ -100,7 +135,12 @@ public final class MrtTable extends AbstractStarTable {
       }
 
       @Override
-      public @Nullable Object getCell(int column) {
+      public double number(int column, int element) {
+        return fields.get(column).number(line);
+      }
+
+      @Override
+      public @Nullable Object value(int column) {
         return cell(fields.get(column), line);
       }
 
@@ -168,18 +208,41 @@ public final class MrtTable extends AbstractStarTable {
     fields.add(new Field(info, start, end, blank, Numbers.parse(blank)));
   }
 
+  /** The rows start with the first section that holds numbers, or else are the last section. */
   private void findRows(LineReader lines) throws IOException {
-    long rule = lines.number();
+    List<Section> sections = new ArrayList<>();
+    Section section = new Section();
     while (lines.next()) {
       String line = lines.text();
       if (RULE.matcher(line).matches()) {
-        rule = lines.number();
+        section = new Section();
       } else if (isRow(line)) {
-        rowCount = rule == lastRule ? rowCount + 1 : 1;
-        lastRule = rule;
-        lastRow = lines.number();
+        if (section.lineCount++ == 0) {
+          sections.add(section);
+          section.firstLine = lines.number();
+          section.isNotes = HEADING.matcher(line).matches() && !holdsNumbers(line);
+        }
+        section.lastLine = lines.number();
+        section.hasNumbers = section.hasNumbers || holdsNumbers(line);
       }
     }
+    sections.stream()
+        .filter(each -> !each.isNotes)
+        .dropWhile(each -> !each.hasNumbers)
+        .forEach(rowSections::add);
+    if (rowSections.isEmpty() && !sections.isEmpty()) {
+      rowSections.add(sections.get(sections.size() - 1));
+    }
+  }
+
+  /** Whether the numeric columns of a line hold more numbers than words. */
+  private boolean holdsNumbers(String line) {
+    return fields.stream()
+            .filter(field -> field.info.getContentClass() != String.class)
+            .mapToDouble(field -> Numbers.parse(field.text(line)))
+            .map(number -> number == TableCells.UNREADABLE ? -1 : Double.isNaN(number) ? 0 : 1)
+            .sum()
+        > 0;
   }
 
   private static boolean isRow(String line) {
@@ -187,13 +250,9 @@ public final class MrtTable extends AbstractStarTable {
   }
 
   private static @Nullable Object cell(Field field, String line) {
-    String text =
-        line.substring(Math.min(field.start, line.length()), Math.min(field.end, line.length()))
-            .strip();
+    String text = field.text(line);
     Class<?> type = field.info.getContentClass();
-    if (text.isEmpty()
-        || text.equals(field.blank)
-        || (field.end - field.start > 1 && text.chars().allMatch(c -> c == '-'))) {
+    if (text.isEmpty()) {
       return null;
     }
     if (type == String.class) {

@@ -213,7 +213,11 @@ public final class TextTable extends AbstractStarTable {
                         && !cells.is(i, names.get(i))
                         && names.contains(cells.text(i)))
             .count();
-    if (moved > 1) {
+    // A row of data may name columns too, as in the band of detection, but it also has numbers.
+    if (moved > 1
+        && IntStream.range(0, cells.count())
+            .mapToObj(cells::text)
+            .noneMatch(text -> !names.contains(text) && Double.isFinite(Numbers.parse(text)))) {
       throw new InputException(
           Text.format(
               "%s, line %d: a second header, with the columns in another order. Join the tables by"

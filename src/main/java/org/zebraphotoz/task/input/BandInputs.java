@@ -77,7 +77,7 @@ final class BandInputs {
         Curve curve = band.passband().photonResponse();
         CurveFile file =
             new CurveFile(
-                band.name(), curve.wavelengthsA(), curve.values(), true, null, Response.PHOTON);
+                band.name(), curve.wavelengthsA(), curve.values(), 1, null, Response.PHOTON);
         offered.put(
             band.name(), MappedBand.of(new FilterSource(band.name(), List.of(), () -> file)));
       }

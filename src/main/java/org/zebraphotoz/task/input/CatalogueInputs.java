@@ -267,8 +267,10 @@ public final class CatalogueInputs {
                 each.filterNote(),
                 pair.value(),
                 pair.error(),
-                markedVega ? FluxUnit.VEGA_MAG : units.value(),
-                markedVega ? FluxUnit.VEGA_MAG : units.error(),
+                markedVega ? units.value().onVega() : units.value(),
+                markedVega && units.error().equals(units.value())
+                    ? units.error().onVega()
+                    : units.error(),
                 mapped.errorScale() * units.errorScale(),
                 mapped.marks().contextBit(),
                 choice.quality(name)));

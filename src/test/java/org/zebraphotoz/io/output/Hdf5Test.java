@@ -180,4 +180,20 @@ class Hdf5Test {
     assertThat(names(read("packed.h5", null))).containsExactly("id");
     assertThat(notes).hasSize(2).allMatch(note -> note.contains("left out"));
   }
+
+  @Test
+  void pandasNamesMayHaveAnyLetter() throws Exception {
+    SampleTables.python(
+        """
+        import pandas as pd, tables
+        frame = pd.DataFrame({'n\\xe9': [7], '\\xb5\\x85\\xc5': [1.5], '\\u03bb\\U0001d6fc': [2.5], '\\xe9': [3.5]})
+        frame.set_index('n\\xe9').to_hdf('table.h5', key='k', format='table', data_columns=['\\xe9'])
+        """,
+        folder);
+    StarTable table = read("table.h5", null);
+    assertThat(names(table))
+        .containsExactly(
+            "n\u00e9", "\u00b5\u0085\u00c5", "\u03bb" + Character.toString(0x1d6fc), "\u00e9");
+    assertThat(table.getRow(0)).containsExactly(7L, 1.5, 2.5, 3.5);
+  }
 }

@@ -110,7 +110,10 @@ class CurveInputsTest extends InputFixture {
     List<Band> bands = FromWords.bands(run("filters=./filters", "bands=K,u"), List.of(), 0);
     assertThat(bands.get(0).passband().pivotA()).isCloseTo(pivot(20_000, 24_000), within(1.0));
     assertThat(bands.get(1).passband().pivotA()).isCloseTo(pivot(3300, 4000), within(1.0));
-    assertThat(said()).contains("K.dat: read as nm", "u.dat: its stated unit");
+    assertThat(said())
+        .contains(
+            "K.dat: read as nm",
+            "u.dat: its stated unit, nm, is ignored and the file is read as Angstrom, because");
   }
 
   @Test
