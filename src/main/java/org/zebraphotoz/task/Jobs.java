@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.task.fitting.PreparedFit;
 import org.zebraphotoz.task.input.Inputs;
+import org.zebraphotoz.task.option.CatalogueOptions;
 import org.zebraphotoz.task.option.Combinations;
 import org.zebraphotoz.task.option.NetworkOptions;
 import org.zebraphotoz.task.option.OutputOptions;
@@ -98,6 +100,13 @@ public final class Jobs {
         Combinations.of(run.settings()).checkWords();
       }
       Outputs.guarding(OutputOptions.of(run.settings()), () -> job.run(run));
+    }
+  }
+
+  /** A note and no refusal, since one file of parameters may serve a fit as well. */
+  static void noteIdleKeep(String task, List<CatalogueOptions> catalogues, Progress progress) {
+    if (catalogues.stream().anyMatch(each -> !each.otherColumns().kept().isEmpty())) {
+      progress.note("keep has no effect on " + task + ": it copies columns to the result of fit.");
     }
   }
 }

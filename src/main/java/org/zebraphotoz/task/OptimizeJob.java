@@ -77,6 +77,7 @@ final class OptimizeJob implements Job {
     Outputs outputs = Jobs.outputs(run);
     Progress progress = run.progress();
 
+    Jobs.noteIdleKeep(name(), List.of(catalogueOptions), progress);
     Model stored = inputs.model(modelOptions);
     noteWhatIsReplaced(progress, fromSeed, stored);
     TemplateOptimisation.Options optimisation =

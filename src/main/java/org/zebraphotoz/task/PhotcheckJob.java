@@ -1,5 +1,6 @@
 package org.zebraphotoz.task;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.zebraphotoz.io.catalogue.Catalogue;
 import org.zebraphotoz.io.catalogue.CatalogueRows;
+import org.zebraphotoz.io.catalogue.PairedBand;
 import org.zebraphotoz.learn.TrainingGalaxy;
 import org.zebraphotoz.learn.adapt.RegularisedCheck;
 import org.zebraphotoz.learn.paper.CheckOptions;
@@ -17,6 +19,7 @@ import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.prior.HdfnPrior;
 import org.zebraphotoz.support.InputException;
+import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.support.Text;
 import org.zebraphotoz.support.Workers;
 import org.zebraphotoz.task.input.Inputs;
@@ -147,6 +150,7 @@ final class PhotcheckJob implements Job {
     Inputs inputs = Jobs.inputs(run);
     Outputs outputs = Jobs.outputs(run);
 
+    Jobs.noteIdleKeep(name(), List.of(options.catalogue()), run.progress());
     Model stored = inputs.model(options.model());
     try (Catalogue catalogue = inputs.describedCatalogue(options.catalogue(), stored);
         Workers workers = options.work().newWorkers()) {
@@ -180,6 +184,7 @@ final class PhotcheckJob implements Job {
           model.withBands(result.corrections().stream().map(CheckResult.Correction::band).toList());
       if (outputs.options().tableRequested()) {
         outputs.write(catalogue.calibratedTable(checked.bands()));
+        noteUncorrected(catalogue.pairedBands(), checked, run.progress());
       }
       // Standard output is kept for the catalogue when that goes there.
       Consumer<String> printer = outputs.printsTable() ? run.progress()::note : outputs::print;
@@ -202,6 +207,22 @@ final class PhotcheckJob implements Job {
               redshifts(check),
               model.bandNames().get(check.reference()),
               ending(result)));
+    }
+  }
+
+  private static void noteUncorrected(List<PairedBand> bands, Model checked, Progress progress) {
+    List<String> words = new ArrayList<>();
+    for (PairedBand paired : bands) {
+      checked.bands().stream()
+          .filter(band -> band.name().equals(paired.band().name()))
+          .forEach(band -> words.addAll(paired.recalibratedParameters(band.calibration(), bands)));
+    }
+    if (!words.isEmpty()) {
+      progress.note(
+          "The table cannot hold the correction of a fixed or shared limit, or of a fixed flux"
+              + " error. Fit it with "
+              + String.join(" ", words)
+              + ".");
     }
   }
 

@@ -111,6 +111,11 @@ final class TrainJob implements Job {
       throw OutputOptions.OUT_MODEL.missingFrom(name());
     }
 
+    Jobs.noteIdleKeep(
+        name(),
+        options.catalogues().stream().map(TrainingCatalogue::catalogue).toList(),
+        run.progress());
+
     Model stored = inputs.model(options.model());
     // A floor that is given is the least that is learned; a stored one binds nothing.
     Model unbound =

@@ -166,4 +166,10 @@ class RedshiftDependentTemplatesTest extends PhysicsFixture {
   private void save(StarTable table, String name) throws IOException {
     new StarTableOutput().writeStarTable(table, folder.resolve(name).toString(), "fits-basic");
   }
+
+  @Test
+  void classesOfThemAreSaidToStayRigid() {
+    zebra("inspect agn=./sfhz.param classscatter=true");
+    assertThat(said()).contains("classscatter=true has no effect", "depend on redshift");
+  }
 }

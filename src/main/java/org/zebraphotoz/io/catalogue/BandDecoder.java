@@ -170,7 +170,7 @@ final class BandDecoder {
     return set(Outcome.MEASURED, flux, errorScale * flux * (bpz ? Math.expm1(share) : share));
   }
 
-  private static boolean isDepth(double mag) {
+  static boolean isDepth(double mag) {
     return mag > BRIGHTEST_DEPTH_MAG && mag < FAINTEST_DEPTH_MAG;
   }
 

@@ -31,6 +31,7 @@ final class CalibratedTable extends AbstractStarTable {
   private final TableFile table;
   private final List<PairedBand> bands = new ArrayList<>();
   private final List<Calibration> calibrations = new ArrayList<>();
+  private final List<PairedBand> sharingLimits;
   private final Sentinels sentinels;
   private final ColumnInfo[] infos;
   private final Set<Integer> changed = new HashSet<>();
@@ -39,6 +40,7 @@ final class CalibratedTable extends AbstractStarTable {
       TableFile table, List<PairedBand> all, Sentinels sentinels, List<Band> calibrated) {
     this.table = table;
     this.sentinels = sentinels;
+    this.sharingLimits = all.stream().filter(band -> band.sharesLimitColumn(all)).toList();
     this.infos = Tables.getColumnInfos(table);
     for (PairedBand columns : all) {
       for (Band band : calibrated) {
@@ -162,8 +164,11 @@ final class CalibratedTable extends AbstractStarTable {
         change(
             band.value(),
             value -> asinh ? unit.asinhOf(fluxUjy * factor) : value + offsetMag / unit.scale());
-      } else if (band.quality().limit() instanceof ErrorSource.Column limit) {
-        change(limit.column(), depth -> depth + offsetMag);
+      } else if (BandDecoder.isDepth(band.quality().limitMag(source))) {
+        if (band.quality().limit() instanceof ErrorSource.Column limit
+            && !sharingLimits.contains(band)) {
+          change(limit.column(), depth -> depth + offsetMag);
+        }
         return;
       }
       if (band.error() instanceof ErrorSource.Column error && outcome != Outcome.LIMIT) {

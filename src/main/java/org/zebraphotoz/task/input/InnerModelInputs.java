@@ -83,6 +83,9 @@ final class InnerModelInputs {
     if (builtIn.isPresent()
         && (builtIn.get() == BuiltInModel.RELEASE_1
             || (options.isRelease1() && !given.contains(":")))) {
+      if (asked.orElse(false)) {
+        noteRigid(given, "release 1's spectra stay rigid", inputs);
+      }
       return bare.apply(kind.builtInTemplates());
     }
     Model own;
@@ -102,9 +105,17 @@ final class InnerModelInputs {
                 + " Make it with combine=single.");
       }
       scatter = asked.orElse(true);
+      if (asked.orElse(false) && !own.templates().isTrained()) {
+        noteRigid(
+            given, "its templates are rigid. Train it, or give the spectra themselves", inputs);
+      }
     } else {
       List<Template> spectra = inputs.spectra(given, options.templates());
-      if (!scatter || spectra.stream().anyMatch(template -> template.spectrumCount() > 1)) {
+      boolean evolve = spectra.stream().anyMatch(template -> template.spectrumCount() > 1);
+      if (evolve && asked.orElse(false)) {
+        noteRigid(given, "spectra that depend on redshift stay rigid", inputs);
+      }
+      if (!scatter || evolve) {
         return bare.apply(spectra);
       }
       own =
@@ -148,6 +159,10 @@ final class InnerModelInputs {
                                 .or(options::floor)
                                 .orElse(band.floor())))
             .toList());
+  }
+
+  private static void noteRigid(String given, String reason, Inputs inputs) {
+    inputs.progress().note("classscatter=true has no effect on " + given + ": " + reason + ".");
   }
 
   private static @Nullable Model library(String given, ModelOptions options, Inputs inputs) {
