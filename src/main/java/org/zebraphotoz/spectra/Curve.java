@@ -68,6 +68,20 @@ public final class Curve {
     return at(Math.max(firstA(), Math.min(lastA(), wavelengthA)));
   }
 
+  /** As {@link #heldAt(double)} at each of some ascending wavelengths. */
+  public double[] heldAt(double[] ascendingA) {
+    double[] result = new double[ascendingA.length];
+    int i = 0;
+    for (int k = 0; k < result.length; k++) {
+      double heldA = Math.max(firstA(), Math.min(lastA(), ascendingA[k]));
+      while (i < values.length - 2 && wavelengthsA[i + 1] <= heldA) {
+        i++;
+      }
+      result[k] = within(i, heldA);
+    }
+    return result;
+  }
+
   /** The area under the curve blueward of a wavelength. */
   public double areaBelow(double wavelengthA) {
     double endA = Math.max(firstA(), Math.min(lastA(), wavelengthA));

@@ -44,7 +44,11 @@ final class BandedSystem {
         first++;
       }
       firsts[i] = first;
-      for (int j = first; j <= i; j++) {
+      int j = first;
+      for (; j + 4 <= i; j += 4) {
+        factorFour(row, first, j);
+      }
+      for (; j <= i; j++) {
         int other = origin(j);
         double sum = lower[row + j];
         for (int k = Math.max(first, firsts[j]); k < j; k++) {
@@ -55,14 +59,48 @@ final class BandedSystem {
     }
   }
 
-  /** Forward substitution: replaces x by L^-1 x. */
-  void forward(double[] x) {
+  /**
+   * Finds the entries j to j + 3 of a row of L, all left of the diagonal. Each sum keeps its order,
+   * and the processor can work on the four at once.
+   */
+  private void factorFour(int row, int first, int j) {
+    int row0 = origin(j);
+    int row1 = origin(j + 1);
+    int row2 = origin(j + 2);
+    int row3 = origin(j + 3);
+    double sum0 = lower[row + j];
+    double sum1 = lower[row + j + 1];
+    double sum2 = lower[row + j + 2];
+    double sum3 = lower[row + j + 3];
+    for (int k = first; k < j; k++) {
+      double known = lower[row + k];
+      sum0 -= known * lower[row0 + k];
+      sum1 -= known * lower[row1 + k];
+      sum2 -= known * lower[row2 + k];
+      sum3 -= known * lower[row3 + k];
+    }
+    double l0 = sum0 / lower[row0 + j];
+    double l1 = (sum1 - l0 * lower[row1 + j]) / lower[row1 + j + 1];
+    double l2 = (sum2 - l0 * lower[row2 + j] - l1 * lower[row2 + j + 1]) / lower[row2 + j + 2];
+    lower[row + j] = l0;
+    lower[row + j + 1] = l1;
+    lower[row + j + 2] = l2;
+    lower[row + j + 3] =
+        (sum3 - l0 * lower[row3 + j] - l1 * lower[row3 + j + 1] - l2 * lower[row3 + j + 2])
+            / lower[row3 + j + 3];
+  }
+
+  /** Forward substitution: replaces each x by L^-1 x. */
+  void forward(double[]... vectors) {
     for (int i = 0; i < size; i++) {
-      double sum = x[i];
-      for (int k = firsts[i]; k < i; k++) {
-        sum -= lower[origin(i) + k] * x[k];
+      int row = origin(i);
+      for (double[] x : vectors) {
+        double sum = x[i];
+        for (int k = firsts[i]; k < i; k++) {
+          sum -= lower[row + k] * x[k];
+        }
+        x[i] = sum / lower[row + i];
       }
-      x[i] = sum / lower[origin(i) + i];
     }
   }
 

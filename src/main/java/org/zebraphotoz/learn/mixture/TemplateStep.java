@@ -63,7 +63,7 @@ final class TemplateStep {
       }
     }
     system.factor();
-    Arrays.stream(couplings).forEach(system::forward);
+    system.forward(couplings);
   }
 
   /** Removes this template's unknowns from the matrix of the zero points (Schur complement). */

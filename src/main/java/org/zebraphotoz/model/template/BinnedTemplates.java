@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.zebraphotoz.spectra.BandWeights;
-import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.Igm;
 import org.zebraphotoz.spectra.Lattice;
 import org.zebraphotoz.spectra.Passband;
@@ -197,14 +195,12 @@ public final class BinnedTemplates {
     if (correction == null) {
       return Binned.rigid(normalised(spectrum, template.name()), 1);
     }
-    Function<Curve, double[]> sampled =
-        curve -> Arrays.stream(centresA).map(curve::heldAt).toArray();
-    double[] shape = sampled.apply(correction.shape());
+    double[] shape = correction.shape().heldAt(centresA);
     Arrays.setAll(spectrum, k -> spectrum[k] * Math.exp(shape[k]));
     return new Binned(
         normalised(spectrum, template.name()),
-        sampled.apply(correction.evolution()),
-        correction.modes().stream().map(sampled).toArray(double[][]::new),
+        correction.evolution().heldAt(centresA),
+        correction.modes().stream().map(mode -> mode.heldAt(centresA)).toArray(double[][]::new),
         1);
   }
 
