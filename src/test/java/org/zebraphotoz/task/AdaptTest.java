@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,12 +23,15 @@ import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.Sheet;
 
 /** Adapting to a catalogue, on mocks whose faults are known. */
+@Order(1)
 class AdaptTest extends LearningFixture {
   private static final String BANDS_AND_GRID = " filters=./filters zmax=5 dz=0.015 ";
   private static final String SIMULATE =
       "simulate rows=600 magrange=20,23.5 depth=27 depth.u=24.5 floor=0.02 unit=ujy"
           + BANDS_AND_GRID;
-  private static final String FIT = "fit unit=ujy" + BANDS_AND_GRID + "in=./";
+
+  /** In a warm JVM the vectors are quicker even for so few rows. */
+  private static final String FIT = "fit kernel=vector unit=ujy" + BANDS_AND_GRID + "in=./";
 
   @BeforeEach
   void simulate() {
@@ -58,7 +62,7 @@ class AdaptTest extends LearningFixture {
     shift("wrong.csv", "wrong.csv", "J", -0.25);
     rewrite("wrong.csv", "wrong.csv", "fluxerr_u", (row, error) -> error / 2.5);
     assertThat(Accuracy.of(fit("wrong.csv adapt=none")).sigmaNmad()).isGreaterThan(1.3 * clean);
-    Accuracy adapted = Accuracy.of(fit("wrong.csv outmodel=./m.fits"));
+    Accuracy adapted = Accuracy.of(fit("wrong.csv kernel=auto outmodel=./m.fits"));
     assertThat(adapted.sigmaNmad()).isLessThan(1.1 * clean);
     assertThat(adapted.cover68()).isCloseTo(0.68, within(0.07));
     assertThat(offsets()).containsExactly(new double[] {0, -0.15, 0, 0, 0, 0.25, 0}, within(0.03));
@@ -121,8 +125,8 @@ class AdaptTest extends LearningFixture {
   @ValueSource(strings = {"mode=bayes", "mode=ml", "fixz=true"})
   void outmodelFreezesIt(String mode) throws IOException {
     shift("clean.csv", "wrong.csv", "r", 0.1);
-    Sheet adapted = fit("wrong.csv kernel=vector outmodel=./m.fits " + mode);
-    Sheet frozen = fit("wrong.csv kernel=vector model=./m.fits " + mode);
+    Sheet adapted = fit("wrong.csv outmodel=./m.fits " + mode);
+    Sheet frozen = fit("wrong.csv model=./m.fits " + mode);
     assertThat(said()).doesNotContain("Adapted");
     assertThat(offsets()[2]).isCloseTo(-0.1, within(0.02));
     assertThat(frozen.column("z_phot")).isEqualTo(adapted.column("z_phot"));

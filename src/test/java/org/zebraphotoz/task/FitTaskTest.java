@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import org.zebraphotoz.testing.Terminal;
 import uk.ac.starlink.table.Tables;
 
 /** The fit task as a user meets it, on the samples. */
+@Order(1)
 class FitTaskTest {
   private static final String SEED_FIT =
       "fit " + Terminal.SAMPLES + "templates=seed mode=ml zmax=4 dz=0.02 ";
@@ -59,10 +61,10 @@ class FitTaskTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "mode=ml",
-        "pz=true",
+        "mode=ml dz=0.04",
+        "pz=true dz=0.04",
         "kernel=vector",
-        "fixz=true dz=0.01",
+        "fixz=true dz=0.04",
         "templates=seed prior=iterate dz=0.02"
       })
   void anyNumberOfThreadsGivesTheSameBytes(String options) {
@@ -167,7 +169,10 @@ class FitTaskTest {
   @Test
   void theDrawnSpectrumPassesThroughTheModelPhotometry() {
     FitOptions options =
-        FitOptions.of(Jobs.named("fit").parse(List.of(Terminal.SAMPLES.split(" "))).settings());
+        FitOptions.of(
+            Jobs.named("fit")
+                .parse(List.of((Terminal.SAMPLES + "kernel=vector").split(" ")))
+                .settings());
     try (FitSession session =
         FitSession.open(options, Progress.SILENT, InputStream.nullInputStream())) {
       FluxGrid grid = session.engine().grid();

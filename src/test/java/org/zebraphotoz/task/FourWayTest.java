@@ -3,6 +3,8 @@ package org.zebraphotoz.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.BufferedReader;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.zebraphotoz.testing.Terminal;
 
 /** The conclusions of the paper's appendix C, from the table that scripts/four-way prints. */
 class FourWayTest {
@@ -35,33 +38,40 @@ class FourWayTest {
         .isCloseTo(table.get("training yes yes").sigma(), withinPercentage(15));
   }
 
+  /**
+   * Runs the script's commands in this JVM, which is warm. Its launcher sends their words on
+   * descriptor 3, and waits for the exit code on 4.
+   */
   private Map<String, Row> runScript() throws Exception {
-    // Only the fits run long enough to repay the optimising compiler.
     Path launcher =
         Files.writeString(
             folder.resolve("zebra"),
             """
-            #!/bin/sh
-            if [ "$1" = fit ]; then option=--add-modules=jdk.incubator.vector; else option=-XX:TieredStopAtLevel=1; fi
-            exec "$JAVA" $option -XX:+UseSerialGC org.zebraphotoz.cli.Main "$@"
+            #!/bin/bash
+            IFS=$'\\t'
+            printf '%s\\n' "$*" >&3
+            read -r status <&4
+            cat "$0.out"
+            cat "$0.err" >&2
+            exit "$status"
             """);
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
     Path printed = folder.resolve("printed");
-    ProcessBuilder script =
-        new ProcessBuilder("scripts/four-way")
-            .redirectErrorStream(true)
-            .redirectOutput(printed.toFile());
-    script
-        .environment()
-        .putAll(
-            Map.of(
-                "ZEBRA",
-                launcher.toString(),
-                "JAVA",
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "CLASSPATH",
-                System.getProperty("java.class.path")));
-    int status = script.start().waitFor();
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "bash", "-c", "scripts/four-way 3>&1 4<&0 >\"$0\" 2>&1", printed.toString());
+    builder.environment().put("ZEBRA", launcher.toString());
+    Process script = builder.start();
+    try (BufferedReader commands = script.inputReader();
+        PrintStream statuses = new PrintStream(script.getOutputStream(), true)) {
+      for (String line = commands.readLine(); line != null; line = commands.readLine()) {
+        Terminal.Ending ending = Terminal.attempt(List.of(line.split("\t")));
+        Files.writeString(folder.resolve("zebra.out"), ending.out());
+        Files.writeString(folder.resolve("zebra.err"), ending.err());
+        statuses.println(ending.status());
+      }
+    }
+    int status = script.waitFor();
     assertThat(status).as(Files.readString(printed)).isZero();
     return Files.readAllLines(printed).stream()
         .skip(1)

@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.zebraphotoz.io.model.ModelFile;
+import org.zebraphotoz.testing.ToyModels;
 
 /** Training on a deep field beside a wide one. */
 class SeveralSurveysTest extends LearningFixture {
-  private static final String TRAIN = "train zmax=3 dz=0.02 outmodel=./shared.fits ";
+  private static final String TRAIN =
+      "train model=./start.fits zmax=3 dz=0.02 outmodel=./shared.fits ";
 
   @BeforeEach
   void simulate() {
-    String simulate = "simulate zmax=3 dz=0.02 rows=150 floor=0.02 ";
+    ModelFile.write(ToyModels.fewTrainedTemplates(), folder.resolve("start.fits"));
+    String simulate = "simulate model=./start.fits zmax=3 dz=0.02 rows=150 floor=0.02 ";
     zebra(simulate + "filters=./filters magrange=21,24 depth=28 offset.r=0.15 out=./deep.csv");
     zebra(
         simulate

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.fit.Flag;
@@ -29,10 +30,17 @@ import org.zebraphotoz.task.input.InputFixture;
 import org.zebraphotoz.testing.Accuracy;
 import org.zebraphotoz.testing.Sheet;
 import org.zebraphotoz.testing.Terminal;
+import org.zebraphotoz.testing.ToyModels;
 
 /** The train task on mocks, whose truth is known. */
+@Order(1)
 class TrainTaskTest {
   private static final String TRAIN = "train filters=samples/filters zmax=4 dz=0.02 ";
+
+  /** For the tests that judge no redshift or zero point. */
+  private static final String QUICKLY = " model=./start.fits";
+
+  private static String digestOf60;
 
   @TempDir Path folder;
   private Terminal zebra;
@@ -41,6 +49,7 @@ class TrainTaskTest {
   @BeforeEach
   void open() throws IOException {
     zebra = new Terminal(folder);
+    ModelFile.write(ToyModels.fewTrainedTemplates(), folder.resolve("start.fits"));
     lines = Files.readAllLines(Path.of("samples/training.csv"));
   }
 
@@ -62,6 +71,15 @@ class TrainTaskTest {
             + IntStream.rangeClosed(1, count)
                 .mapToObj(row -> change.apply(row, lines.get(row).split(",")) + "\n")
                 .collect(Collectors.joining()));
+  }
+
+  /** The digest of what one thread learns from the first 60 rows. It is trained once. */
+  private String digestOf60() {
+    if (digestOf60 == null) {
+      writeRows(60, "", (row, cells) -> String.join(",", cells));
+      digestOf60 = ModelDigest.of(train("in=./in.csv threads=1" + QUICKLY));
+    }
+    return digestOf60;
   }
 
   @Test
@@ -92,15 +110,13 @@ class TrainTaskTest {
 
   @Test
   void repeatedRowsCountOnce() {
-    writeRows(60, "", (row, cells) -> String.join(",", cells));
-    Model once = train("in=./in.csv");
     zebra.write(
         "again.csv",
         lines.get(0) + "\n" + (String.join("\n", lines.subList(1, 61)) + "\n").repeat(4));
-    assertThat(zebra.run(TRAIN + "in=./again.csv outmodel=./again.fits").err())
+    assertThat(zebra.run(TRAIN + "in=./again.csv outmodel=./again.fits" + QUICKLY).err())
         .containsPattern("236 rows of .* are 59 galaxies");
     assertThat(ModelDigest.of(ModelFile.read(folder.resolve("again.fits"))))
-        .isEqualTo(ModelDigest.of(once));
+        .isEqualTo(digestOf60());
 
     zebra.write(
         "few.csv",
@@ -206,8 +222,7 @@ class TrainTaskTest {
   @Test
   void theSameSeedGivesTheSameModelOnAnyThreads() {
     writeRows(60, "", (row, cells) -> String.join(",", cells));
-    assertThat(ModelDigest.of(train("in=./in.csv threads=3")))
-        .isEqualTo(ModelDigest.of(train("in=./in.csv threads=1")));
+    assertThat(ModelDigest.of(train("in=./in.csv threads=3" + QUICKLY))).isEqualTo(digestOf60());
   }
 
   @Test
@@ -243,8 +258,8 @@ class TrainTaskTest {
           return IntStream.range(0, z.length).mapToDouble(i -> z[i] * (1 + z[i]) * density[i]).sum()
               / IntStream.range(0, z.length).mapToDouble(i -> (1 + z[i]) * density[i]).sum();
         };
-    assertThat(meanZ.applyAsDouble(train("in=./in.csv weight=w")))
-        .isGreaterThan(meanZ.applyAsDouble(train("in=./in.csv")) + 0.2);
+    assertThat(meanZ.applyAsDouble(train("in=./in.csv weight=w" + QUICKLY)))
+        .isGreaterThan(meanZ.applyAsDouble(train("in=./in.csv" + QUICKLY)) + 0.2);
   }
 
   @Test

@@ -27,14 +27,18 @@ public record Terminal(Path folder) {
 
   /** The words are separated by spaces. */
   public Ending attempt(String command) {
-    List<String> words =
+    return attempt(
         Stream.of(command.strip().split(" +"))
             .map(
                 word ->
                     word.contains("$DATA")
                         ? word.replace("$DATA", SharedData.path("").toString())
                         : word.replace("=./", "=" + folder + "/"))
-            .toList();
+            .toList());
+  }
+
+  /** Takes the words as they are. */
+  public static Ending attempt(List<String> words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =

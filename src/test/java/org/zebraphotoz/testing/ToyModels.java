@@ -2,6 +2,7 @@ package org.zebraphotoz.testing;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.zebraphotoz.io.model.BuiltInModel;
 import org.zebraphotoz.model.Band;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
@@ -46,6 +47,15 @@ public final class ToyModels {
         .withPhysics(
             Physics.DEFAULT.withRedshifts(
                 new RedshiftRange(0, 2, 0.02, RedshiftRange.Spacing.LOG)));
+  }
+
+  /** Every fourth template of the built-in model: a start from which training is quick. */
+  public static Model fewTrainedTemplates() {
+    Model model = BuiltInModel.CURRENT.load();
+    List<Template> all = model.templates().originals();
+    return model.withTemplates(
+        TemplateSet.of(
+            IntStream.iterate(1, t -> t < all.size(), t -> t + 4).mapToObj(all::get).toList()));
   }
 
   public static FluxGrid grid(Model model) {
