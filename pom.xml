@@ -22,6 +22,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- The folder of public test data; tests that need it are skipped while this is empty. -->
     <zebra.data/>
+    <!-- For the tests' JVMs. Only Linux has the option. -->
+    <zebra.hugePages>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</zebra.hugePages>
     <!-- The spark profile changes these three. -->
     <zebra.unchecked>none</zebra.unchecked>
     <zebra.jar>zebra</zebra.jar>
@@ -248,10 +250,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+          <!-- As in the launcher, the optimising compiler waits for all but the kernels. -->
+          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -XX:+UseSerialGC ${zebra.hugePages}
+            -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=3000
+            -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000 -XX:CompileCommand=quiet
+            -XX:CompileCommand=CompileThresholdScaling,org.zebraphotoz.fit.kernel.*::*,0.05</argLine>
           <systemPropertyVariables>
             <zebra.data>${zebra.data}</zebra.data>
             <java.awt.headless>true</java.awt.headless>
+            <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -363,7 +370,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>compile</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -390,10 +397,40 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>compile</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- A second Maven runs those two beside the compiler, so that they find their results
+               cached. Whatever it has not passed by then, they check themselves. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>check-style-ahead</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <async>true</async>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <workingDirectory>${project.basedir}</workingDirectory>
+                  <outputFile>${project.build.directory}/style-ahead.log</outputFile>
+                  <arguments>
+                    <argument>--offline</argument>
+                    <argument>--quiet</argument>
+                    <argument>--fail-never</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>spotless:check</argument>
+                    <argument>checkstyle:check</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -402,6 +439,11 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+              <!-- The manual's pages run side by side, so each command keeps to one core. -->
+              <environmentVariables>
+                <ZEBRA_OPTS>-XX:ActiveProcessorCount=1 ${zebra.hugePages}</ZEBRA_OPTS>
+              </environmentVariables>
               <systemPropertyVariables>
                 <zebra.data>${zebra.data}</zebra.data>
               </systemPropertyVariables>

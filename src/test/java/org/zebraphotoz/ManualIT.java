@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.zebraphotoz.io.model.ModelFile;
@@ -25,6 +28,7 @@ import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Sheet;
 
 /** Runs what the manual shows, with the packaged jar and the real launcher. */
+@Execution(ExecutionMode.CONCURRENT)
 class ManualIT {
   private static final Path HOME = Path.of("").toAbsolutePath();
 
@@ -42,8 +46,11 @@ class ManualIT {
     }
   }
 
+  /** Those that train come first, so that no long page is left to run alone. */
   static Stream<Path> pagesWithCommands() throws IOException {
-    return pages().filter(page -> !blocks(page, "sh").isEmpty());
+    return pages()
+        .filter(page -> !blocks(page, "sh").isEmpty())
+        .sorted(Comparator.comparing(page -> !blocks(page, "sh").contains("zebra train")));
   }
 
   private static Stream<MatchResult> matches(Path page, String regex) {

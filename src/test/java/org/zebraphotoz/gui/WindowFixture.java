@@ -25,6 +25,7 @@ import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.SampJob;
@@ -33,6 +34,7 @@ import org.zebraphotoz.testing.Eventually;
 import org.zebraphotoz.testing.TestHub;
 
 /** The window's panel without a display, at a real hub. */
+@ResourceLock(TestHub.LOCK)
 abstract class WindowFixture {
   static final String LOAD = "table.load.votable";
   static final String HIGHLIGHT = "table.highlight.row";

@@ -8,8 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,13 +26,6 @@ import uk.ac.starlink.table.Tables;
 /** Runs tasks on the sample filters and four templates without lines, in a scratch folder. */
 abstract class PhysicsFixture extends InputFixture {
   static final String TOY = " filters=samples/filters templates=./toy zmax=2 dz=0.02 ";
-
-  /** Held, or its level could be collected. It would tell of every file that is read. */
-  private static final Logger TABLE_LOG = Logger.getLogger("uk.ac.starlink");
-
-  static {
-    TABLE_LOG.setLevel(Level.WARNING);
-  }
 
   /** A result, read whole. */
   record Result(StarTable table) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zebraphotoz.io.model.BuiltInModel;
@@ -23,6 +24,7 @@ import org.zebraphotoz.testing.SharedData;
 import org.zebraphotoz.testing.Terminal;
 
 /** What docs/accuracy.md promises of train and the built-in model, on galaxies they never saw. */
+@Order(1)
 class TrainAccuracyTest {
   private static final String LSST = " filters=$DATA/filters/lsst ";
 

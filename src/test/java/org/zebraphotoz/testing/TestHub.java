@@ -41,6 +41,9 @@ import uk.ac.starlink.votable.VOTableBuilder;
 
 /** A real JSAMP hub and real JSAMP clients, on loopback, with a lockfile in a scratch folder. */
 public final class TestHub implements AutoCloseable {
+  /** JSAMP has one utility server for the whole JVM, so a test with a hub must hold this lock. */
+  public static final String LOCK = "org.astrogrid.samp.httpd.UtilServer";
+
   private static final Logger JSAMP_LOG = Logger.getLogger("org.astrogrid.samp");
 
   private final Path lockFile;

@@ -11,12 +11,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.zebraphotoz.io.output.RowSink;
 import org.zebraphotoz.io.output.TableLayout;
 import org.zebraphotoz.testing.TestHub;
 import uk.ac.starlink.table.ColumnInfo;
 import uk.ac.starlink.table.StarTable;
 
+@ResourceLock(TestHub.LOCK)
 class SampOutputTest {
   private static final String LOAD = "table.load.votable";
 

@@ -14,6 +14,7 @@ import org.astrogrid.samp.Response;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.zebraphotoz.support.Progress;
 import org.zebraphotoz.task.Jobs;
 import org.zebraphotoz.task.SampJob;
@@ -29,6 +30,7 @@ import uk.ac.starlink.table.formats.CsvTableBuilder;
 import uk.ac.starlink.util.FileDataSource;
 
 /** A server at a real hub, and a small catalogue cut from the samples. */
+@ResourceLock(TestHub.LOCK)
 abstract class ServerFixture {
   static final String LOAD = "table.load.votable";
   static final String HIGHLIGHT = "table.highlight.row";
