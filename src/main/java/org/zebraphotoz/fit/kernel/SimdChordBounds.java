@@ -31,17 +31,17 @@ final class SimdChordBounds {
   private static final float SLACK = 1;
 
   /** More is taken off for the likelihood, where any one cell may set a confidence limit. */
-  private static final float LIKELIHOOD_MARGIN = 3;
+  private static final float MARGIN = 3;
 
   /**
    * A cell with a chi-square of x may have pushed its modes by sqrt(x) sigma, so in a poor fit an
    * emission line can make a deep dip between two coarse nodes. What the least misfit costs beyond
-   * this chi-square for each band is therefore taken off the bounds too, up to {@link
+   * this chi-square for each band is therefore added to that margin, up to {@link
    * #POOR_FIT_MARGIN}.
    */
   private static final float GOOD_CHI2_PER_BAND = 2;
 
-  private static final float POOR_FIT_MARGIN = 16;
+   private static final float POOR_FIT_MARGIN = 16;
 
   /** The first good cell is looked for where the bands without flux cost no more than this. */
   private static final float FIRST_DROPOUT_CHI2 = 25;
@@ -131,9 +131,7 @@ final class SimdChordBounds {
       boundUpTo(row, formula);
     }
     float excess = Math.max(0, leastMisfit - goodMisfit) * formula.factor();
-    float margin =
-        Math.min(POOR_FIT_MARGIN, excess) * formula.inverseTemperature()
-            + (prior == null ? LIKELIHOOD_MARGIN : 0);
+    float margin = prior == null ? MARGIN + Math.min(POOR_FIT_MARGIN, excess) * formula.inverseTemperature() : 0;
     int columns = (Math.min(boundedRows * coarse.span(), coarse.nodes()) + LANES - 1) / LANES;
     for (int first = 0; first < templateCount; first += LANES) {
       for (int column = 0; column < columns; column += Integer.SIZE) {
