@@ -41,13 +41,10 @@ final class SimdChordBounds {
    */
   private static final float GOOD_CHI2_PER_BAND = 2;
 
-   private static final float POOR_FIT_MARGIN = 16;
+  private static final float POOR_FIT_MARGIN = 16;
 
   /** The first good cell is looked for where the bands without flux cost no more than this. */
   private static final float FIRST_DROPOUT_CHI2 = 25;
-
-  /** So many blocks go through each stage together, and stay in the first-level cache. */
-  private static final int BATCH = 128 / LANES;
 
   private final CoarseGrid coarse;
   private final int templateCount;
@@ -100,6 +97,7 @@ final class SimdChordBounds {
       first = dropoutChi2[row] <= FIRST_DROPOUT_CHI2 ? row + 1 : first;
     }
     goodMisfit = formula.misfit(GOOD_CHI2_PER_BAND * object.count);
+    fits.start();
     fittedBlocks = 0;
     boundedRows = 0;
     boundUpTo(first, formula);
@@ -131,7 +129,10 @@ final class SimdChordBounds {
       boundUpTo(row, formula);
     }
     float excess = Math.max(0, leastMisfit - goodMisfit) * formula.factor();
-    float margin = prior == null ? MARGIN + Math.min(POOR_FIT_MARGIN, excess) * formula.inverseTemperature() : 0;
+    float margin =
+        prior == null
+            ? MARGIN + Math.min(POOR_FIT_MARGIN, excess) * formula.inverseTemperature()
+            : 0;
     int columns = (Math.min(boundedRows * coarse.span(), coarse.nodes()) + LANES - 1) / LANES;
     for (int first = 0; first < templateCount; first += LANES) {
       for (int column = 0; column < columns; column += Integer.SIZE) {
@@ -172,9 +173,7 @@ final class SimdChordBounds {
 
   private void boundUpTo(int row, CostFormula formula) {
     int needed = padded((row + 1) * templateCount) / LANES;
-    for (int from = fittedBlocks; from < needed; from += BATCH) {
-      fits.fit(blocks, from, Math.min(from + BATCH, needed), from * LANES, 1, 0);
-    }
+    fits.fit(blocks, fittedBlocks, needed, fittedBlocks * LANES, 1, 0);
     fittedBlocks = needed;
     // The last vector reaches into rows whose ends are not fitted yet, so it is done again.
     int from = boundedRows * templateCount / LANES * LANES;

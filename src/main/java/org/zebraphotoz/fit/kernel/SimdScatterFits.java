@@ -9,16 +9,16 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import org.zebraphotoz.fit.likelihood.CellSolver;
 
-/**
- * The fits of {@link CellSolver} with up to three scatter modes, for a list of blocks. Each stage
- * runs over the whole list, so that the processor can overlap the blocks' divisions.
- */
+/** The fits of {@link CellSolver} with up to three scatter modes, for a list of blocks. */
 final class SimdScatterFits {
   /** A model with fewer modes is padded with zeros, which change nothing. */
   static final int MODES = 3;
 
   /** A block holds this many vectors for each band. */
   static final int TERMS = 1 + MODES;
+
+  /** Above this F_OO, F_OO - F_OT^2 / F_TT loses more than 0.02 in single precision. */
+  private static final float MAX_POWER_FOR_SHORTCUT = 5e4f;
 
   private static final int SQRT_HALF_BITS = Float.floatToIntBits((float) Math.sqrt(0.5));
   private static final int ROUNDER_BITS = Float.floatToIntBits(ROUNDER);
@@ -30,7 +30,14 @@ final class SimdScatterFits {
   final float[] misfits;
   final float[] lnDeterminants;
 
-  private final float[] inverseSquares;
+  /**
+   * What a block is fitted to: a vector of signals for each band; their F_OO; and the amplitude
+   * that was taken off them.
+   */
+  private final float[] signals;
+
+  private final float[] power = new float[LANES];
+  private final float[] subtracted = new float[LANES];
   private final float[] fluxes;
   private final int floatsPerCell;
   private final FloatPhotometry object;
@@ -44,10 +51,19 @@ final class SimdScatterFits {
     this.fluxes = fluxes;
     this.object = object;
     this.floatsPerCell = object.offsets.length * TERMS;
+    this.signals = new float[object.offsets.length * LANES];
     this.amplitudes = new float[capacity];
     this.misfits = new float[capacity];
     this.lnDeterminants = new float[capacity];
-    this.inverseSquares = new float[capacity];
+  }
+
+  /** Must follow each load of the object. */
+  void start() {
+    for (int i = 0; i < object.count; i++) {
+      FloatVector.broadcast(SPECIES, object.signals[i]).intoArray(signals, i * LANES);
+    }
+    FloatVector.broadcast(SPECIES, object.power).intoArray(power, 0);
+    FloatVector.zero(SPECIES).intoArray(subtracted, 0);
   }
 
   /**
@@ -57,11 +73,13 @@ final class SimdScatterFits {
    * @param slot where the results start
    */
   void fit(int[] cells, int from, int to, int slot, float scale, float shift) {
+
+    boolean isBright = object.power > MAX_POWER_FOR_SHORTCUT;
     for (int i = from; i < to; i++) {
-      fitAmplitude(cells[i] * floatsPerCell, slot + (i - from) * LANES);
-    }
-    for (int i = from; i < to; i++) {
-      fitModes(cells[i] * floatsPerCell, slot + (i - from) * LANES, scale, shift);
+      if (isBright) {
+        subtractRigidFit(cells[i] * floatsPerCell);
+      }
+      fitBlock(cells[i] * floatsPerCell, slot + (i - from) * LANES, scale, shift);
     }
     takeLogs(lnDeterminants, slot, slot + (to - from) * LANES);
   }
@@ -82,39 +100,49 @@ final class SimdScatterFits {
     }
   }
 
-  private void fitAmplitude(int start, int slot) {
+  /** Replaces the signals by the residuals of the template alone, which cancel far less. */
+  private void subtractRigidFit(int start) {
     FloatVector square = FloatVector.zero(SPECIES);
     FloatVector cross = square;
     for (int i = 0; i < object.count; i++) {
-      FloatVector flux =
-          FloatVector.fromArray(SPECIES, fluxes, start + object.offsets[i]).mul(object.weights[i]);
-      square = flux.fma(flux, square);
-      cross = flux.fma(FloatVector.broadcast(SPECIES, object.signals[i]), cross);
+      FloatVector flux = FloatVector.fromArray(SPECIES, fluxes, start + object.offsets[i]);
+      square = flux.mul(object.squaredWeights[i]).fma(flux, square);
+      cross = flux.fma(FloatVector.broadcast(SPECIES, object.weightedSignals[i]), cross);
     }
-    FloatVector inverse = FloatVector.broadcast(SPECIES, 1f).div(square);
-    inverse.intoArray(inverseSquares, slot);
-    cross.mul(inverse).intoArray(amplitudes, slot);
+    FloatVector amplitude = cross.div(square);
+    FloatVector chi2 = FloatVector.zero(SPECIES);
+    for (int i = 0; i < object.count; i++) {
+      FloatVector residual =
+          FloatVector.fromArray(SPECIES, fluxes, start + object.offsets[i])
+              .mul(-object.weights[i])
+              .fma(amplitude, FloatVector.broadcast(SPECIES, object.signals[i]));
+      residual.intoArray(signals, i * LANES);
+      chi2 = residual.fma(residual, chi2);
+    }
+    chi2.intoArray(power, 0);
+    amplitude.intoArray(subtracted, 0);
   }
 
   /**
-   * Projects the rigid fit's residuals, not the fluxes, on the modes, which cancels far less. Then
-   * comes L D L^T, unrolled, with pivots d_j = 1 + a^2 (what elimination leaves of A_jj).
+   * Sums the normal equations A x = y of the template (0) and its modes, and solves them by L D
+   * L^T, unrolled, with pivots d_j = 1 + a^2 (what elimination leaves of A_jj).
    */
-  private void fitModes(int start, int slot, float scale, float shift) {
-    FloatVector minusAmplitude = FloatVector.fromArray(SPECIES, amplitudes, slot).neg();
-    FloatVector chi2 = FloatVector.zero(SPECIES);
-    FloatVector y1 = chi2;
-    FloatVector y2 = chi2;
-    FloatVector y3 = chi2;
-    FloatVector a01 = chi2;
-    FloatVector a02 = chi2;
-    FloatVector a03 = chi2;
-    FloatVector a11 = chi2;
-    FloatVector a12 = chi2;
-    FloatVector a13 = chi2;
-    FloatVector a22 = chi2;
-    FloatVector a23 = chi2;
-    FloatVector a33 = chi2;
+  private void fitBlock(int start, int slot, float scale, float shift) {
+    FloatVector y0 = FloatVector.zero(SPECIES);
+
+    FloatVector a00 = y0;
+    FloatVector y1 = y0;
+    FloatVector y2 = y0;
+    FloatVector y3 = y0;
+    FloatVector a01 = y0;
+    FloatVector a02 = y0;
+    FloatVector a03 = y0;
+    FloatVector a11 = y0;
+    FloatVector a12 = y0;
+    FloatVector a13 = y0;
+    FloatVector a22 = y0;
+    FloatVector a23 = y0;
+    FloatVector a33 = y0;
     int term = object.offsets.length * LANES;
     for (int i = 0; i < object.count; i++) {
       int at = start + object.offsets[i];
@@ -123,12 +151,12 @@ final class SimdScatterFits {
       FloatVector g1 = FloatVector.fromArray(SPECIES, fluxes, at + term).mul(weight);
       FloatVector g2 = FloatVector.fromArray(SPECIES, fluxes, at + 2 * term).mul(weight);
       FloatVector g3 = FloatVector.fromArray(SPECIES, fluxes, at + 3 * term).mul(weight);
-      FloatVector residual =
-          f.fma(minusAmplitude, FloatVector.broadcast(SPECIES, object.signals[i]));
-      chi2 = residual.fma(residual, chi2);
-      y1 = g1.fma(residual, y1);
-      y2 = g2.fma(residual, y2);
-      y3 = g3.fma(residual, y3);
+      FloatVector signal = FloatVector.fromArray(SPECIES, signals, i * LANES);
+      y0 = f.fma(signal, y0);
+      y1 = g1.fma(signal, y1);
+      y2 = g2.fma(signal, y2);
+      y3 = g3.fma(signal, y3);
+      a00 = f.fma(f, a00);
       a01 = g1.fma(f, a01);
       a02 = g2.fma(f, a02);
       a03 = g3.fma(f, a03);
@@ -140,9 +168,14 @@ final class SimdScatterFits {
       a33 = g3.fma(g3, a33);
     }
     FloatVector one = FloatVector.broadcast(SPECIES, 1f);
-    FloatVector squared = minusAmplitude.mul(minusAmplitude);
+    FloatVector p0 = one.neg().div(a00);
+    FloatVector l00 = y0.mul(p0);
+    FloatVector amplitude = FloatVector.fromArray(SPECIES, subtracted, 0).sub(l00);
+    amplitude.intoArray(amplitudes, slot);
+    y1 = l00.fma(a01, y1);
+    FloatVector squared = amplitude.mul(amplitude);
     FloatVector minusSquared = squared.neg();
-    FloatVector p0 = FloatVector.fromArray(SPECIES, inverseSquares, slot).neg();
+
     FloatVector l01 = a01.mul(p0);
     FloatVector l02 = a02.mul(p0);
     a11 = l01.fma(a01, a11);
@@ -155,13 +188,14 @@ final class SimdScatterFits {
     FloatVector p1 = minusSquared.div(d1);
     FloatVector l12 = a12.mul(p1);
     FloatVector l13 = a13.mul(p1);
-    y2 = l12.fma(y1, y2);
+    y2 = l12.fma(y1, l00.fma(a02, y2));
     FloatVector d2 = l12.fma(a12, a22).fma(squared, one);
     FloatVector p2 = minusSquared.div(d2);
     a23 = l12.fma(a13, a23);
     FloatVector l23 = a23.mul(p2);
-    y3 = l23.fma(y2, l13.fma(y1, y3));
+    y3 = l23.fma(y2, l13.fma(y1, l00.fma(a03, y3)));
     FloatVector d3 = l23.fma(a23, l13.fma(a13, a33)).fma(squared, one);
+    FloatVector chi2 = l00.fma(y0, FloatVector.fromArray(SPECIES, power, 0));
     chi2 = y1.mul(p1).fma(y1, chi2);
     chi2 = y3.mul(minusSquared).div(d3).fma(y3, y2.mul(p2).fma(y2, chi2));
     chi2.abs().mul(scale).add(shift).intoArray(misfits, slot);

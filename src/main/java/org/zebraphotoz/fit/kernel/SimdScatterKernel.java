@@ -16,7 +16,7 @@ import org.zebraphotoz.model.LikelihoodShape;
 final class SimdScatterKernel extends SimdKernel {
 
   /** So many blocks go through each stage together, and stay in the first-level cache. */
-  private static final int BATCH = 128 / LANES;
+  private static final int BATCH = 512 / LANES;
 
   private final LikelihoodShape likelihood;
   private final SimdScatterFits fits;
@@ -38,6 +38,7 @@ final class SimdScatterKernel extends SimdKernel {
   void activateFirst(WhitenedPhotometry galaxy) {
     formula = CostFormula.of(likelihood, galaxy);
     Arrays.fill(leastMisfits, INFINITY);
+    fits.start();
     bounds.activateFirst(formula);
   }
 
