@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zebraphotoz.fit.kernel.Kernel;
 import org.zebraphotoz.fit.kernel.KernelKind;
+import org.zebraphotoz.fit.likelihood.Calibrator;
 import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.PriorCosts;
@@ -47,6 +48,7 @@ public final class Fitter {
 
   private final Engine engine;
   private final FluxGrid grid;
+  private final Calibrator calibrator;
   private final Solver solver;
   private final Kernel fast;
   private final PosteriorSummary summary;
@@ -56,6 +58,7 @@ public final class Fitter {
   Fitter(Engine engine) {
     this.engine = engine;
     this.grid = engine.grid;
+    this.calibrator = new Calibrator(grid.model().bands());
     this.solver = engine.solvers.get();
     this.fast = engine.kernels.get();
     this.summary = new PosteriorSummary(grid.redshifts(), engine.types);
@@ -78,7 +81,7 @@ public final class Fitter {
    * @param trueZ affects nothing but {@link PosteriorStatistics#pit}
    */
   public Fit fit(Photometry observed, Set<FitDetail> wanted, double trueZ) {
-    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Photometry calibrated = calibrator.apply(observed);
     WhitenedPhotometry galaxy = whiten(calibrated);
     Scan scan = scan(calibrated, galaxy, engine.isBayesian() || !wanted.isEmpty());
     if (scan == null) {
@@ -147,7 +150,7 @@ public final class Fitter {
 
   /** Finds the best solution at a known redshift. Every template has the same prior. */
   public Fit fitAt(Photometry observed, double z, Set<FitDetail> wanted) {
-    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Photometry calibrated = calibrator.apply(observed);
     WhitenedPhotometry galaxy = whiten(calibrated);
     double[] costs = new double[engine.types.length];
     Solution best =
@@ -180,7 +183,7 @@ public final class Fitter {
    * @return false, without a call of the reader, if no cell fits
    */
   public boolean computePosterior(Photometry observed, Consumer<CellPosterior> reader) {
-    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Photometry calibrated = calibrator.apply(observed);
     Scan scan = scan(calibrated, whiten(calibrated), true);
     if (scan != null) {
       reader.accept(new CellPosterior(scan.surface(), scan.lnEvidence(solver)));
@@ -193,7 +196,7 @@ public final class Fitter {
    * cell fits. A cell that is drawn again gives the same object.
    */
   public List<Solution> drawSolutions(Photometry observed, int count, double start) {
-    Photometry calibrated = observed.calibrated(grid.model().bands());
+    Photometry calibrated = calibrator.apply(observed);
     Scan scan = scan(calibrated, whiten(calibrated), true);
     return scan == null
         ? List.of()
@@ -209,7 +212,7 @@ public final class Fitter {
     if (fit.result() == null) {
       return List.of();
     }
-    WhitenedPhotometry galaxy = whiten(observed.calibrated(grid.model().bands()));
+    WhitenedPhotometry galaxy = whiten(calibrator.apply(observed));
     double[] probabilities = fit.details().templateProbabilities();
     WeightedSampler templates = new WeightedSampler(probabilities.length, t -> probabilities[t]);
     return solutions(

@@ -156,12 +156,68 @@ public final class CellSolver {
   }
 
   private void accumulateGaussian(WhitenedPhotometry galaxy) {
+    if (terms == 4) {
+      accumulateFourTerms(galaxy.signals(), galaxy.gaussianCount());
+      return;
+    }
     for (int j = 0; j < terms; j++) {
       coefficients[j] = dot(design[j], galaxy.signals(), galaxy.gaussianCount());
       for (int k = 0; k <= j; k++) {
         normal[j * terms + k] = dot(design[j], design[k], galaxy.gaussianCount());
       }
     }
+  }
+
+  /** The same sums in one pass, for the three modes that training gives. */
+  private void accumulateFourTerms(double[] signals, int count) {
+    double y0 = 0;
+    double y1 = 0;
+    double y2 = 0;
+    double y3 = 0;
+    double a00 = 0;
+    double a10 = 0;
+    double a11 = 0;
+    double a20 = 0;
+    double a21 = 0;
+    double a22 = 0;
+    double a30 = 0;
+    double a31 = 0;
+    double a32 = 0;
+    double a33 = 0;
+    for (int i = 0; i < count; i++) {
+      double f0 = design[0][i];
+      double f1 = design[1][i];
+      double f2 = design[2][i];
+      double f3 = design[3][i];
+      y0 += f0 * signals[i];
+      y1 += f1 * signals[i];
+      y2 += f2 * signals[i];
+      y3 += f3 * signals[i];
+      a00 += f0 * f0;
+      a10 += f1 * f0;
+      a11 += f1 * f1;
+      a20 += f2 * f0;
+      a21 += f2 * f1;
+      a22 += f2 * f2;
+      a30 += f3 * f0;
+      a31 += f3 * f1;
+      a32 += f3 * f2;
+      a33 += f3 * f3;
+    }
+    coefficients[0] = y0;
+    coefficients[1] = y1;
+    coefficients[2] = y2;
+    coefficients[3] = y3;
+    normal[0] = a00;
+    normal[4] = a10;
+    normal[5] = a11;
+    normal[8] = a20;
+    normal[9] = a21;
+    normal[10] = a22;
+    normal[12] = a30;
+    normal[13] = a31;
+    normal[14] = a32;
+    normal[15] = a33;
   }
 
   private static double dot(double[] a, double[] b, int count) {

@@ -62,19 +62,7 @@ public record Photometry(
 
   /** The photometry with each band's calibration applied and its floor added to the error. */
   public Photometry calibrated(List<Band> bands) {
-    double[] flux = new double[kinds.length];
-    double[] error = new double[kinds.length];
-    for (int b = 0; b < kinds.length; b++) {
-      if (kinds[b] != Measurement.MISSING) {
-        Band band = bands.get(b);
-        double factor = band.calibration().factor(fluxUjy[b]);
-        double floorUjy = band.floor() * fluxUjy[b];
-        flux[b] = factor * fluxUjy[b];
-        double scaledUjy = band.calibration().errorScale() * errorUjy[b];
-        error[b] = factor * Math.sqrt(scaledUjy * scaledUjy + floorUjy * floorUjy);
-      }
-    }
-    return new Photometry(kinds, flux, error);
+    return new Calibrator(bands).apply(this);
   }
 
   /** Fluxes and errors times 10^(0.4 k E(B-V)), where k is each band's A / E(B-V). */

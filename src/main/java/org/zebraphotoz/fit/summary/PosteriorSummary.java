@@ -45,7 +45,7 @@ public final class PosteriorSummary {
   /** Loads the density alone, and returns the node of its peak. */
   public int load(CostSurface surface, IntToDoubleFunction lnUnderflowed) {
     int peak = highest(surface.weightByNode, surface.fromNode, surface.toNode, surface.fromNode);
-    density.load(surface.weightByNode, surface.fromNode, surface.toNode, peak, lnUnderflowed);
+    density.load(surface, peak, lnUnderflowed);
     return peak;
   }
 

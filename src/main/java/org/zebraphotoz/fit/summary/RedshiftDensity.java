@@ -2,6 +2,7 @@ package org.zebraphotoz.fit.summary;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
 import org.zebraphotoz.support.Steps;
@@ -74,13 +75,14 @@ public final class RedshiftDensity {
   }
 
   /**
-   * Loads weights on the nodes from {@code from} up to {@code to}.
+   * Loads a surface's weights by node.
    *
    * @param lnUnderflowed ln of the weight at a node next to the peak where the array has zero
    */
-  void load(float[] weights, int from, int to, int peak, IntToDoubleFunction lnUnderflowed) {
-    int first = from;
-    int last = to - 1;
+  void load(CostSurface surface, int peak, IntToDoubleFunction lnUnderflowed) {
+    float[] weights = surface.weightByNode;
+    int first = surface.fromNode;
+    int last = surface.toNode - 1;
     while (weights[first] < NEGLIGIBLE * weights[peak]) {
       first++;
     }
@@ -98,23 +100,18 @@ public final class RedshiftDensity {
     }
     size = 0;
     double worthDividing = LEAST_SUBDIVIDED * weights[peak];
-    for (int node = first; node <= last; node++) {
-      // Between far peaks most nodes have no weight, and only the ends of such a stretch need a
-      // point.
-      if (weights[node] > 0
-          || node == first
-          || node == last
-          || weights[node - 1] > 0
-          || weights[node + 1] > 0) {
-        add(grid.z(node), grid.x(node), weights[node]);
-        if (node < last
-            && (weights[node] > worthDividing || weights[node + 1] > worthDividing)
-            && !isSmoothAt(weights, node)
-            && !isSmoothAt(weights, node + 1)) {
+
+    for (int node = first; node < last; node++) {
+      add(grid.z(node), grid.x(node), weights[node]);
+      if (weights[node] > worthDividing || weights[node + 1] > worthDividing) {
+        if (!isSmoothAt(weights, node) && !isSmoothAt(weights, node + 1)) {
           subdivide(weights, node);
         }
+      } else if (weights[node] == 0) {
+        node = endOfStretch(weights, node + 1, last) - 1;
       }
     }
+    add(grid.z(last), grid.x(last), weights[last]);
     integrate();
   }
 
@@ -218,6 +215,17 @@ public final class RedshiftDensity {
       }
     }
     return Math.max(z[0], Math.min(z[size - 1], Math.expm1(bestX)));
+  }
+
+  /**
+   * Between far peaks most nodes have no weight, and only the ends of such a stretch need a point.
+   */
+  private static int endOfStretch(float[] weights, int from, int last) {
+    int node = from;
+    while (node < last && weights[node] == 0 && weights[node + 1] == 0) {
+      node++;
+    }
+    return node;
   }
 
   /** A quick test without logarithms; {@link #subdivide} would add nothing beside such a node. */
