@@ -10,6 +10,7 @@ import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.Model;
 import org.zebraphotoz.model.RestFluxes;
 import org.zebraphotoz.model.template.PropertyTable;
+import org.zebraphotoz.spectra.Light;
 import org.zebraphotoz.spectra.Magnitudes;
 import org.zebraphotoz.spectra.Passband;
 import org.zebraphotoz.support.Quantiles;
@@ -20,7 +21,7 @@ public final class DerivedQuantities {
   private static final double SUNS_PER_UJY =
       1e-29
           * (4 * Math.PI * Math.pow(3.085677581e19, 2))
-          * (2.99792458e18 / Passband.BESSELL_V.pivotA())
+          * (Light.SPEED_A_PER_S / Passband.BESSELL_V.pivotA())
           / 3.828e33;
 
   /** The median, and the ends of the central 68.27%. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.zebraphotoz.spectra.Curve;
 import org.zebraphotoz.spectra.EmissionLine;
+import org.zebraphotoz.spectra.Light;
 
 /**
  * The emission lines that a template's ultraviolet light implies (Ilbert et al. 2009, ApJ 690,
@@ -13,8 +14,6 @@ import org.zebraphotoz.spectra.EmissionLine;
 public final class NebularLines {
   /** The flux of the [O II] doublet over f_nu at 2300 Angstrom. */
   private static final double OXYGEN_HZ = 1.0e13;
-
-  private static final double LIGHT_SPEED_A_HZ = 2.99792458e18;
 
   /** Redder than this in NUV - r, the ultraviolet comes from old stars, which ionise nothing. */
   private static final double REDDEST_MAG = 4;
@@ -58,7 +57,7 @@ public final class NebularLines {
     double fromA = centreA - halfWidthA;
     double toA = centreA + halfWidthA;
     return spectrum.areasBetween(new double[] {fromA, toA})[0]
-        / (LIGHT_SPEED_A_HZ / fromA - LIGHT_SPEED_A_HZ / toA);
+        / (Light.SPEED_A_PER_S / fromA - Light.SPEED_A_PER_S / toA);
   }
 
   private static double equivalentWidthA(Curve spectrum, double lineA) {
