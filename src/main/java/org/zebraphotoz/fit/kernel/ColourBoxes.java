@@ -15,14 +15,7 @@ import java.util.Arrays;
  */
 record ColourBoxes(int[] templates, int[] columns, float[] ofBlocks, float[] ofGroups) {
   static ColourBoxes of(FloatGrid grid, int lanes) {
-    int templates = grid.source.gridTemplates().size();
-    int[] cells = new int[grid.cellCount() / lanes];
-    // Up through the templates at one redshift, and down again at the next.
-    Arrays.setAll(
-        cells,
-        i ->
-            (i / templates % 2 == 0 ? i % templates : templates - 1 - i % templates) * grid.stride
-                + i / templates * lanes);
+    int[] cells = ColourGroups.firstCells(grid, lanes);
     return new ColourBoxes(
         Arrays.stream(cells).map(cell -> cell / grid.stride).toArray(),
         Arrays.stream(cells).map(cell -> cell % grid.stride / lanes).toArray(),
