@@ -68,6 +68,11 @@ final class FitsField {
 
   /** Writes a cell; or, if it needs more room, grows and returns false, leaving it half written. */
   boolean put(ByteBuffer out, @Nullable Object cell) throws UnwritableException {
+    // Nearly every cell of a result is a float.
+    if (cell instanceof Float number && type == CellType.FLOAT && !isArray) {
+      out.putFloat(number);
+      return true;
+    }
     return isArray ? putArray(out, cell) : putElement(out, cell);
   }
 
