@@ -17,6 +17,7 @@ import org.zebraphotoz.model.redshift.RedshiftGrid;
  * @param squaredDeviations of the change of flux along each chord, and of the greatest distance of
  *     a cell from it, at [block][band][lane]. They are the high and low half of an int, each as the
  *     top half of a float, rounded up: reading them takes longer than using them
+ * @param allowances what is added to each chord's bound on the likelihood; none is positive
  */
 record CoarseGrid(
     int span,
@@ -24,7 +25,8 @@ record CoarseGrid(
     int templateCount,
     int[] rowsWithFlux,
     float[] fluxes,
-    int[] squaredDeviations) {
+    int[] squaredDeviations,
+    float[] allowances) {
   /**
    * In ln(1 + z). A longer chord would be cheaper to try, but would rule out less, and the scatter
    * would change too much along it.
@@ -33,12 +35,16 @@ record CoarseGrid(
 
   /**
    * Where an emission line crosses a band's edge the modes jump, and a cell may fit far better than
-   * both ends of its chord. Modes that stray from a straight line by more than this share of the
-   * flux add {@link #JUMP_SIGMAS} times the excess to the distance.
+   * both ends of its chord. So a chord's bound is lowered in proportion to its jump beyond this.
+   * The three numbers were set on training files and mocks.
    */
-  private static final double SMOOTH_SHARE = 0.03;
+  private static final double SMOOTH_JUMP = 0.03;
 
-  private static final double JUMP_SIGMAS = 5;
+  private static final double ALLOWANCE_PER_JUMP = 700;
+  private static final double MOST_ALLOWANCE = 25;
+
+  /** Added to a flux, as a share of the peak, where a jump is measured against it. */
+  private static final double FAINT_FLUX = 0.02;
 
   /** Added to each squared deviation, since subnormal floats are slow. */
   private static final double LEAST_SQUARE = 1e-12;
@@ -53,6 +59,7 @@ record CoarseGrid(
     float[] fluxes = new float[padded * bands * terms];
     int[] squares = new int[padded * bands];
     int[] rowsWithFlux = new int[bands];
+    float[] allowances = new float[padded + lanes];
     for (int chord = 0; chord < count; chord++) {
       int row = chord / templates;
       int last = chord % templates * grid.stride + nodes - 1;
@@ -65,7 +72,8 @@ record CoarseGrid(
       double[] change = scaledTo(grid, Math.min(first + span, last), first);
       Arrays.setAll(change, b -> change[b] - origin[b]);
       double[] distance = new double[bands];
-      double[] jumps = modeJumps(grid, first, Math.min(first + span, last));
+      double jump = modeJump(grid, first, Math.min(first + span, last)) - SMOOTH_JUMP;
+      allowances[chord] = (float) -Math.max(0, Math.min(MOST_ALLOWANCE, ALLOWANCE_PER_JUMP * jump));
       for (int cell = first; cell <= Math.min(last, first + span - 1); cell++) {
         raiseDistances(distance, scaledTo(grid, cell, first), origin, change);
         for (int column = 0; column < grid.source.width(); column++) {
@@ -76,11 +84,10 @@ record CoarseGrid(
       }
       for (int b = 0; b < bands; b++) {
         squares[start + b * lanes + chord % lanes] =
-            halfOfSquare(change[b]) << Short.SIZE
-                | halfOfSquare(distance[b] + JUMP_SIGMAS * jumps[b]);
+            halfOfSquare(change[b]) << Short.SIZE | halfOfSquare(distance[b]);
       }
     }
-    return new CoarseGrid(span, nodes, templates, rowsWithFlux, fluxes, squares);
+    return new CoarseGrid(span, nodes, templates, rowsWithFlux, fluxes, squares, allowances);
   }
 
   /** The rows of chords. */
@@ -100,10 +107,12 @@ record CoarseGrid(
         (int) Math.max(1, Math.min(redshifts.size(), LONGEST_CHORD / step)));
   }
 
-  /** For each band, that excess among the cells between two others. */
-  private static double[] modeJumps(FloatGrid grid, int first, int last) {
+  /**
+   * How far the modes of the cells between two others stray from a straight line, over the flux.
+   */
+  private static double modeJump(FloatGrid grid, int first, int last) {
     int bands = grid.source.bandCount();
-    double[] jumps = new double[bands];
+    double jump = 0;
     double lastScale = scale(grid, last, first);
     for (int cell = first + 1; cell < last; cell++) {
       double scale = scale(grid, cell, first);
@@ -117,11 +126,11 @@ record CoarseGrid(
                   - along * lastScale * grid.flux(last, column);
           square += off * off;
         }
-        jumps[b] =
-            Math.max(jumps[b], Math.sqrt(square) - SMOOTH_SHARE * scale * grid.flux(cell, b));
+        jump =
+            Math.max(jump, Math.sqrt(square) / (Math.abs(scale * grid.flux(cell, b)) + FAINT_FLUX));
       }
     }
-    return jumps;
+    return jump;
   }
 
   /** A cell's fluxes, scaled by least squares to another's. */

@@ -61,7 +61,10 @@ final class SimdChordBounds {
   private final float[] bounds;
 
   private final float[] lnDeterminants;
+
+  /** Stands in for the prior while the likelihood is searched. */
   private final PriorTable.Minima flatPrior;
+
   private final int[] skipped = new int[LANES];
   private int fittedBlocks;
   private int boundedRows;
@@ -81,7 +84,7 @@ final class SimdChordBounds {
     this.dropoutChi2 = new float[rows + 2];
     this.bounds = new float[capacity];
     this.lnDeterminants = new float[capacity];
-    this.flatPrior = new PriorTable.Minima(coarse.span(), new float[capacity], new float[rows]);
+    this.flatPrior = new PriorTable.Minima(coarse.span(), coarse.allowances(), new float[rows]);
   }
 
   /** Starts on a new object, and activates the block of a good coarse cell. */
