@@ -13,6 +13,7 @@ import org.jfree.chart.axis.ValueAxis;
 import org.zebraphotoz.fit.Fit;
 import org.zebraphotoz.fit.GalaxyDetail;
 import org.zebraphotoz.fit.summary.PosteriorStatistics;
+import org.zebraphotoz.fit.summary.SmoothDensity;
 import org.zebraphotoz.learn.score.RedshiftComparison;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.model.template.GridTemplate;
@@ -70,8 +71,8 @@ public final class GalaxyFigures {
 
   /** p(z), with the estimate, its 68% interval and the true redshift. */
   public static JFreeChart density(double[] z, float[] pz, RedshiftComparison comparison) {
-    double[] density = IntStream.range(0, pz.length).mapToDouble(i -> pz[i]).toArray();
-    double top = 1.1 * ResultFigures.max(density);
+    SmoothDensity curve = SmoothDensity.of(z, pz);
+    double top = 1.1 * ResultFigures.max(curve.density());
     Chart chart = new Chart(redshifts(z, pz, comparison), Axes.linear("p(z)", 0, top));
     Interval interval = comparison.within68();
     if (interval.high() > interval.low()) {
@@ -83,7 +84,7 @@ public final class GalaxyFigures {
           new double[] {top, top});
     }
     return chart
-        .line("", Palette.BLUE, Pen.BOLD, z, density)
+        .line("", Palette.BLUE, Pen.BOLD, curve.z(), curve.density())
         .vertical("photometric", Palette.INK, Pen.THIN, comparison.zPhot())
         .vertical("spectroscopic", Palette.VERMILION, Pen.DASHED, comparison.zSpec())
         .build();
