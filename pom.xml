@@ -22,8 +22,13 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- The folder of public test data; tests that need it are skipped while this is empty. -->
     <zebra.data/>
-    <!-- For the tests' JVMs. Only Linux has the option. -->
-    <zebra.hugePages>-XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</zebra.hugePages>
+    <!-- For the tests' JVMs: the launcher's policy of optimising late all but the kernels, taken
+         further because no core is spare. Only Linux has the last option. -->
+    <zebra.testOptions>-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=3000
+      -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000
+      -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100 -XX:CompileCommand=quiet
+      -XX:CompileCommand=CompileThresholdScaling,org.zebraphotoz.fit.kernel.Simd*::*,0.025
+      -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</zebra.testOptions>
     <!-- The spark profile changes these three. -->
     <zebra.unchecked>none</zebra.unchecked>
     <zebra.jar>zebra</zebra.jar>
@@ -250,11 +255,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- As in the launcher, the optimising compiler waits for all but the kernels. -->
-          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -XX:+UseSerialGC ${zebra.hugePages}
-            -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=3000
-            -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000 -XX:CompileCommand=quiet
-            -XX:CompileCommand=CompileThresholdScaling,org.zebraphotoz.fit.kernel.*::*,0.05</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -XX:+UseSerialGC ${zebra.testOptions}</argLine>
           <systemPropertyVariables>
             <zebra.data>${zebra.data}</zebra.data>
             <java.awt.headless>true</java.awt.headless>
@@ -442,7 +443,7 @@
               <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <!-- The manual's pages run side by side, so each command keeps to one core. -->
               <environmentVariables>
-                <ZEBRA_OPTS>-XX:ActiveProcessorCount=1 ${zebra.hugePages}</ZEBRA_OPTS>
+                <ZEBRA_OPTS>-XX:ActiveProcessorCount=1 ${zebra.testOptions}</ZEBRA_OPTS>
               </environmentVariables>
               <systemPropertyVariables>
                 <zebra.data>${zebra.data}</zebra.data>
