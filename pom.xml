@@ -420,6 +420,7 @@
                 </goals>
                 <configuration>
                   <async>true</async>
+                  <asyncDestroyOnShutdown>false</asyncDestroyOnShutdown>
                   <executable>${maven.home}/bin/mvn</executable>
                   <workingDirectory>${project.basedir}</workingDirectory>
                   <outputFile>${project.build.directory}/style-ahead.log</outputFile>
