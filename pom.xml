@@ -405,37 +405,6 @@
               </execution>
             </executions>
           </plugin>
-          <!-- A second Maven runs those two beside the compiler, so that they find their results
-               cached. Whatever it has not passed by then, they check themselves. -->
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <id>check-style-ahead</id>
-                <phase>validate</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <async>true</async>
-                  <asyncDestroyOnShutdown>false</asyncDestroyOnShutdown>
-                  <executable>${maven.home}/bin/mvn</executable>
-                  <workingDirectory>${project.basedir}</workingDirectory>
-                  <outputFile>${project.build.directory}/style-ahead.log</outputFile>
-                  <arguments>
-                    <argument>--offline</argument>
-                    <argument>--quiet</argument>
-                    <argument>--fail-never</argument>
-                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
-                    <argument>spotless:check</argument>
-                    <argument>checkstyle:check</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <!-- Tests named *IT run the packaged jar. -->
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
@@ -562,6 +531,57 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- In a first build, a second Maven runs Spotless and Checkstyle on the core that the compiler
+         leaves idle. That only fills their caches: the checks that count come after the compiler. -->
+    <profile>
+      <id>style-ahead</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <missing>${basedir}/target/classes</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>check-style-ahead</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <async>true</async>
+                  <asyncDestroyOnShutdown>false</asyncDestroyOnShutdown>
+                  <executable>${maven.home}/bin/mvn</executable>
+                  <workingDirectory>${project.basedir}</workingDirectory>
+                  <outputFile>${project.build.directory}/style-ahead.log</outputFile>
+                  <arguments>
+                    <argument>--offline</argument>
+                    <argument>--quiet</argument>
+                    <argument>--fail-never</argument>
+                    <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                    <argument>-Dcheckstyle.output.file=${project.build.directory}/style-ahead.xml</argument>
+                    <argument>spotless:check</argument>
+                    <argument>checkstyle:check</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -13,9 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.astrogrid.samp.Message;
@@ -144,11 +142,6 @@ public final class TestHub implements AutoCloseable {
     public final BlockingQueue<StarTable> tables = new LinkedBlockingQueue<>();
     public volatile boolean refusing;
     public volatile boolean mute;
-
-    /** If set, this client takes a call only well after that one has answered its own. */
-    public volatile Desktop slowerThan;
-
-    private final CountDownLatch answered = new CountDownLatch(1);
     private final HubConnector connector;
 
     Desktop(HubConnector connector, String name, String... mtypes) throws IOException {
@@ -172,28 +165,15 @@ public final class TestHub implements AutoCloseable {
             @Override
             public void receiveCall(HubConnection hub, String sender, String id, Message message)
                 throws SampException {
-              awaitTurn();
               if (mute) {
                 receiveNotification(hub, sender, message);
               } else {
                 super.receiveCall(hub, sender, id, message);
-                answered.countDown();
               }
             }
           });
       connector.declareSubscriptions(connector.computeSubscriptions());
       assertThat(connector.getConnection()).isNotNull();
-    }
-
-    private void awaitTurn() throws SampException {
-      try {
-        if (slowerThan != null && slowerThan.answered.await(30, TimeUnit.SECONDS)) {
-          // The hub passes that answer on in a thread of its own.
-          Thread.sleep(1000);
-        }
-      } catch (InterruptedException e) {
-        throw new SampException(e);
-      }
     }
 
     /** Calls the one client that takes an MType, and waits for its reply. */

@@ -2,10 +2,12 @@ package org.zebraphotoz.vo.samp;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.astrogrid.samp.Response;
@@ -36,7 +38,7 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
       SampClient client, Publication table, String tableId, String name, List<Peer> peers) {
     table.touch();
     Map<Peer, CompletableFuture<Response>> pending = new LinkedHashMap<>();
-    List<String> loaded = new ArrayList<>();
+    Set<Peer> loaded = new HashSet<>();
     List<String> failures = new ArrayList<>();
     try {
       peers.forEach(
@@ -58,7 +60,7 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
                         : reply.getErrInfo().getErrortxt())
                     + ")");
           } else if (reply != null || loadedInSilence(peer, table)) {
-            loaded.add(peer.name());
+            loaded.add(peer);
           } else if (table.isIdleFor(loaded.isEmpty() ? PATIENCE : PATIENCE_ONCE_LOADED)) {
             failures.add(peer.name() + " did not answer");
           } else {
@@ -75,7 +77,7 @@ public record Delivery(List<String> loadedBy, List<String> failures) {
             failures.add("the transfer to " + peer.name() + " was cancelled");
           });
     }
-    return new Delivery(loaded, failures);
+    return new Delivery(peers.stream().filter(loaded::contains).map(Peer::name).toList(), failures);
   }
 
   /** Whether a call succeeds. A client that was killed stays on the hub's list, and is silent. */

@@ -42,7 +42,6 @@ class SampOutputTest {
     TestHub.Desktop topcat = hub.start().join("topcat", LOAD);
     TestHub.Desktop aladin = hub.join("Aladin", LOAD);
     TestHub.Desktop zebra = hub.join("zebra", LOAD);
-    aladin.slowerThan = topcat;
     send(Optional.empty());
     assertThat(topcat.next(LOAD).getParam("name")).isEqualTo("resultat");
     assertIsOurTable(topcat.tables.remove());
