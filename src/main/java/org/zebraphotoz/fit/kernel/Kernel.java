@@ -13,7 +13,7 @@ public interface Kernel {
   /** How far above the best cost the likelihood is relied on; the paper's largest step is 6.17. */
   float LIKELIHOOD_DEPTH = 8;
 
-  /** No cell is skipped that could have e^-12 of the posterior's peak. */
+  /** No cell is skipped that could have e^-12 of the posterior: of its sum over all cells. */
   float POSTERIOR_DEPTH = 24;
 
   /** Cells that cost this much more than the best have no weight that a float can hold. */

@@ -43,6 +43,9 @@ final class SimdChordBounds {
 
   private static final float POOR_FIT_MARGIN = 16;
 
+  /** An object of less signal to noise than this gets that share of the chords' allowances. */
+  private static final float FULL_ALLOWANCE_SIGNAL = 100;
+
   /** The first good cell is looked for where the bands without flux cost no more than this. */
   private static final float FIRST_DROPOUT_CHI2 = 25;
 
@@ -62,8 +65,10 @@ final class SimdChordBounds {
 
   private final float[] lnDeterminants;
 
-  /** Stands in for the prior while the likelihood is searched. */
+  /** A mix of these two stands in for the prior while the likelihood is searched. */
   private final PriorTable.Minima flatPrior;
+
+  private final PriorTable.Minima allowances;
 
   private final int[] skipped = new int[LANES];
   private int fittedBlocks;
@@ -84,7 +89,8 @@ final class SimdChordBounds {
     this.dropoutChi2 = new float[rows + 2];
     this.bounds = new float[capacity];
     this.lnDeterminants = new float[capacity];
-    this.flatPrior = new PriorTable.Minima(coarse.span(), coarse.allowances(), new float[rows]);
+    this.flatPrior = new PriorTable.Minima(coarse.span(), new float[capacity], new float[rows]);
+    this.allowances = new PriorTable.Minima(coarse.span(), coarse.allowances(), new float[rows]);
   }
 
   /** Starts on a new object, and activates the block of a good coarse cell. */
@@ -117,8 +123,11 @@ final class SimdChordBounds {
   void activateWithin(
       float limit, PriorCosts.@Nullable Slice prior, CostFormula formula, float leastMisfit) {
     PriorTable.Minima below = prior == null ? flatPrior : prior.below().minima(coarse.span());
-    PriorTable.Minima above = prior == null ? flatPrior : prior.above().minima(coarse.span());
-    float share = prior == null ? 0 : prior.share();
+    PriorTable.Minima above = prior == null ? allowances : prior.above().minima(coarse.span());
+    float share =
+        prior == null
+            ? Math.min(1, (float) Math.sqrt(object.power) / FULL_ALLOWANCE_SIGNAL)
+            : prior.share();
     int row = boundedRows;
     for (float cost = 0; row < rows; row++) {
       if (row == boundedRows || dropoutChi2[row] != dropoutChi2[row - 1]) {

@@ -75,6 +75,15 @@ abstract class SimdKernel implements Kernel {
   /** Activates every block that could have a cost, with the prior's, within a limit. */
   abstract void activateWithin(float limit, PriorCosts.@Nullable Slice prior);
 
+  /**
+   * How far below the posterior's largest cell blocks are needed.
+   *
+   * @param least the least of the active cells' costs with the prior's, which the weights now hold
+   */
+  float posteriorDepth(float least) {
+    return POSTERIOR_DEPTH;
+  }
+
   /** Fills the costs of the active blocks from {@code first} on. */
   abstract void evaluate(int first);
 
@@ -141,7 +150,7 @@ abstract class SimdKernel implements Kernel {
     float least = costOf(map) + surface.bestCost();
     // Upper limits may bring further cells of the old blocks into play.
     int changed = limited == null ? active.count : 0;
-    activateWithin(least + POSTERIOR_DEPTH, prior);
+    activateWithin(least + posteriorDepth(costOf(map)), prior);
     evaluateNew(least, LIMITS_DEPTH, prior);
     map = Math.min(map, addPrior(changed, prior));
     weighedCount = active.count;

@@ -25,6 +25,7 @@ final class SimdScatterKernel extends SimdKernel {
   /** The least misfit in each lane of the blocks evaluated for this object. */
   private final float[] leastMisfits = new float[LANES];
 
+  private final float[] partialSums = new float[LANES];
   private CostFormula formula = new CostFormula(false, 1, 0, 1, 1);
 
   SimdScatterKernel(FloatGrid grid, float[] fluxes, CoarseGrid coarse) {
@@ -49,6 +50,29 @@ final class SimdScatterKernel extends SimdKernel {
       least = misfit < least ? misfit : least;
     }
     bounds.activateWithin(limit, prior, formula, least);
+  }
+
+  /** The depth is counted from the whole posterior, which may hold many times its largest cell. */
+  @Override
+  float posteriorDepth(float least) {
+    // (1 - x / 4)^4 is never more than exp(-x).
+    FloatVector sum = FloatVector.zero(SPECIES);
+    for (int i = 0; i < active.count; i++) {
+      FloatVector root =
+          FloatVector.fromArray(SPECIES, surface.weight, active.cells[i])
+              .fma(-0.125f, 1 + least / 8)
+              .reinterpretAsInts()
+              .max(0)
+              .reinterpretAsFloats();
+      FloatVector square = root.mul(root);
+      sum = square.fma(square, sum);
+    }
+    sum.intoArray(partialSums, 0);
+    float total = 0;
+    for (float part : partialSums) {
+      total += part;
+    }
+    return POSTERIOR_DEPTH - 2 * (float) Math.log(Math.max(1, total));
   }
 
   @Override
