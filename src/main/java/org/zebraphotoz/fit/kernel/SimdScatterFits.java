@@ -84,18 +84,27 @@ final class SimdScatterFits {
     takeLogs(lnDeterminants, slot, slot + (to - from) * LANES);
   }
 
-  /** ln of positive numbers, by a series: the JVM's own vector log is fast only on x86. */
+  /**
+   * ln of positive numbers, by a polynomial that is good to 2e-6: the JVM's own vector log is fast
+   * only on x86.
+   */
   static void takeLogs(float[] values, int from, int to) {
     for (int slot = from; slot < to; slot += LANES) {
       IntVector bits = FloatVector.fromArray(SPECIES, values, slot).reinterpretAsInts();
       IntVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, 23);
       FloatVector mantissa =
           bits.sub(exponent.lanewise(VectorOperators.LSHL, 23)).reinterpretAsFloats();
-      FloatVector t = mantissa.sub(1f).div(mantissa.add(1f));
-      FloatVector t2 = t.mul(t);
-      FloatVector series = t2.mul(2f / 5).add(2f / 3).mul(t2).add(2f);
-      series
-          .fma(t, exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER).mul(LN_2))
+      FloatVector x = mantissa.sub(1f);
+      FloatVector p = x.fma(-0.1432003f, 0.2233037f);
+      p = p.fma(x, FloatVector.broadcast(SPECIES, -0.2547251f));
+      p = p.fma(x, FloatVector.broadcast(SPECIES, 0.3322585f));
+      p = p.fma(x, FloatVector.broadcast(SPECIES, -0.4998505f));
+      p = p.fma(x, FloatVector.broadcast(SPECIES, 1.0000128f));
+      exponent
+          .add(ROUNDER_BITS)
+          .reinterpretAsFloats()
+          .sub(ROUNDER)
+          .fma(FloatVector.broadcast(SPECIES, LN_2), p.mul(x))
           .intoArray(values, slot);
     }
   }
@@ -190,15 +199,13 @@ final class SimdScatterFits {
     FloatVector l13 = a13.mul(p1);
     y2 = l12.fma(y1, l00.fma(a02, y2));
     FloatVector d2 = l12.fma(a12, a22).fma(squared, one);
-    FloatVector p2 = minusSquared.div(d2);
-    a23 = l12.fma(a13, a23);
-    FloatVector l23 = a23.mul(p2);
-    y3 = l23.fma(y2, l13.fma(y1, l00.fma(a03, y3)));
-    FloatVector d3 = l23.fma(a23, l13.fma(a13, a33)).fma(squared, one);
-    FloatVector chi2 = l00.fma(y0, FloatVector.fromArray(SPECIES, power, 0));
-    chi2 = y1.mul(p1).fma(y1, chi2);
-    chi2 = y3.mul(minusSquared).div(d3).fma(y3, y2.mul(p2).fma(y2, chi2));
-    chi2.abs().mul(scale).add(shift).intoArray(misfits, slot);
-    d1.mul(d2).mul(d3).abs().intoArray(lnDeterminants, slot);
+    // The last step is multiplied through by d2, which saves a division.
+    FloatVector m23 = l12.fma(a13, a23).mul(minusSquared);
+    FloatVector d23 = l13.fma(a13, a33).fma(squared, one).fma(d2, m23.mul(m23).neg());
+    y3 = l13.fma(y1, l00.fma(a03, y3)).fma(d2, m23.mul(y2));
+    FloatVector chi2 = y1.mul(p1).fma(y1, l00.fma(y0, FloatVector.fromArray(SPECIES, power, 0)));
+    chi2 = y2.mul(y2).fma(d23, y3.mul(y3)).fma(minusSquared.div(d2.mul(d23)), chi2);
+    chi2.abs().fma(scale, shift).intoArray(misfits, slot);
+    d1.mul(d23).abs().intoArray(lnDeterminants, slot);
   }
 }

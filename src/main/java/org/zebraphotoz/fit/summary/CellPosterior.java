@@ -28,13 +28,19 @@ public record CellPosterior(CostSurface surface, double lnEvidence) {
   public List<Cell> draw(int count, double start) {
     int from = surface.fromNode;
     int width = surface.toNode - from;
-    WeightedSampler sampler =
-        new WeightedSampler(
-            surface.templateCount * width, i -> surface.mass(i / width, from + i % width));
+    int[] templates =
+        IntStream.range(0, surface.templateCount).filter(t -> surface.mass(t) > 0).toArray();
+    double[] masses = new double[templates.length * width];
+    for (int t = 0; t < templates.length; t++) {
+      for (int node = 0; node < width; node++) {
+        masses[t * width + node] = surface.mass(templates[t], from + node);
+      }
+    }
+    WeightedSampler sampler = new WeightedSampler(masses.length, i -> masses[i]);
 
     return IntStream.range(0, count)
         .map(i -> sampler.at((i + start) / count))
-        .mapToObj(i -> new Cell(i / width, from + i % width))
+        .mapToObj(i -> new Cell(templates[i / width], from + i % width))
         .toList();
   }
 }
