@@ -61,7 +61,7 @@ public final class Fitter {
     this.calibrator = new Calibrator(grid.model().bands());
     this.solver = engine.solvers.get();
     this.fast = engine.kernels.get();
-    this.summary = new PosteriorSummary(grid.redshifts(), engine.types);
+    this.summary = new PosteriorSummary(grid.redshifts(), engine.types, fast.newRiskSums());
     this.details = new DetailCollector(engine, solver, summary);
   }
 

@@ -38,13 +38,13 @@ record CoarseGrid(
    * both ends of its chord. So a chord's bound is lowered in proportion to its jump beyond this.
    * The three numbers were set on training files and mocks.
    */
-  private static final double SMOOTH_JUMP = 0.03;
+  private static final double SMOOTH_JUMP = 0.026;
 
-  private static final double ALLOWANCE_PER_JUMP = 700;
+  private static final double ALLOWANCE_PER_JUMP = 800;
   private static final double MOST_ALLOWANCE = 25;
 
   /** Added to a flux, as a share of the peak, where a jump is measured against it. */
-  private static final double FAINT_FLUX = 0.02;
+  private static final double FAINT_FLUX = 0.1;
 
   /** Added to each squared deviation, since subnormal floats are slow. */
   private static final double LEAST_SQUARE = 1e-12;

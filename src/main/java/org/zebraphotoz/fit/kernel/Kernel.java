@@ -13,7 +13,7 @@ public interface Kernel {
   /** How far above the best cost the likelihood is relied on; the paper's largest step is 6.17. */
   float LIKELIHOOD_DEPTH = 8;
 
-  /** No cell is skipped that could have e^-12 of the posterior: of its sum over all cells. */
+  /** A cell may be skipped if it has under e^-12 of the posterior's sum over all cells. */
   float POSTERIOR_DEPTH = 24;
 
   /** Cells that cost this much more than the best have no weight that a float can hold. */
@@ -28,6 +28,11 @@ public interface Kernel {
   /** Whether {@link #scan} includes the upper limits. */
   default boolean appliesUpperLimits() {
     return false;
+  }
+
+  /** New working memory for the point estimate, in arithmetic like this kernel's. */
+  default RiskSums newRiskSums() {
+    return new RiskSums();
   }
 
   /** Where the results are; the same object every time. */

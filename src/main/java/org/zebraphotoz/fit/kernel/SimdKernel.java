@@ -69,6 +69,11 @@ abstract class SimdKernel implements Kernel {
     return surface;
   }
 
+  @Override
+  public final RiskSums newRiskSums() {
+    return new SimdRiskSums();
+  }
+
   /** Starts on the bounds, and activates one block that is likely to hold a good cell. */
   abstract void activateFirst(WhitenedPhotometry galaxy);
 

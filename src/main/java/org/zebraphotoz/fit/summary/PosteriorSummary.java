@@ -3,6 +3,7 @@ package org.zebraphotoz.fit.summary;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.zebraphotoz.fit.kernel.RiskSums;
 import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
@@ -22,6 +23,7 @@ public final class PosteriorSummary {
 
   private final RedshiftGrid redshifts;
   private final RedshiftDensity density;
+  private final RiskSums risk;
   private final double[] distinctTypes;
   private final int[] typeOfTemplate;
   private final double[] massByType;
@@ -29,7 +31,8 @@ public final class PosteriorSummary {
   /** The summaries, and whether the peak of p(z) is at an end of the grid. */
   public record Result(RedshiftEstimate estimate, PosteriorStatistics posterior, boolean atEdge) {}
 
-  public PosteriorSummary(RedshiftGrid redshifts, double[] types) {
+  public PosteriorSummary(RedshiftGrid redshifts, double[] types, RiskSums risk) {
+    this.risk = risk;
     this.redshifts = redshifts;
     this.density = new RedshiftDensity(redshifts);
     this.distinctTypes = Arrays.stream(types).sorted().distinct().toArray();
@@ -62,12 +65,12 @@ public final class PosteriorSummary {
     boolean simple = within68.high() - within68.low() < 2 * ODDS_WINDOW * (1 + median);
     double z;
     if (simple) {
-      z = density.leastRisk(median);
+      z = density.leastRisk(risk, median);
     } else {
       z =
           second == null
-              ? density.leastRisk(mode, median)
-              : density.leastRisk(mode, median, second.z());
+              ? density.leastRisk(risk, mode, median)
+              : density.leastRisk(risk, mode, median, second.z());
     }
     if ((left > surface.fromNode && z < redshifts.z(left))
         || (right < surface.toNode - 1 && z > redshifts.z(right))) {

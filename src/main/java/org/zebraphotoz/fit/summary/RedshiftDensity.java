@@ -2,6 +2,7 @@ package org.zebraphotoz.fit.summary;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.zebraphotoz.fit.kernel.RiskSums;
 import org.zebraphotoz.fit.likelihood.CostSurface;
 import org.zebraphotoz.model.redshift.RedshiftGrid;
 import org.zebraphotoz.support.Interval;
@@ -101,17 +102,21 @@ public final class RedshiftDensity {
     size = 0;
     double worthDividing = LEAST_SUBDIVIDED * weights[peak];
 
+    int added = first;
     for (int node = first; node < last; node++) {
-      add(grid.z(node), grid.x(node), weights[node]);
       if (weights[node] > worthDividing || weights[node + 1] > worthDividing) {
         if (!isSmoothAt(weights, node) && !isSmoothAt(weights, node + 1)) {
+          addNodes(weights, added, node + 1);
+          added = node + 1;
           subdivide(weights, node);
         }
       } else if (weights[node] == 0) {
-        node = endOfStretch(weights, node + 1, last) - 1;
+        addNodes(weights, added, node + 1);
+        added = endOfStretch(weights, node + 1, last);
+        node = added - 1;
       }
     }
-    add(grid.z(last), grid.x(last), weights[last]);
+    addNodes(weights, added, last + 1);
     integrate();
   }
 
@@ -180,30 +185,22 @@ public final class RedshiftDensity {
    * The redshift that minimises the expected loss 1 - 1 / (1 + (dx / 0.05)^2) (Tanaka et al. 2018,
    * PASJ 70, S9): the best of the minima reached from some starts.
    */
-  double leastRisk(double... starts) {
+  double leastRisk(RiskSums risk, double... starts) {
+    risk.load(x, masses, size);
     double bestX = 0;
     double bestGain = -1;
     for (double start : starts) {
       double centre = Math.log1p(start);
       double gain = 0;
       for (int iteration = 0; iteration < 30; iteration++) {
-        gain = 0;
-        double gradient = 0;
-        double weight = 0;
-        double bend = 0;
-        for (int i = 0; i < size; i++) {
-          double u = (x[i] - centre) * (1 / LOSS_SCALE);
-          double kernel = 1 / (1 + u * u);
-          double gained = kernel * masses[i];
-          double pull = gained * kernel;
-          gain += gained;
-          gradient += pull * u;
-          weight += pull;
-          bend += pull * kernel;
-        }
+        RiskSums.Sums sums = risk.at(centre, LOSS_SCALE);
+        gain = sums.gain();
         // Newton's step, but never more than four times the mean-shift step, which always lowers
         // the risk.
-        double step = LOSS_SCALE * gradient / Math.max(4 * bend - 3 * weight, weight / 4);
+        double step =
+            LOSS_SCALE
+                * sums.gradient()
+                / Math.max(4 * sums.bend() - 3 * sums.weight(), sums.weight() / 4);
         centre += step;
         if (Math.abs(step) < 5e-4) {
           break;
@@ -251,6 +248,7 @@ public final class RedshiftDensity {
     if (pieces == 1) {
       return;
     }
+    makeRoom(pieces);
     double lnLeft = ln(weights, node);
     double rise = ln(weights, node + 1) - lnLeft;
     double softening = Math.min(1, MAX_CURVATURE / curvature);
@@ -280,14 +278,29 @@ public final class RedshiftDensity {
     return lnNodes[node];
   }
 
-  private void add(double redshift, double lnOnePlusZ, double density) {
-    if (size == z.length) {
-      z = Arrays.copyOf(z, 2 * size);
-      x = Arrays.copyOf(x, 2 * size);
-      p = Arrays.copyOf(p, 2 * size);
-      cumulative = new double[2 * size];
-      masses = new double[2 * size];
+  private void addNodes(float[] weights, int from, int to) {
+    makeRoom(to - from);
+    int shift = size - from;
+    for (int node = from; node < to; node++) {
+      z[shift + node] = grid.z(node);
+      x[shift + node] = grid.x(node);
+      p[shift + node] = weights[node];
     }
+    size = shift + to;
+  }
+
+  private void makeRoom(int points) {
+    if (size + points > z.length) {
+      int room = 2 * (size + points);
+      z = Arrays.copyOf(z, room);
+      x = Arrays.copyOf(x, room);
+      p = Arrays.copyOf(p, room);
+      cumulative = new double[room];
+      masses = new double[room];
+    }
+  }
+
+  private void add(double redshift, double lnOnePlusZ, double density) {
     z[size] = redshift;
     x[size] = lnOnePlusZ;
     p[size++] = density;
