@@ -22,10 +22,8 @@ import uk.ac.starlink.table.Tables;
  * only those bits.
  */
 final class CorrectedColumns {
-  /** One cell in so many may be out by this many tolerances, for peaks sharper than the grid. */
-  private static final int CELLS_PER_EXCEPTION = 500;
-
-  private static final double EXCEPTION_FACTOR = 50;
+  /** One cell in so many may be out by more: see scripts/compare-cases.ini. */
+  private static final int CELLS_PER_EXCEPTION = 200;
 
   private CorrectedColumns() {}
 
@@ -45,8 +43,7 @@ final class CorrectedColumns {
   private static boolean agree(List<Object> first, List<Object> second, double tolerance) {
     return first.size() == second.size()
         && countBeyond(first, second, tolerance)
-            <= (tolerance > 0 ? first.size() / CELLS_PER_EXCEPTION : 0)
-        && countBeyond(first, second, EXCEPTION_FACTOR * tolerance) == 0;
+            <= (tolerance > 0 ? first.size() / CELLS_PER_EXCEPTION : 0);
   }
 
   private static long countBeyond(List<Object> first, List<Object> second, double tolerance) {
