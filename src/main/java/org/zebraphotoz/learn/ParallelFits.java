@@ -9,6 +9,7 @@ import org.zebraphotoz.support.Workers;
 
 /** Fits a list of objects on several threads. */
 public final class ParallelFits {
+  /** The most objects in one job. A short list is divided among all the threads. */
   private static final int CHUNK = 64;
 
   private ParallelFits() {}
@@ -19,7 +20,7 @@ public final class ParallelFits {
     return Chunks.map(
             workers,
             objects,
-            CHUNK,
+            Math.max(1, Math.min(CHUNK, objects.size() / workers.threads())),
             chunk -> {
               Fitter fitter = engine.fitter();
               return chunk.stream().map(object -> fit.apply(fitter, object)).toList();
