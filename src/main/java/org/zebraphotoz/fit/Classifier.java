@@ -125,7 +125,7 @@ final class Classifier {
   private double magnitude(Photometry calibrated) {
     for (int b : nearestBands) {
       if (calibrated.kinds()[b].isGaussian()) {
-        return Magnitudes.fromUjy(Math.max(calibrated.fluxUjy()[b], calibrated.errorUjy()[b]));
+        return Magnitudes.fromUjy(calibrated.fluxOrErrorUjy(b));
       }
     }
     return Double.NaN;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.zebraphotoz.support.Vectors;
 
 /**
  * Sorts a grid's blocks into groups of like colour, so that the box around each group is small. As
@@ -50,7 +51,7 @@ final class ColourGroups {
     int groups = (blocks.size() + lanes - 1) / lanes;
     if (groups > 1) {
       double[] axis = principalAxis(blocks);
-      blocks.sort(Comparator.comparingDouble(block -> dot(block.colours, axis)));
+      blocks.sort(Comparator.comparingDouble(block -> Vectors.dot(block.colours, axis)));
       split(blocks.subList(0, groups / 2 * lanes), lanes);
       split(blocks.subList(groups / 2 * lanes, blocks.size()), lanes);
     }
@@ -72,11 +73,12 @@ final class ColourGroups {
       }
       offsets.add(offset);
     }
-    double[] axis = Collections.max(offsets, Comparator.comparingDouble(each -> dot(each, each)));
+    double[] axis =
+        Collections.max(offsets, Comparator.comparingDouble(each -> Vectors.dot(each, each)));
     for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
       double[] next = new double[axis.length];
       for (double[] offset : offsets) {
-        double along = dot(offset, axis);
+        double along = Vectors.dot(offset, axis);
         for (int b = 0; b < next.length; b++) {
           next[b] += along * offset[b];
         }
@@ -84,13 +86,5 @@ final class ColourGroups {
       axis = next;
     }
     return axis;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.LikelihoodShape;
+import org.zebraphotoz.support.Vectors;
 
 /**
  * Fits one grid cell to one object in double precision. This is the definition of the likelihood,
@@ -161,9 +162,9 @@ public final class CellSolver {
       return;
     }
     for (int j = 0; j < terms; j++) {
-      coefficients[j] = dot(design[j], galaxy.signals(), galaxy.gaussianCount());
+      coefficients[j] = Vectors.dot(design[j], galaxy.signals(), galaxy.gaussianCount());
       for (int k = 0; k <= j; k++) {
-        normal[j * terms + k] = dot(design[j], design[k], galaxy.gaussianCount());
+        normal[j * terms + k] = Vectors.dot(design[j], design[k], galaxy.gaussianCount());
       }
     }
   }
@@ -218,14 +219,6 @@ public final class CellSolver {
     normal[13] = a31;
     normal[14] = a32;
     normal[15] = a33;
-  }
-
-  private static double dot(double[] a, double[] b, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   /** Adds each limit's -2 ln Phi(limit - model), expanded to second order about the prediction. */

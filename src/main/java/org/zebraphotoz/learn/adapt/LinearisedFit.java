@@ -5,6 +5,7 @@ import org.zebraphotoz.fit.likelihood.Photometry;
 import org.zebraphotoz.fit.likelihood.Solution;
 import org.zebraphotoz.model.FluxGrid;
 import org.zebraphotoz.model.template.TemplateSums;
+import org.zebraphotoz.support.Vectors;
 
 /**
  * How the likelihood of one solution responds to the bands' zero points. In units of the errors,
@@ -120,23 +121,15 @@ final class LinearisedFit {
       vector[bands + term - 1] = 1;
     }
     for (int k = 0; k < rank; k++) {
-      double overlap = dot(vector, basis[k]);
+      double overlap = Vectors.dot(vector, basis[k]);
       for (int i = 0; i < vector.length; i++) {
         vector[i] -= overlap * basis[k][i];
       }
     }
-    double length = Math.sqrt(dot(vector, vector));
+    double length = Math.sqrt(Vectors.dot(vector, vector));
     for (int i = 0; i < vector.length; i++) {
       vector[i] = length > 0 ? vector[i] / length : 0;
     }
     rank++;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }

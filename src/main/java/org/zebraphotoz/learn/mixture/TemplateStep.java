@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.zebraphotoz.spectra.BandWeights;
+import org.zebraphotoz.support.Vectors;
 
 /**
  * Gauss-Newton steps for all the curves of one template, which generalise the regularised system of
@@ -70,7 +71,7 @@ final class TemplateStep {
   void eliminateFrom(DMatrixRMaj matrix) {
     for (int b = 0; b < couplings.length; b++) {
       for (int c = 0; c < couplings.length; c++) {
-        matrix.add(b, c, -dot(couplings[b], couplings[c]));
+        matrix.add(b, c, -Vectors.dot(couplings[b], couplings[c]));
       }
     }
   }
@@ -109,7 +110,7 @@ final class TemplateStep {
     }
     system.forward(gradient);
     for (int b = 0; b < couplings.length; b++) {
-      rightSide.add(b, 0, -dot(couplings[b], gradient));
+      rightSide.add(b, 0, -Vectors.dot(couplings[b], gradient));
     }
   }
 
@@ -178,13 +179,5 @@ final class TemplateStep {
   private double precision(int unknown) {
     double sigma = priorWidths.of(unknown % COUNT);
     return 1 / (sigma * sigma * (unknown < COUNT ? 1 : 1 - KNOT_CORRELATION * KNOT_CORRELATION));
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -29,6 +29,15 @@ import org.zebraphotoz.vo.TapQuery;
  * prints the table, and the first rule that is broken is the one reported.
  */
 public final class Combinations {
+  private static final List<Parameter<?>> HOW_TO_FIT =
+      List.of(
+          FitOptions.MODE,
+          FitOptions.FIX_Z,
+          FitOptions.PZ,
+          FitOptions.MODEL_MAGS,
+          FitOptions.KERNEL,
+          AdaptOptions.ADAPT);
+
   private static final List<Parameter<?>> CLASSES_AND_REST_BANDS =
       Parameter.join(
           ClassOptions.PARAMETERS, List.of(ModelOptions.REST_BANDS, ModelOptions.LIBRARY));
@@ -37,13 +46,7 @@ public final class Combinations {
   private static final List<Parameter<?>> HONOURED_ON_A_CLUSTER =
       Parameter.join(
           List.of(SourceOptions.IN, OutputOptions.OUT, OutputOptions.OUT_MODEL, WorkOptions.SEED),
-          List.of(
-              FitOptions.MODE,
-              FitOptions.FIX_Z,
-              FitOptions.PZ,
-              FitOptions.MODEL_MAGS,
-              FitOptions.KERNEL,
-              AdaptOptions.ADAPT),
+          HOW_TO_FIT,
           PriorOptions.PARAMETERS,
           CatalogueOptions.COLUMN_PARAMETERS,
           CatalogueOptions.EXTINCTION_PARAMETERS,
@@ -245,14 +248,8 @@ public final class Combinations {
                       except(CatalogueOptions.PARAMETERS, List.of(SourceOptions.IN)),
                       NetworkOptions.QUERY_PARAMETERS,
                       PriorOptions.PARAMETERS,
-                      List.of(
-                          FitOptions.MODE,
-                          FitOptions.FIX_Z,
-                          FitOptions.PZ,
-                          FitOptions.MODEL_MAGS,
-                          FitOptions.KERNEL,
-                          AdaptOptions.ADAPT,
-                          WorkOptions.SEED)),
+                      HOW_TO_FIT,
+                      List.of(WorkOptions.SEED)),
                   absent(SourceOptions.IN),
                   "without in=, as nothing is fitted. Add that, or leave it out.")
               .in("plot"),
